@@ -1,0 +1,30 @@
+package dev.seldom.model;
+
+import java.io.Serializable;
+
+/**
+ * The part of a model that is written in Java: state of its own, and one-off events with payloads.
+ *
+ * <p>The behavior itself is immutable. All that changes lives in {@code S}, which splitting copies,
+ * and all chance comes from the {@link Scheduler}.
+ *
+ * @param <S> the mutable state
+ * @param <E> the payload of an event; immutable, since copies of a run share it
+ */
+public interface Behavior<S, E> extends Serializable {
+
+  /** The state at time 0. */
+  S newState();
+
+  /** Makes {@code to} equal to {@code from}, sharing nothing mutable with it. */
+  void copy(S from, S to);
+
+  /** Schedules the first events. */
+  void start(S state, Scheduler<E> scheduler);
+
+  /** Handles an event that has come due. */
+  void handle(S state, E event, Scheduler<E> scheduler);
+
+  /** Called after one of the model's clocks has fired, which may have changed the variables. */
+  default void afterClock(S state, Scheduler<E> scheduler) {}
+}

@@ -1,0 +1,13 @@
+package dev.seldom.spi;
+
+import dev.seldom.model.Expr;
+import java.util.List;
+
+/** Offers importance functions to splitting methods. A poor one costs time but adds no bias. */
+public interface ImportanceSource extends Extension {
+  /**
+   * Functions that grow as the task's target comes nearer, the most promising first; none if it
+   * knows nothing of this model. Ideally they are linear in the log of the chance of getting there.
+   */
+  List<Expr> offer(Task task, Pilot pilot);
+}

@@ -1,0 +1,9 @@
+/**
+ * What plugins implement and what the engine offers them. Start at {@link dev.seldom.spi.Plugin}.
+ * The engine may add methods to the interfaces that it implements itself, and default methods to
+ * the others.
+ */
+@NullMarked
+package dev.seldom.spi;
+
+import org.jspecify.annotations.NullMarked;
