@@ -1,0 +1,11 @@
+package dev.seldom.spi;
+
+import dev.seldom.run.Findings;
+import java.io.IOException;
+
+/** Writes results in some format. It is picked by name, such as {@code csv} or {@code html}. */
+public interface ResultWriter extends Extension {
+
+  /** Writes the whole document, and leaves {@code out} open. */
+  void write(Findings findings, Appendable out) throws IOException;
+}

@@ -1,0 +1,125 @@
+package dev.seldom;
+
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.run.Assessment;
+import dev.seldom.run.Comparison;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import dev.seldom.sim.StepObserver;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Extension;
+import dev.seldom.spi.ModelReader;
+import dev.seldom.spi.Plugin;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The engine with its plugins. Thread-safe: make one and keep it.
+ *
+ * <pre>{@code
+ * Result result = Seldom.create().answer(model, Question.reach(full).before(empty));
+ * }</pre>
+ *
+ * <p>Bad input throws {@link InputException}, and a plugin's fault {@link PluginException}.
+ */
+public final class Seldom {
+  private Seldom() {}
+
+  /** An engine with the plugins on the class path. */
+  public static Seldom create() {
+    return builder().build();
+  }
+
+  /** Starts an engine with the plugins on the class path, to which more can be added. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Reads a model file, by the reader that knows the ending of its name. */
+  public Study read(Path file) {
+    return read(file, Map.of());
+  }
+
+  /** Reads a model file, with these texts in place of the definitions of some parameters. */
+  public Study read(Path file, Map<String, String> overrides) {
+    return reader(file).read(file, overrides);
+  }
+
+  /** The reader for this kind of file. */
+  public ModelReader reader(Path file) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Answers a question with the default settings. */
+  public Result answer(Model model, Question question) {
+    return answer(model, question, Settings.defaults());
+  }
+
+  public Result answer(Model model, Question question, Settings settings) {
+    return answer(model, Query.of("answer", question), settings);
+  }
+
+  public Result answer(Model model, Query query, Settings settings) {
+    return answer(new Study(model, List.of(query), Map.of()), query, settings);
+  }
+
+  /** Answers a question about a study's model. The result carries the study's parameters. */
+  public Result answer(Study study, Query query, Settings settings) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** For each installed method, in order of name, whether it applies. It simulates nothing. */
+  public List<Assessment> assess(Model model, Query query) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Answers a question by every method that applies, giving each the settings' time limit. */
+  public Comparison compare(Study study, Query query, Settings settings) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** What is installed for a hook, such as {@code Estimator.class}, in order of name. */
+  public <T extends Extension> List<T> extensions(Class<T> hook) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** A run of the model at time 0, in real time, to step through. It never ends by itself. */
+  public Trajectory start(Model model, long seed) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** A run of the model at time 0, in real time, that tells the observer of every event. */
+  public Trajectory start(Model model, long seed, StepObserver observer) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Collects what an engine is made of. */
+  public static final class Builder {
+    private Builder() {}
+
+    /** Adds the plugins in the jars of a directory. */
+    public Builder pluginDirectory(Path directory) {
+      return this;
+    }
+
+    /** Adds a plugin. It replaces one of the same class on the class path. */
+    public Builder plugin(Plugin plugin) {
+      return this;
+    }
+
+    /** Publishes the engine's and the plugins' meters to this registry. */
+    public Builder meters(MeterRegistry registry) {
+      return this;
+    }
+
+    /** Loads and installs the plugins. */
+    public Seldom build() {
+      return new Seldom();
+    }
+  }
+}
