@@ -1,0 +1,108 @@
+package dev.seldom.distributions;
+
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+
+/** The law of e^Y for a normal Y with mean mu and standard deviation sigma. */
+public final class Lognormal implements Distribution {
+  private static final double LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  private final double mu;
+  private final double sigma;
+  private final double median;
+
+  private Lognormal(double mu, double sigma) {
+    this.sigma = Require.positive("sigma", sigma);
+    this.mu = mu;
+    median = Math.exp(mu);
+    if (!(median > 0 && Double.isFinite(median))) {
+      throw new InputException("'mu' is " + Expr.of(mu), "Give the logarithm of the median time");
+    }
+  }
+
+  /** The law whose logarithm has mean {@code mu}. */
+  public static Lognormal withMu(double sigma, double mu) {
+    return new Lognormal(mu, sigma);
+  }
+
+  /** The law whose own mean is {@code mean}. */
+  public static Lognormal withMean(double sigma, double mean) {
+    return new Lognormal(Math.log(Require.positive("mean", mean)) - sigma * sigma / 2, sigma);
+  }
+
+  public double mu() {
+    return mu;
+  }
+
+  public double sigma() {
+    return sigma;
+  }
+
+  @Override
+  public double sample(RandomGenerator random) {
+    return Math.exp(mu + sigma * random.nextGaussian());
+  }
+
+  /** Past the median, the normal tail comes from an exponential envelope (Robert 1995). */
+  @Override
+  public double sampleRemaining(double age, RandomGenerator random) {
+    if (age <= median) {
+      while (true) {
+        double whole = sample(random);
+        if (whole >= age) {
+          return whole - age;
+        }
+      }
+    }
+    double z = standardise(age);
+    double rate = (z + Math.sqrt(z * z + 4)) / 2;
+    while (true) {
+      double excess = random.nextExponential() / rate;
+      double gap = z + excess - rate;
+      if (2 * random.nextExponential() >= gap * gap) {
+        return age * (Math.exp(sigma * excess) - 1);
+      }
+    }
+  }
+
+  private double standardise(double x) {
+    return (Math.log(x) - mu) / sigma;
+  }
+
+  @Override
+  public double logDensity(double x) {
+    if (x <= 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double z = standardise(x);
+    return -z * z / 2 - Math.log(x * sigma) - LOG_SQRT_TWO_PI;
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    if (x <= 0) {
+      return 0;
+    }
+    double u = standardise(x) / Math.sqrt(2);
+    return u < 0 ? Math.log1p(-Erfc.value(-u) / 2) : Math.log(Erfcx.value(u) / 2) - u * u;
+  }
+
+  @Override
+  public double mean() {
+    return Math.exp(mu + sigma * sigma / 2);
+  }
+
+  @Override
+  public double variance() {
+    return mean() * mean() * Math.expm1(sigma * sigma);
+  }
+
+  @Override
+  public String toString() {
+    return "lognormal(mu " + mu + ", sigma " + sigma + ")";
+  }
+}

@@ -1,0 +1,90 @@
+package dev.seldom.distributions;
+
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import java.util.random.RandomGenerator;
+
+/** A time spread evenly over an interval. */
+public final class Uniform implements Tiltable {
+  private final double min;
+  private final double max;
+
+  private Uniform(double min, double max) {
+    this.min = Require.notNegative("min", min);
+    this.max = Require.positive("max", max);
+    if (min >= max) {
+      throw new InputException(
+          "'min' is " + Expr.of(min) + " and 'max' is " + Expr.of(max),
+          "Put 'min' below 'max', or use a deterministic time");
+    }
+  }
+
+  public static Uniform between(double min, double max) {
+    return new Uniform(min, max);
+  }
+
+  public double min() {
+    return min;
+  }
+
+  public double max() {
+    return max;
+  }
+
+  @Override
+  public double sample(RandomGenerator random) {
+    return min + (max - min) * random.nextDouble();
+  }
+
+  @Override
+  public double sampleRemaining(double age, RandomGenerator random) {
+    double from = Math.max(age, min);
+    return age >= max ? 0 : from - age + (max - from) * random.nextDouble();
+  }
+
+  @Override
+  public double logDensity(double x) {
+    return x < min || x > max ? Double.NEGATIVE_INFINITY : -Math.log(max - min);
+  }
+
+  @Override
+  public double logSurvival(double x) {
+    return x <= min ? 0 : Math.log(Math.max(max - x, 0) / (max - min));
+  }
+
+  @Override
+  public double mean() {
+    return (min + max) / 2;
+  }
+
+  @Override
+  public double variance() {
+    return (max - min) * (max - min) / 12;
+  }
+
+  @Override
+  public double tiltLimit() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Tiltable tilted(double theta) {
+    boolean negligible = Math.abs(Require.tilt(this, theta)) * (max - min) < 1e-17;
+    return negligible ? this : new TiltedUniform(this, theta);
+  }
+
+  @Override
+  public double logMgf(double theta) {
+    return theta * min + TiltedUniform.logUnitMgf(theta * (max - min));
+  }
+
+  @Override
+  public double meanBeyond(double y) {
+    return y >= max ? y : (Math.max(y, min) + max) / 2;
+  }
+
+  @Override
+  public String toString() {
+    return "uniform(min " + min + ", max " + max + ")";
+  }
+}
