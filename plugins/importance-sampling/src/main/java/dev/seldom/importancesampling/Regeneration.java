@@ -1,0 +1,98 @@
+package dev.seldom.importancesampling;
+
+import dev.seldom.model.Clock;
+import dev.seldom.model.Model;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Work;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Finds a state in which a model starts afresh: one that keeps recurring with every running
+ * non-exponential clock at age 0. The most frequent one gives the shortest cycles.
+ */
+final class Regeneration {
+  private static final int RUNS = 8;
+  private static final int FIRST_STEPS = 2_000;
+  private static final int MOST_STEPS = 200_000;
+  private static final int LEAST_VISITS = 10;
+  private static final int MOST_VALUES = 1 << 22;
+
+  private final Model model;
+  private final int[] clocksWithLaws;
+  private final boolean[] hidden;
+
+  Regeneration(Model model) {
+    this.model = model;
+    List<Clock> clocks = model.clocks();
+    clocksWithLaws =
+        IntStream.range(0, clocks.size()).filter(c -> clocks.get(c).law().isPresent()).toArray();
+    hidden = new boolean[clocks.size()];
+    for (int c = 0; c < hidden.length; c++) {
+      hidden[c] = clocks.get(c).tags().contains(Clock.HIDDEN);
+    }
+  }
+
+  /**
+   * Whether the trajectory has no memory but its variables, and did not get here by a hidden step.
+   */
+  boolean isFresh(Trajectory trajectory) {
+    for (int clock : clocksWithLaws) {
+      if (trajectory.age(clock) > 0) {
+        return false;
+      }
+    }
+    return trajectory.lastClock() < 0 || !hidden[trajectory.lastClock()];
+  }
+
+  /**
+   * The best state that every one of several runs keeps visiting. Runs that settle in different
+   * closed classes share none, and cycles from one class would give a wrong steady state.
+   */
+  Optional<int[]> find(Simulator simulator, Work work) {
+    for (int steps = FIRST_STEPS; steps <= MOST_STEPS; steps *= 10) {
+      StateIndex states = new StateIndex(model.variables().size());
+      int[] fewest = visits(work.start(simulator), steps, states, true);
+      for (int run = 1; run < RUNS && most(fewest) >= 0; run++) {
+        int[] visits = visits(work.start(simulator), steps, states, false);
+        for (int i = 0; i < fewest.length; i++) {
+          fewest[i] = Math.min(fewest[i], visits[i]);
+        }
+      }
+      if (most(fewest) >= 0) {
+        return Optional.of(states.get(most(fewest), new int[model.variables().size()]));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Counts the fresh visits to each state in the second half of a run. */
+  private int[] visits(Trajectory trajectory, int steps, StateIndex states, boolean adding) {
+    int[] state = new int[model.variables().size()];
+    int[] visits = new int[Math.min(steps, 1 + MOST_VALUES / (1 + state.length))];
+    for (int step = 0; step < steps; step++) {
+      if (!trajectory.step() || trajectory.lastClock() < 0) {
+        trajectory.reset();
+      } else if (2 * step >= steps && isFresh(trajectory)) {
+        Arrays.setAll(state, trajectory::get);
+        boolean room = adding && states.size() < visits.length;
+        int index = room ? states.add(state) : states.indexOf(state);
+        if (index >= 0) {
+          visits[index]++;
+        }
+      }
+    }
+    return visits;
+  }
+
+  private static int most(int[] visits) {
+    int best = 0;
+    for (int i = 1; i < visits.length; i++) {
+      best = visits[i] > visits[best] ? i : best;
+    }
+    return visits[best] >= LEAST_VISITS ? best : -1;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.seldom.importancesampling;
+
+import dev.seldom.model.InputException;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Batch;
+
+/** Samples weighted {@link Episodes} on one thread. */
+public abstract sealed class Walk permits ChainWalk, TrajectoryWalk {
+  static final double LOG_ZERO = Double.NEGATIVE_INFINITY;
+  private static final long STEPS_PER_BATCH = 100_000;
+
+  private final Question question;
+  long steps;
+
+  Walk(Question question) {
+    this.question = question;
+  }
+
+  /**
+   * Samples one steered path as far as the target, for pilots and learning.
+   *
+   * @return the log of its likelihood ratio, or negative infinity if it misses the target
+   */
+  public abstract double attempt();
+
+  /** How many steps it has taken in all. Every path counts as at least one. */
+  public final long steps() {
+    return steps;
+  }
+
+  /**
+   * Makes a batch's observations of the original question. It stops after a number of steps, not of
+   * paths, which by Wald's identity leaves the ratio of mean reward to mean exposure unchanged.
+   */
+  public final void fill(Batch batch) {
+    long end = steps + STEPS_PER_BATCH;
+    while (steps < end) {
+      observe(batch);
+    }
+  }
+
+  /** Makes one observation of the original question. */
+  public final void observe(Batch batch) {
+    if (question instanceof Question.LongRun) {
+      batch.observeLog(logCycleReward(), Math.log(plainCycle()));
+    } else if (question instanceof Question.MeanTimeTo) {
+      observeMeanTime(batch);
+    } else {
+      batch.observeLog(question instanceof Question.HoldsAt ? logHoldsAt() : attempt(), 0);
+    }
+  }
+
+  /**
+   * The mean time is E[lead-in] + P(the lead-in ends in regeneration) E[cycle] / P(a cycle hits).
+   * The three paths are independent, so this is the ratio of the means of what is observed.
+   */
+  private void observeMeanTime(Batch batch) {
+    LeadIn leadIn = leadIn();
+    double logCycle = leadIn.regenerated() ? Math.log(plainCycle()) : LOG_ZERO;
+    double logHit = attempt();
+    batch.observeLog(logSum(logCycle, Math.log(leadIn.time()) + logHit), logHit);
+  }
+
+  /** The log of the weighted reward of one cycle, which is steered until the target first holds. */
+  abstract double logCycleReward();
+
+  /** The log weight of one path, steered until the target first holds, if it holds at the end. */
+  abstract double logHoldsAt();
+
+  /** The exposure of one unsteered cycle; for a mean time, its length up to any hit. */
+  abstract double plainCycle();
+
+  /** Runs unsteered from the model's own start until it regenerates or hits the target. */
+  abstract LeadIn leadIn();
+
+  record LeadIn(double time, boolean regenerated) {}
+
+  static double logSum(double a, double b) {
+    double high = Math.max(a, b);
+    return high == LOG_ZERO ? high : high + Math.log1p(Math.exp(Math.min(a, b) - high));
+  }
+
+  static InputException standstill() {
+    return new InputException(
+        "the model can come to a standstill, so it does not run in cycles",
+        "Ask for a probability within a time, or use the method numeric");
+  }
+}
