@@ -1,0 +1,80 @@
+package dev.seldom.networks;
+
+import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Variable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Puts a network and the rest of a model together. */
+final class Assembly {
+  private final Layout layout;
+  private final Taps taps;
+  private final Model rest;
+
+  Assembly(Layout layout, Taps taps, Model rest) {
+    this.layout = layout;
+    this.taps = taps;
+    this.rest = rest;
+  }
+
+  Model model() {
+    boolean counting = !taps.needCustomers() && CountingClocks.suffice(layout);
+    Set<Variable> changedByOthers = checkOtherClocks(counting);
+    Model.Builder model = rest.withoutClocks();
+    Traffic traffic = new Traffic(layout);
+    if (counting) {
+      new CountingClocks(layout, taps, model).add();
+    } else {
+      throw new InputException("this network must tell its customers apart", "Simplify it");
+    }
+    layout.sites().forEach(site -> site.breakdownClocks().forEach(model::clock));
+    rest.clocks().forEach(model::clock);
+    if (rest.behavior().isEmpty()) {
+      new Stability(layout, changedByOthers).whyNoSteadyState().ifPresent(model::unstable);
+    }
+    return model.attach(traffic.topology()).build();
+  }
+
+  /** Other clocks may add and remove customers only where one count is all there is to keep. */
+  private Set<Variable> checkOtherClocks(boolean counting) {
+    Set<Variable> guarded = new HashSet<>();
+    for (Lane lane : layout.lanes()) {
+      Site site = layout.siteOf(lane);
+      if (!counting
+          || taps.measuresTimes()
+          || !lane.count().equals(site.population())
+          || lane.blocked() != null
+          || site.applies(WhenFull.BLOCK)) {
+        guarded.add(site.population());
+        guarded.add(lane.count());
+      }
+    }
+    Set<Variable> changed = new HashSet<>();
+    for (Clock clock : rest.clocks()) {
+      for (Variable variable : assignedBy(clock)) {
+        if (guarded.contains(variable)) {
+          throw new InputException(
+                  "event '" + clock.name() + "' changes the customers at '" + variable + "'",
+                  "Leave that to arrivals and routes: an event can do it only at a station without"
+                      + " classes or blocking, in a network that only counts its customers and is"
+                      + " not asked for their times")
+              .at(clock.place());
+        }
+        changed.add(variable);
+      }
+    }
+    return changed;
+  }
+
+  private static List<Variable> assignedBy(Clock clock) {
+    return clock.outcomes().stream()
+        .flatMap(outcome -> outcome.action().flatten())
+        .flatMap(step -> step instanceof Action.Assign a ? a.variables().stream() : Stream.empty())
+        .toList();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.seldom.networks;
+
+import dev.seldom.model.Expr;
+import dev.seldom.model.Variable;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The customers of one class at one station.
+ *
+ * @param site the station's index in the layout
+ * @param count their number: the station's own variable if no other class comes here
+ * @param blocked how many are served and wait for room downstream, if any can
+ * @param serving how many are in service, where that does not follow from the other counts
+ */
+record Lane(
+    int index,
+    String name,
+    int site,
+    CustomerClass customers,
+    Timing service,
+    List<Hop> hops,
+    Variable count,
+    @Nullable Variable blocked,
+    @Nullable Variable serving)
+    implements Serializable {
+
+  /** How many are waiting or in service. */
+  Expr unserved() {
+    return blocked == null ? count : count.minus(blocked);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.seldom.networks;
+
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Variable;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A station once its description is complete.
+ *
+ * @param down its number of broken servers, if it has breakdowns
+ */
+record Site(
+    Variable population,
+    int servers,
+    WhenFull whenFull,
+    Discipline discipline,
+    Station.@Nullable Breakdowns breakdowns,
+    @Nullable Variable down,
+    String place)
+    implements Serializable {
+
+  String name() {
+    return population.name();
+  }
+
+  int capacity() {
+    return population.max();
+  }
+
+  boolean isFinite() {
+    return capacity() != Station.UNLIMITED;
+  }
+
+  boolean hasUnlimitedServers() {
+    return servers == Station.UNLIMITED;
+  }
+
+  boolean isShared() {
+    return discipline == Discipline.PROCESSOR_SHARING && !hasUnlimitedServers();
+  }
+
+  /** Whether it can be full, and then applies this rule. */
+  boolean applies(WhenFull rule) {
+    return isFinite() && whenFull == rule;
+  }
+
+  /** The number of servers that are not broken. */
+  Expr working() {
+    return down == null ? Expr.of(servers) : Expr.of(servers).minus(down);
+  }
+
+  /** The clocks that break and mend its servers. */
+  List<Clock> breakdownClocks() {
+    if (breakdowns == null || down == null) {
+      return List.of();
+    }
+    Clock repair = breakdowns.repair().clock(name() + ".repair").withCopies(down);
+    Clock failure = breakdowns.uptime().clock(name() + ".failure").withCopies(working());
+    return List.of(
+        repair.then(down.add(-1)).tagged(Clock.REPAIR),
+        failure.then(down.add(1)).tagged(Clock.FAILURE));
+  }
+}

@@ -1,0 +1,11 @@
+package dev.seldom.networks;
+
+/** What befalls a customer routed to a full station. One from outside is always lost. */
+public enum WhenFull {
+  /** It is lost. */
+  DROP,
+  /** It holds its server upstream until there is room. The first to be blocked moves first. */
+  BLOCK,
+  /** It is served again upstream, and then routed afresh. */
+  RETRY
+}
