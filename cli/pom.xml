@@ -11,6 +11,11 @@
   <artifactId>seldom-cli</artifactId>
   <description>The command line</description>
 
+  <properties>
+    <archive.format>tar.gz</archive.format>
+    <archive.name>seldom-${project.version}</archive.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.seldom</groupId>
@@ -19,6 +24,7 @@
     <dependency>
       <groupId>dev.seldom</groupId>
       <artifactId>seldom-prometheus</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -39,4 +45,58 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              <mainClass>dev.seldom.cli.Main</mainClass>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/assembly/archive.xml</descriptor>
+              </descriptors>
+              <formats>
+                <format>${archive.format}</format>
+              </formats>
+              <finalName>${archive.name}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- The launcher runs the archive's files as they are, so it has no use for packing them. -->
+    <profile>
+      <id>unpacked</id>
+      <activation>
+        <property>
+          <name>unpacked</name>
+        </property>
+      </activation>
+      <properties>
+        <archive.format>dir</archive.format>
+        <archive.name>unpacked</archive.name>
+      </properties>
+    </profile>
+  </profiles>
 </project>

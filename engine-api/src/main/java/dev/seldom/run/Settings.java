@@ -87,6 +87,14 @@ public final class Settings {
   }
 
   /**
+   * Declares the run a point of the sweep that starts with this study. All its points can then
+   * share a checkpoint, which otherwise belongs to one study.
+   */
+  public Settings withSweepFrom(Study first) {
+    return with(copy -> copy.sweepStart = Optional.of(first));
+  }
+
+  /**
    * Ends the run with the result so far once the flag is true, as interrupting the calling thread
    * does. Another thread polls it.
    */
@@ -137,6 +145,11 @@ public final class Settings {
     return values.checkpoint;
   }
 
+  /** The first point of the sweep that the run belongs to, if any. */
+  public Optional<Study> sweepStart() {
+    return values.sweepStart;
+  }
+
   public boolean isCancelled() {
     return values.cancellation.getAsBoolean();
   }
@@ -165,6 +178,7 @@ public final class Settings {
     String runner = THREADS;
     String runnerArgument = "";
     Optional<Path> checkpoint = Optional.empty();
+    Optional<Study> sweepStart = Optional.empty();
     BooleanSupplier cancellation = () -> false;
 
     Values copy() {
@@ -179,6 +193,7 @@ public final class Settings {
       copy.runner = runner;
       copy.runnerArgument = runnerArgument;
       copy.checkpoint = checkpoint;
+      copy.sweepStart = sweepStart;
       copy.cancellation = cancellation;
       return copy;
     }

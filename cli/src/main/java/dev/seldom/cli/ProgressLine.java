@@ -1,0 +1,72 @@
+package dev.seldom.cli;
+
+import dev.seldom.Seldom;
+import dev.seldom.run.Progress;
+import dev.seldom.spi.Plugin;
+import dev.seldom.spi.Registry;
+import dev.seldom.spi.RunListener;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+
+/** One line on a terminal, rewritten as the run goes on. */
+final class ProgressLine implements Plugin, RunListener {
+  /** A line that wraps cannot be rewritten, and few terminals are narrower. */
+  private static final int WIDTH = 79;
+
+  private static final String ERASE = "\r\033[K";
+
+  private final Console console;
+  private boolean showing;
+
+  ProgressLine(Console console) {
+    this.console = console;
+  }
+
+  Seldom.Builder attachTo(Seldom.Builder engine) {
+    return console.isTerminal() ? engine.plugin(this) : engine;
+  }
+
+  /** Does the work, and erases the line however it ends. */
+  <T> T during(Supplier<T> work) {
+    try {
+      return work.get();
+    } finally {
+      erase();
+    }
+  }
+
+  @Override
+  public void install(Registry registry) {
+    registry.add(this);
+  }
+
+  @Override
+  public String name() {
+    return "progress-line";
+  }
+
+  @Override
+  public synchronized void progressed(Progress progress) {
+    StringJoiner parts = new StringJoiner(", ", progress.question() + ": ", "");
+    parts.add(progress.method()).add(Numbers.seconds(progress.seconds()));
+    if (progress.estimate() > 0 && Double.isFinite(progress.precision())) {
+      parts.add(
+          Numbers.rounded(progress.estimate(), 3) + " ± " + Numbers.percent(progress.precision()));
+    } else {
+      parts.add(progress.phase());
+    }
+    parts.add(Numbers.work(progress.events(), progress.states()));
+    String line = Console.printable(parts.toString());
+    console.err().print(ERASE + line.substring(0, Math.min(line.length(), WIDTH)));
+    console.err().flush();
+    showing = true;
+  }
+
+  private synchronized void erase() {
+    if (showing) {
+      console.err().print(ERASE);
+      console.err().flush();
+      showing = false;
+    }
+  }
+}

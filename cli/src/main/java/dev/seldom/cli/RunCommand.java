@@ -1,0 +1,117 @@
+package dev.seldom.cli;
+
+import dev.seldom.Seldom;
+import dev.seldom.model.InputException;
+import dev.seldom.run.Findings;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code seldom run}. */
+@Command(
+    name = "run",
+    description = "Answer a model's questions.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class RunCommand implements Callable<Integer> {
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "One of those that 'seldom methods' lists. Default: auto.")
+  String method = Settings.AUTO;
+
+  @Mixin SettingsOptions given = new SettingsOptions();
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "NAME=VALUES",
+      description = "Answer for each value of a parameter: L=10:50:10 or L=1,2,5.")
+  List<String> sweeps = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print JSON instead of text.")
+  boolean json;
+
+  @Option(names = "--details", description = "Also print what the method measured and learned.")
+  boolean details;
+
+  @Mixin OutputFiles files = new OutputFiles();
+  @Mixin Monitoring monitoring = new Monitoring();
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save the run as it goes, and resume it if the file exists.")
+  @Nullable Path checkpoint;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Compute the batches on a Spark cluster.")
+  @Nullable String master;
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  private final Console console;
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = settings();
+    Optional<Sweep> sweep = sweep();
+    files.check(Stream.concat(Stream.of(model.file), settings.checkpoint().stream()).toList());
+    ProgressLine progress = new ProgressLine(console);
+    Seldom seldom = monitoring.attachTo(progress.attachTo(engine.builder())).build();
+    try (Monitoring.Session unused = monitoring.start(seldom, console)) {
+      BiConsumer<Study, Result> show =
+          json ? (study, result) -> {} : new ResultText(console, details, sweep);
+      Series series = new Series(seldom, model, settings, progress);
+      Findings findings = series.answer(sweep, show);
+      series.refusals().forEach(console::fail);
+      if (!findings.results().isEmpty()) {
+        if (json) {
+          new JsonOutput(console.out(), details).run(findings);
+        }
+        files.write(seldom, findings);
+      }
+      return series.exitStatus();
+    }
+  }
+
+  private Settings settings() {
+    Settings settings =
+        given
+            .applyTo(Settings.defaults())
+            .withMethod(method)
+            .withCancellation(console.interrupted());
+    if (master != null) {
+      settings = settings.withRunner("spark", master);
+    }
+    // A checkpoint may have a seed already, so the engine is left to draw one.
+    return checkpoint == null ? settings.seeded() : settings.withCheckpoint(checkpoint);
+  }
+
+  private Optional<Sweep> sweep() {
+    if (sweeps.size() > 1) {
+      throw new InputException(
+          "--sweep is given twice", "Sweep one parameter, and --set the others");
+    }
+    return sweeps.stream().findFirst().map(Sweep::parse);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.seldom.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** A few brief commands, from which the start script learns the classes worth archiving. */
+final class Training {
+  private Training() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path model = Files.createTempFile("seldom-training", ".yaml");
+    try (InputStream text = Training.class.getResourceAsStream("training.yaml")) {
+      Files.write(model, Objects.requireNonNull(text).readAllBytes());
+      Interruption interruption = Interruption.install();
+      PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+      Console console = new Console(nowhere, nowhere, true, interruption);
+      String file = model.toString();
+      Main.execute(console, "run", file, "--max-time=400ms", "--seed=1", "--set=L=9", "--json");
+      Main.execute(console, "run", file, "--max-time=200ms", "--seed=1", "--question=overflow");
+      Main.execute(console, "compare", file, "--max-time=150ms", "--seed=1", "--precision=0.2");
+      interruption.finish(ExitStatus.SUCCESS);
+    } finally {
+      Files.delete(model);
+    }
+  }
+}

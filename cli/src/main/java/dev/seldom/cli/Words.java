@@ -1,0 +1,32 @@
+package dev.seldom.cli;
+
+import dev.seldom.run.Result;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Wording that several commands share. */
+final class Words {
+  private Words() {}
+
+  /** A status or a kind of interval, as text and JSON spell it. */
+  static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** A model's name with its parameters. */
+  static String title(String model, Map<String, Double> parameters) {
+    StringJoiner values = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    parameters.forEach((name, value) -> values.add(name + " = " + Numbers.plain(value, 6)));
+    return model + values;
+  }
+
+  /** What a result's limits are. */
+  static String interval(Result result) {
+    return switch (result.interval()) {
+      case CONFIDENCE -> Numbers.plain(100 * result.confidence(), 8) + "% interval";
+      case BOUNDS -> "bounds";
+      case APPROXIMATE -> "approximately";
+    };
+  }
+}
