@@ -1,0 +1,170 @@
+package dev.seldom.internal.kernel;
+
+import dev.seldom.model.Behavior;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Scheduler;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a behavior's state and pending events within one trajectory. */
+final class BehaviorRunner<S, E> implements Scheduler<E> {
+  final Timers timers = new Timers();
+
+  private final Behavior<S, E> behavior;
+  private final EventMachine machine;
+  private final int slot;
+  private final S initial;
+  private final S state;
+
+  /** Clocks see the variables only once a handler is done, so a passing change restarts none. */
+  private int[] changed = new int[8];
+
+  private int changes;
+
+  BehaviorRunner(Behavior<S, E> behavior, EventMachine machine, int slot) {
+    this.behavior = behavior;
+    this.machine = machine;
+    this.slot = slot;
+    initial = behavior.newState();
+    state = behavior.newState();
+  }
+
+  void start() {
+    timers.clear();
+    behavior.copy(initial, state);
+    behavior.start(state, this);
+    finish();
+  }
+
+  /** Handles the first pending event, and gives its payload. */
+  @SuppressWarnings("unchecked") // Only this class adds payloads.
+  Object fire() {
+    Timers.Timer timer = timers.get(0);
+    Object event = Objects.requireNonNull(timer.payload);
+    timers.remove(timer);
+    behavior.handle(state, (E) event, this);
+    finish();
+    return event;
+  }
+
+  void afterClock() {
+    behavior.afterClock(state, this);
+    finish();
+  }
+
+  void reschedule() {
+    timers.redraw(machine.now, null, machine.random);
+    finish();
+  }
+
+  private void finish() {
+    while (changes > 0) {
+      machine.refreshAfterChangeOf(changed[--changes]);
+    }
+    machine.agenda.set(slot, timers.firstTime());
+  }
+
+  void copyFrom(BehaviorRunner<?, ?> other) {
+    behavior.copy(other.stateOf(behavior), state);
+    timers.copyFrom(other.timers);
+  }
+
+  @SuppressWarnings("unchecked") // Behaviors of one class keep the same type of state.
+  <T> T stateOf(Behavior<T, ?> wanted) {
+    if (wanted.getClass() != behavior.getClass()) {
+      throw new IllegalArgumentException("The model's behavior is " + behavior + ", not " + wanted);
+    }
+    return (T) state;
+  }
+
+  @Override
+  public long after(double delay, E event) {
+    return add(delay, null, event);
+  }
+
+  @Override
+  public long after(Distribution delay, E event) {
+    return add(delay.sample(machine.random), delay, event);
+  }
+
+  private long add(double delay, @Nullable Distribution law, E event) {
+    if (!(delay >= 0)) {
+      throw machine.fault(
+          -1, "schedules " + event + " after a delay of " + delay, "Give a delay of 0 or more");
+    }
+    machine.makeRoomFor(delay);
+    return timers.add(machine.now, delay, law, Objects.requireNonNull(event, "event")).ticket;
+  }
+
+  @Override
+  public boolean cancel(long ticket) {
+    Timers.Timer timer = timers.find(ticket);
+    if (timer != null) {
+      timers.remove(timer);
+    }
+    return timer != null;
+  }
+
+  @Override
+  public boolean setSpeed(long ticket, double speed) {
+    if (!(speed >= 0 && Double.isFinite(speed))) {
+      throw machine.fault(
+          -1, "sets an event's speed to " + speed, "Give a finite speed of 0 or more");
+    }
+    Timers.Timer timer = timers.find(ticket);
+    if (timer != null && timer.speed != speed) {
+      timers.setSpeed(timer, machine.now, speed);
+    }
+    return timer != null;
+  }
+
+  @Override
+  public void set(Variable variable, int value) {
+    if (machine.assign(variable, value)) {
+      if (changes == changed.length) {
+        changed = Arrays.copyOf(changed, 2 * changes);
+      }
+      changed[changes++] = variable.index();
+    }
+  }
+
+  @Override
+  public void emit(Signal signal, double value) {
+    machine.emit(signal, value);
+  }
+
+  @Override
+  public double evaluate(Expr expression) {
+    return machine.evaluate(expression);
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return machine.random;
+  }
+
+  @Override
+  public int get(int variable) {
+    return machine.get(variable);
+  }
+
+  @Override
+  public double time() {
+    return machine.time();
+  }
+
+  @Override
+  public double age(int clock) {
+    return machine.age(clock);
+  }
+
+  @Override
+  public <T> T of(Behavior<T, ?> wanted) {
+    return stateOf(wanted);
+  }
+}

@@ -1,0 +1,316 @@
+package dev.seldom.internal.kernel;
+
+import dev.seldom.internal.compile.Code;
+import dev.seldom.internal.compile.Outcomes;
+import dev.seldom.model.Behavior;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Variable;
+import dev.seldom.sim.EventMeter;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.Trajectory;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs any model from an event list. Each clock has a slot in the agenda, and the behavior has the
+ * last one. A slot that stands for several times holds the first of them.
+ */
+class EventMachine extends Machine {
+  /** Marks a clock that has just fired, so that its update always takes effect. */
+  private static final double SPENT = -1;
+
+  private static final int MOST_AT_ONE_MOMENT = 10_000_000;
+
+  /** A delay this small beside the time would lose digits, so the origin of time moves up first. */
+  private static final double RESOLUTION = 0x1p-26;
+
+  final Agenda agenda;
+
+  /** For each clock, its total rate if it is exponential, otherwise its number of copies. */
+  final double[] activity;
+
+  /** The times of the clocks with a law that can run several times over. */
+  final @Nullable Timers[] several;
+
+  private final double[] started;
+  private final Timers[] allSeveral;
+  private final Code firings;
+  private final Outcomes outcomes;
+  private final @Nullable BehaviorRunner<?, ?> behavior;
+
+  /** The time since {@code origin}. All pending times are counted from there. */
+  double now;
+
+  private double origin;
+  private int atThisMoment;
+
+  EventMachine(CompiledSimulator simulator, RandomGenerator random, EventMeter meter) {
+    super(simulator, 0, random, meter);
+    int clocks = program.clocks();
+    firings = program.firings();
+    outcomes = program.outcomes();
+    behavior =
+        program.model().behavior().map(own -> new BehaviorRunner<>(own, this, clocks)).orElse(null);
+    agenda = new Agenda(behavior == null ? clocks : clocks + 1);
+    activity = new double[clocks];
+    started = new double[clocks];
+    several =
+        program.model().clocks().stream()
+            .map(c -> c.law().isEmpty() || c.copies().isCondition() ? null : new Timers())
+            .toArray(Timers[]::new);
+    allSeveral = Arrays.stream(several).filter(Objects::nonNull).toArray(Timers[]::new);
+  }
+
+  @Override
+  final int run(double low, double high, int steps) {
+    int events = 0;
+    for (int step = 0; step < steps; step++) {
+      beforeStep();
+      double due = agenda.firstTime();
+      if (origin + due > goal.deadline) {
+        stopAtHorizon();
+        break;
+      }
+      int slot = agenda.first();
+      moveTo(due, slot);
+      boolean event = fire(slot);
+      events += event ? 1 : 0;
+      settle(event);
+      if (fate != Fate.OPEN || importance < low || importance >= high) {
+        break;
+      }
+    }
+    return events;
+  }
+
+  /** Lets a change of measure redraw the clocks. */
+  void beforeStep() {}
+
+  /** Lets a change of measure weigh a wait that ends with this slot firing, or with none if -1. */
+  void weigh(double wait, int slot) {}
+
+  int pickOutcome(int clock) {
+    return outcomes.pick(clock, this, random);
+  }
+
+  private void stopAtHorizon() {
+    double horizon = goal.question.horizon();
+    if (Double.isFinite(horizon)) {
+      moveTo(Math.max(now, horizon - origin), -1);
+    }
+    runOut();
+  }
+
+  private void moveTo(double moment, int slot) {
+    double wait = moment - now;
+    if (wait > 0) {
+      atThisMoment = 0;
+    } else if (++atThisMoment > MOST_AT_ONE_MOMENT) {
+      throw fault(
+          slot < activity.length ? slot : -1,
+          "keeps firing without any time passing,",
+          "Give at least one event of this loop a positive time");
+    }
+    weigh(wait, slot);
+    elapse(wait);
+    now = moment;
+    time = origin + moment;
+  }
+
+  /** Fires a slot, and says whether that counts as an event. */
+  private boolean fire(int slot) {
+    if (behavior != null && slot == activity.length) {
+      clock = -1;
+      announce(behavior.fire());
+      return true;
+    }
+    clock = slot;
+    outcome = pickOutcome(slot);
+    activity[slot] = SPENT;
+    Timers copies = several[slot];
+    if (copies != null) {
+      copies.remove(copies.get(0));
+    }
+    firings.run(outcomes.first(slot) + outcome, x, this);
+    if (behavior != null) {
+      behavior.afterClock();
+    }
+    announce(slot);
+    return !program.isHidden(slot);
+  }
+
+  @Override
+  protected final void updateRate(int clock, double rate) {
+    if (rate != activity[clock] || rate < 0) {
+      activity[clock] = checkedRate(clock, rate);
+      drawExponential(clock, activity[clock]);
+    }
+  }
+
+  final void drawExponential(int clock, double rate) {
+    agenda.set(clock, rate > 0 ? after(random.nextExponential() / rate) : Agenda.NEVER);
+  }
+
+  @Override
+  protected final void updateCopies(int clock, double copies) {
+    if (copies == activity[clock] && copies >= 0) {
+      return;
+    }
+    activity[clock] = copies;
+    Distribution law = Objects.requireNonNull(program.law(clock));
+    Timers timers = several[clock];
+    if (timers != null) {
+      updateSeveral(clock, law, timers, checkedCopies(clock, copies));
+    } else if (copies == 0) {
+      agenda.set(clock, Agenda.NEVER);
+    } else {
+      agenda.set(clock, after(law.sample(random)));
+      started[clock] = now;
+    }
+  }
+
+  private void updateSeveral(int clock, Distribution law, Timers timers, int copies) {
+    if (copies == 0) {
+      timers.clear();
+    } else if (copies < timers.size()) {
+      throw fault(clock, PhaseExpansion.LOST_COPY.problem(), PhaseExpansion.LOST_COPY.remedy());
+    }
+    while (timers.size() < copies) {
+      double delay = law.sample(random);
+      makeRoomFor(delay);
+      timers.add(now, delay, law, null);
+    }
+    agenda.set(clock, timers.firstTime());
+  }
+
+  private double after(double delay) {
+    makeRoomFor(delay);
+    return now + delay;
+  }
+
+  /** Moves the origin of time to the present if the delay would otherwise be lost in rounding. */
+  final void makeRoomFor(double delay) {
+    if (delay < now * RESOLUTION && delay > 0) {
+      moveOrigin();
+    }
+  }
+
+  private void moveOrigin() {
+    agenda.shift(now);
+    for (int c = 0; c < started.length; c++) {
+      started[c] -= now;
+    }
+    for (Timers timers : allSeveral) {
+      timers.shift(now);
+    }
+    if (behavior != null) {
+      behavior.timers.shift(now);
+    }
+    origin += now;
+    now = 0;
+  }
+
+  @Override
+  void startClocks() {
+    origin = 0;
+    now = 0;
+    atThisMoment = 0;
+    agenda.clear();
+    Arrays.fill(activity, 0);
+    for (Timers timers : allSeveral) {
+      timers.clear();
+    }
+    for (int c = 0; c < activity.length; c++) {
+      refresh(c);
+    }
+    if (behavior != null) {
+      behavior.start();
+    }
+  }
+
+  @Override
+  public final void reschedule() {
+    for (int c = 0; c < activity.length; c++) {
+      reschedule(c);
+    }
+    if (behavior != null) {
+      behavior.reschedule();
+    }
+  }
+
+  @Override
+  public final void reschedule(int clock) {
+    if (activity[clock] > 0) {
+      Distribution law = program.law(clock);
+      if (law == null) {
+        drawExponential(clock, activity[clock]);
+      } else {
+        redraw(clock, law);
+      }
+    }
+  }
+
+  /** Redraws a running clock from this law, given its age. */
+  final void redraw(int clock, Distribution law) {
+    Timers timers = several[clock];
+    if (timers != null) {
+      timers.redraw(now, law, random);
+      agenda.set(clock, timers.firstTime());
+    } else if (needsRedraw(law, agenda.time(clock), now)) {
+      agenda.set(clock, after(law.sampleRemaining(now - started[clock], random)));
+    }
+  }
+
+  /** A constant keeps its time, since rounding in its age could otherwise undo a tie. */
+  static boolean needsRedraw(Distribution law, double due, double now) {
+    return law.hasDensity() || (due > now && law.variance() > 0);
+  }
+
+  @Override
+  public final double age(int clock) {
+    Timers timers = several[clock];
+    if (timers != null) {
+      return timers.oldestAge(now);
+    }
+    return program.law(clock) == null ? 0 : (now - started[clock]) * activity[clock];
+  }
+
+  @Override
+  public final <S> S of(Behavior<S, ?> wanted) {
+    return behavior == null ? super.of(wanted) : behavior.stateOf(wanted);
+  }
+
+  /** Assigns to a variable for the behavior, and says whether that changed it. */
+  final boolean assign(Variable variable, int value) {
+    if (value < variable.min() || value > variable.max()) {
+      throw outOfRange(variable.index(), value);
+    }
+    boolean changed = x[variable.index()] != value;
+    program.layout().assign(x, variable.index(), value);
+    return changed;
+  }
+
+  final void refreshAfterChangeOf(int variable) {
+    refreshReaders(variable);
+  }
+
+  @Override
+  public void copyFrom(Trajectory other) {
+    super.copyFrom(other);
+    EventMachine source = (EventMachine) other;
+    origin = source.origin;
+    now = source.now;
+    atThisMoment = source.atThisMoment;
+    agenda.copyFrom(source.agenda);
+    System.arraycopy(source.activity, 0, activity, 0, activity.length);
+    System.arraycopy(source.started, 0, started, 0, started.length);
+    for (int i = 0; i < allSeveral.length; i++) {
+      allSeveral[i].copyFrom(source.allSeveral[i]);
+    }
+    if (behavior != null) {
+      behavior.copyFrom(Objects.requireNonNull(source.behavior));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.seldom.internal.kernel;
+
+import dev.seldom.internal.compile.Code;
+import dev.seldom.internal.compile.Frame;
+import dev.seldom.internal.compile.Program;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import dev.seldom.sim.Fate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A question, compiled: what to test after each event and what to add up. */
+final class Goal {
+  /** Lets three steps of 0.1 count as within a horizon of 0.3. */
+  private static final double INCLUSIVE = 1 + 1e-12;
+
+  /** Differs from every signal's number, and from that of a signal that no clock emits. */
+  private static final int NO_SIGNAL = -2;
+
+  final Question question;
+  final Code target;
+  final Code stop;
+
+  /** The last moment at which an event still counts. */
+  final double deadline;
+
+  /** Whether reaching the target decides a run. */
+  final boolean endsAtTarget;
+
+  final boolean hasStop;
+
+  /** Whether the reward is the target's integral over time. */
+  final boolean integrates;
+
+  /** Whether time is the exposure. */
+  final boolean perTime;
+
+  final @Nullable Signal signal;
+  final int signalIndex;
+
+  Goal(Program program, Question question) {
+    this.question = question;
+    signal = question instanceof Question.LongRun run ? run.signal() : null;
+    signalIndex = signal == null ? NO_SIGNAL : program.indexOf(signal);
+    requireAnswerable(program.model(), question, signal, signalIndex);
+    Expr stopping = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);
+    hasStop = !stopping.equals(Expr.of(0));
+    target = program.formula(question.target());
+    stop = hasStop ? program.formula(stopping) : target;
+    deadline = Math.min(question.horizon() * INCLUSIVE, Double.MAX_VALUE);
+    endsAtTarget = question instanceof Question.Reach || question instanceof Question.MeanTimeTo;
+    perTime = question instanceof Question.LongRun run && run.perTime();
+    integrates = perTime && signal == null;
+  }
+
+  /** The expressions that a question evaluates. */
+  static Stream<Expr> expressions(Question question) {
+    return question instanceof Question.Reach reach
+        ? Stream.of(reach.target(), reach.stop())
+        : Stream.of(question.target());
+  }
+
+  /** What an event that ends in the state {@code x} means for the run. */
+  Fate fateAfter(boolean event, int[] x, Frame frame) {
+    if (!endsAtTarget) {
+      return Fate.OPEN;
+    }
+    if (target.run(0, x, frame) != 0) {
+      return Fate.HIT;
+    }
+    return hasStop && stop.run(0, x, frame) != 0 && event ? Fate.MISSED : Fate.OPEN;
+  }
+
+  private static void requireAnswerable(
+      Model model, Question question, @Nullable Signal signal, int signalIndex) {
+    for (Expr leaf : expressions(question).flatMap(Expr::leaves).toList()) {
+      if (leaf instanceof Expr.Age || leaf instanceof Expr.Time) {
+        throw new InputException(
+            "the question reads the time or an age, which change between events",
+            "Use a horizon, or a signal that carries the time");
+      }
+      if (leaf instanceof Expr.SignalValue && signal == null) {
+        throw new InputException(
+            "the question reads a signal's value but names no signal",
+            "Ask it as seen by that signal");
+      }
+    }
+    if (signal != null
+        && signalIndex < 0
+        && model.behavior().isEmpty()
+        && question instanceof Question.LongRun run
+        && !run.perTime()) {
+      throw new InputException(
+          "'" + signal.name() + "' never has an arrival or occurrence to average over",
+          "Ask for a time average, or choose something that happens");
+    }
+  }
+}

@@ -1,0 +1,248 @@
+package dev.seldom.internal.kernel;
+
+import dev.seldom.internal.compile.Code;
+import dev.seldom.internal.compile.Frame;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import dev.seldom.sim.EventMeter;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.StepObserver;
+import dev.seldom.sim.Trajectory;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** The event loop and the scoring of a question. A subclass knows which event comes next. */
+abstract class Machine extends Frame implements Trajectory {
+  /** How many steps may pass before the meter gets its chance to end the run. */
+  static final int STRIDE = 4096;
+
+  final Goal goal;
+  final RandomGenerator random;
+  final @Nullable Code importanceFunction;
+  private final EventMeter meter;
+  private final StepObserver[] observers;
+  private final int[] initial;
+
+  Fate fate = Fate.OPEN;
+  double time;
+  double reward;
+  double exposure;
+  double importance;
+  int outcome;
+
+  Machine(CompiledSimulator simulator, int spareSlots, RandomGenerator random, EventMeter meter) {
+    super(simulator.program(), new int[simulator.program().layout().size() + spareSlots]);
+    this.goal = simulator.goal();
+    this.random = random;
+    this.meter = meter;
+    this.importanceFunction = simulator.importance();
+    this.observers = simulator.observers().toArray(StepObserver[]::new);
+    this.initial = program.layout().initialState();
+  }
+
+  /** Starts the clocks in the initial state. */
+  abstract void startClocks();
+
+  /**
+   * Takes steps until the run is decided, or the importance leaves its band, or {@code steps} are
+   * taken. Gives the number of events among them.
+   */
+  abstract int run(double low, double high, int steps);
+
+  @Override
+  public final long advance(double low, double high, long events) {
+    long total = 0;
+    while (fate == Fate.OPEN && total < events) {
+      int fired = run(low, high, (int) Math.min(STRIDE, events - total));
+      total += fired;
+      meter.count(fired);
+      if (importance < low || importance >= high) {
+        break;
+      }
+    }
+    return total;
+  }
+
+  @Override
+  public final boolean step() {
+    if (fate == Fate.OPEN) {
+      meter.count(run(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1));
+    }
+    return fate == Fate.OPEN;
+  }
+
+  @Override
+  public void reset() {
+    System.arraycopy(initial, 0, x, 0, initial.length);
+    fate = Fate.OPEN;
+    time = 0;
+    clock = -1;
+    clearScore();
+    startClocks();
+    settle(false);
+  }
+
+  /** Scores a stay in the present state. */
+  final void elapse(double wait) {
+    time += wait;
+    if (goal.perTime) {
+      exposure += wait;
+      if (goal.integrates) {
+        reward += wait * goal.target.run(0, x, this);
+      }
+    }
+  }
+
+  /** Tests the question and the importance function in the state just reached. */
+  final void settle(boolean event) {
+    Fate verdict = goal.fateAfter(event, x, this);
+    if (verdict != Fate.OPEN) {
+      decide(verdict);
+    }
+    if (importanceFunction != null) {
+      importance = importanceFunction.run(0, x, this);
+    }
+  }
+
+  final void decide(Fate verdict) {
+    fate = verdict;
+    exposure = 1;
+    if (verdict == Fate.HIT) {
+      reward = goal.question instanceof Question.MeanTimeTo ? time : 1;
+    }
+  }
+
+  /** Ends the run because no further event comes before the horizon, or ever. */
+  final void runOut() {
+    Question question = goal.question;
+    clock = -1;
+    if (question instanceof Question.LongRun || question instanceof Question.MeanTimeTo) {
+      throw fault(
+          -1,
+          "comes to a standstill, a deadlock in which no event can fire,",
+          question instanceof Question.LongRun
+              ? "Make sure that something can always happen, or ask how likely or how soon this state is"
+              : "The mean time is infinite; ask for the probability of reaching the target instead");
+    }
+    if (Double.isFinite(question.horizon())) {
+      time = question.horizon();
+    }
+    boolean holds = question instanceof Question.HoldsAt && goal.target.run(0, x, this) != 0;
+    decide(holds ? Fate.HIT : Fate.MISSED);
+  }
+
+  @Override
+  protected final void emit(int signal, double value) {
+    if (signal == goal.signalIndex) {
+      scoreSignal(value);
+    }
+    for (StepObserver observer : observers) {
+      observer.signalled(program.signal(signal), value, this);
+    }
+  }
+
+  /** A behavior's signal occurs. */
+  final void emit(Signal signal, double value) {
+    if (signal.equals(goal.signal)) {
+      scoreSignal(value);
+    }
+    for (StepObserver observer : observers) {
+      observer.signalled(signal, value, this);
+    }
+  }
+
+  private void scoreSignal(double value) {
+    signalValue = value;
+    reward += goal.target.run(0, x, this);
+    if (!goal.perTime) {
+      exposure++;
+    }
+  }
+
+  /** Tells the observers that a clock has fired. */
+  final void announce(int fired) {
+    if (observers.length > 0) {
+      announce(program.model().clocks().get(fired));
+    }
+  }
+
+  final void announce(Object event) {
+    for (StepObserver observer : observers) {
+      observer.fired(event, this);
+    }
+  }
+
+  @Override
+  public void copyFrom(Trajectory other) {
+    Machine source = (Machine) other;
+    System.arraycopy(source.x, 0, x, 0, x.length);
+    fate = source.fate;
+    time = source.time;
+    reward = source.reward;
+    exposure = source.exposure;
+    importance = source.importance;
+    clock = source.clock;
+    outcome = source.outcome;
+  }
+
+  @Override
+  public final void clearScore() {
+    reward = 0;
+    exposure = 0;
+  }
+
+  @Override
+  public final double time() {
+    return time;
+  }
+
+  @Override
+  public final Fate fate() {
+    return fate;
+  }
+
+  @Override
+  public final double importance() {
+    return importance;
+  }
+
+  @Override
+  public final double reward() {
+    return reward;
+  }
+
+  @Override
+  public final double exposure() {
+    return exposure;
+  }
+
+  @Override
+  public final int lastClock() {
+    return clock;
+  }
+
+  @Override
+  public final int lastOutcome() {
+    return outcome;
+  }
+
+  @Override
+  public final int running(int clock) {
+    return copiesOf(clock);
+  }
+
+  @Override
+  public double logWeight() {
+    return 0;
+  }
+
+  @Override
+  public void steer(boolean on) {}
+
+  // A chain draws each step afresh, so it has no pending times to redraw.
+  @Override
+  public void reschedule() {}
+
+  @Override
+  public void reschedule(int clock) {}
+}

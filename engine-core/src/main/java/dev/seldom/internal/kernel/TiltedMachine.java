@@ -1,0 +1,144 @@
+package dev.seldom.internal.kernel;
+
+import dev.seldom.model.Distribution;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.sim.EventMeter;
+import dev.seldom.sim.Trajectory;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * Importance sampling with rescheduling (de Boer, RESIM 2004, Algorithm 1). Before each step the
+ * steered clocks are redrawn from their tilted laws, given their ages. Over a wait from age a to b,
+ * each multiplies the likelihood ratio by S(b)/S(a) under the model over the same under the tilt,
+ * with the density in place of S(b) for the one that fires.
+ */
+final class TiltedMachine extends EventMachine {
+  private final ChangeOfMeasure measure;
+  private final TiltTable tilts;
+
+  /** The clocks whose pending time comes from a tilted law. */
+  private final boolean[] tilted;
+
+  private boolean steering;
+  private double logWeight;
+
+  TiltedMachine(
+      CompiledSimulator simulator,
+      ChangeOfMeasure measure,
+      RandomGenerator random,
+      EventMeter meter) {
+    super(simulator, random, meter);
+    this.measure = measure;
+    tilts = new TiltTable(program, this);
+    tilted = new boolean[program.clocks()];
+  }
+
+  @Override
+  void beforeStep() {
+    tilts.clear();
+    if (steering) {
+      measure.steer(this, tilts);
+    }
+    for (int c = 0; c < tilted.length; c++) {
+      Distribution law = tilts.law(c);
+      double rate = tilts.steeredRate(c, activity[c]);
+      boolean wasTilted = tilted[c];
+      tilted[c] = activity[c] > 0 && (law != null || rate != activity[c]);
+      if (!tilted[c]) {
+        if (wasTilted) {
+          reschedule(c);
+        }
+      } else if (law != null) {
+        redraw(c, law);
+      } else {
+        drawExponential(c, rate);
+      }
+    }
+  }
+
+  @Override
+  void weigh(double wait, int slot) {
+    for (int c = 0; c < tilted.length; c++) {
+      if (tilted[c]) {
+        logWeight += logRatio(c, wait, c == slot);
+      }
+    }
+  }
+
+  private double logRatio(int clock, double wait, boolean fires) {
+    Distribution own = program.law(clock);
+    Distribution tilt = tilts.law(clock);
+    if (own == null || tilt == null) {
+      double rate = activity[clock];
+      double steered = tilts.steeredRate(clock, rate);
+      return (steered - rate) * wait + (fires ? Math.log(rate / steered) : 0);
+    }
+    Timers copies = several[clock];
+    if (copies == null) {
+      return logRatio(own, tilt, age(clock), wait, fires);
+    }
+    double sum = 0;
+    for (int position = 0; position < copies.size(); position++) {
+      sum += logRatio(own, tilt, copies.get(position).ageAt(now), wait, fires && position == 0);
+    }
+    return sum;
+  }
+
+  private static double logRatio(
+      Distribution own, Distribution tilt, double age, double wait, boolean fires) {
+    double ratio = logChance(own, age, wait, fires) - logChance(tilt, age, wait, fires);
+    // Rounding can put an age just outside the range of both laws.
+    return Double.isNaN(ratio) ? 0 : ratio;
+  }
+
+  private static double logChance(Distribution law, double age, double wait, boolean fires) {
+    double end = fires ? law.logDensity(age + wait) : law.logSurvival(age + wait);
+    return age == 0 ? end : end - law.logSurvival(age);
+  }
+
+  @Override
+  int pickOutcome(int clock) {
+    if (!tilts.isFavoured(clock)) {
+      return super.pickOutcome(clock);
+    }
+    program.outcomes().check(clock, this);
+    double total = tilts.totalWeight(clock);
+    double left = random.nextDouble() * total;
+    int picked = 0;
+    for (int o = 0; o < program.outcomes().count(clock) && left >= 0; o++) {
+      double weight = tilts.weight(clock, o);
+      picked = weight > 0 ? o : picked;
+      left -= weight;
+    }
+    logWeight += Math.log(probabilityOf(clock, picked) * total / tilts.weight(clock, picked));
+    return picked;
+  }
+
+  @Override
+  void startClocks() {
+    steering = true;
+    logWeight = 0;
+    Arrays.fill(tilted, false);
+    super.startClocks();
+  }
+
+  @Override
+  public double logWeight() {
+    return logWeight;
+  }
+
+  @Override
+  public void steer(boolean on) {
+    steering = on;
+  }
+
+  @Override
+  public void copyFrom(Trajectory other) {
+    super.copyFrom(other);
+    TiltedMachine source = (TiltedMachine) other;
+    steering = source.steering;
+    logWeight = source.logWeight;
+    System.arraycopy(source.tilted, 0, tilted, 0, tilted.length);
+  }
+}

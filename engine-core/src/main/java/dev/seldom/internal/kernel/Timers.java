@@ -1,0 +1,214 @@
+package dev.seldom.internal.kernel;
+
+import dev.seldom.model.Distribution;
+import dev.seldom.model.InputException;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any number of pending times in a heap: the copies of one clock, or a behavior's events. Ties go
+ * to the one added first. Timers are recycled, so a run allocates only while it grows.
+ */
+final class Timers {
+  /** A ticket is a serial number above a timer's place in the pool. */
+  private static final int PLACE_BITS = 24;
+
+  /**
+   * One pending time. Its delay runs down at {@code speed}; age and rest are as of {@code since}.
+   */
+  static final class Timer {
+    long ticket;
+    double due;
+    double since;
+    double age;
+    double rest;
+    double speed;
+    @Nullable Distribution law;
+    @Nullable Object payload;
+    private int position;
+
+    double ageAt(double now) {
+      return age + (now - since) * speed;
+    }
+
+    private void copyFrom(Timer other) {
+      ticket = other.ticket;
+      due = other.due;
+      since = other.since;
+      age = other.age;
+      rest = other.rest;
+      speed = other.speed;
+      law = other.law;
+      payload = other.payload;
+    }
+
+    private boolean precedes(Timer other) {
+      return due < other.due || (due == other.due && ticket < other.ticket);
+    }
+  }
+
+  private Timer[] pool = new Timer[0];
+
+  /** Places in the pool: the pending ones as a heap, then the free ones. */
+  private int[] order = new int[0];
+
+  private int size;
+  private long serial;
+
+  int size() {
+    return size;
+  }
+
+  /** A pending timer by its position in the heap; 0 is due first. */
+  Timer get(int position) {
+    return pool[order[position]];
+  }
+
+  double firstTime() {
+    return size == 0 ? Agenda.NEVER : get(0).due;
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  Timer add(double now, double delay, @Nullable Distribution law, @Nullable Object payload) {
+    if (size == pool.length) {
+      grow(Math.max(4, 2 * size));
+    }
+    Timer timer = get(size);
+    timer.ticket = (++serial << PLACE_BITS) | order[size];
+    timer.since = now;
+    timer.age = 0;
+    timer.rest = delay;
+    timer.speed = 1;
+    timer.due = now + delay;
+    timer.law = law;
+    timer.payload = payload;
+    timer.position = size++;
+    rise(timer.position);
+    return timer;
+  }
+
+  /** The pending timer with this ticket, or null. */
+  @Nullable Timer find(long ticket) {
+    int place = (int) (ticket & ((1 << PLACE_BITS) - 1));
+    return place < pool.length && pool[place].ticket == ticket && pool[place].position < size
+        ? pool[place]
+        : null;
+  }
+
+  void remove(Timer timer) {
+    int position = timer.position;
+    swap(position, --size);
+    if (position < size) {
+      sink(rise(position));
+    }
+  }
+
+  void setSpeed(Timer timer, double now, double speed) {
+    restate(timer, now, Math.max(0, timer.rest - (now - timer.since) * timer.speed), speed);
+    sink(rise(timer.position));
+  }
+
+  /**
+   * Redraws every random delay given its age: from {@code substitute}, or else from its own law.
+   */
+  void redraw(double now, @Nullable Distribution substitute, RandomGenerator random) {
+    for (int position = 0; position < size; position++) {
+      Timer timer = get(position);
+      Distribution law = substitute != null ? substitute : timer.law;
+      if (law != null && EventMachine.needsRedraw(law, timer.due, now)) {
+        restate(timer, now, law.sampleRemaining(timer.ageAt(now), random), timer.speed);
+      }
+    }
+    for (int position = size / 2 - 1; position >= 0; position--) {
+      sink(position);
+    }
+  }
+
+  private static void restate(Timer timer, double now, double rest, double speed) {
+    timer.age = timer.ageAt(now);
+    timer.since = now;
+    timer.rest = rest;
+    timer.speed = speed;
+    timer.due = speed == 0 ? Agenda.NEVER : now + rest / speed;
+  }
+
+  double oldestAge(double now) {
+    double oldest = 0;
+    for (int position = 0; position < size; position++) {
+      oldest = Math.max(oldest, get(position).ageAt(now));
+    }
+    return oldest;
+  }
+
+  /** Moves the origin of time forward. */
+  void shift(double origin) {
+    for (int position = 0; position < size; position++) {
+      get(position).due -= origin;
+      get(position).since -= origin;
+    }
+  }
+
+  /** Puts each timer in the same place as in the other pool, so that tickets stay valid. */
+  void copyFrom(Timers other) {
+    if (pool.length < other.pool.length) {
+      grow(other.pool.length);
+    }
+    size = other.size;
+    serial = other.serial;
+    for (int position = 0; position < size; position++) {
+      swap(position, pool[other.order[position]].position);
+      get(position).copyFrom(other.get(position));
+    }
+  }
+
+  private void grow(int capacity) {
+    if (capacity > 1 << PLACE_BITS) {
+      throw new InputException(
+          "more than " + (1 << PLACE_BITS) + " events are pending at once",
+          "Look for events that are scheduled faster than they fire or are cancelled");
+    }
+    int old = pool.length;
+    pool = Arrays.copyOf(pool, capacity);
+    order = Arrays.copyOf(order, capacity);
+    for (int place = old; place < capacity; place++) {
+      pool[place] = new Timer();
+      pool[place].position = place;
+      order[place] = place;
+    }
+  }
+
+  private int rise(int from) {
+    int position = from;
+    while (position > 0 && get(position).precedes(get((position - 1) / 2))) {
+      swap(position, (position - 1) / 2);
+      position = (position - 1) / 2;
+    }
+    return position;
+  }
+
+  private void sink(int from) {
+    int position = from;
+    for (int child = 2 * position + 1; child < size; child = 2 * position + 1) {
+      if (child + 1 < size && get(child + 1).precedes(get(child))) {
+        child++;
+      }
+      if (!get(child).precedes(get(position))) {
+        return;
+      }
+      swap(position, child);
+      position = child;
+    }
+  }
+
+  private void swap(int a, int b) {
+    int place = order[a];
+    order[a] = order[b];
+    order[b] = place;
+    get(a).position = a;
+    get(b).position = b;
+  }
+}
