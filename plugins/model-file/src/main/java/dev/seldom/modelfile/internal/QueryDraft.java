@@ -1,0 +1,54 @@
+package dev.seldom.modelfile.internal;
+
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.yaml.Field;
+import dev.seldom.run.Query;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A question and the help that it gives the methods, read before the model is built. */
+final class QueryDraft {
+  private final Field field;
+  private final Supplier<Question> question;
+  private final Optional<Expr> importance;
+  private final List<Double> thresholds;
+  private final MeasureDraft measure;
+
+  QueryDraft(Field field, Questions questions, Scope scope) {
+    this.field = field;
+    question = questions.read(field);
+    importance = field.find("importance").map(scope::expression);
+    thresholds = thresholds(field.itemsOf("thresholds"), scope);
+    measure = new MeasureDraft(field.entriesOf("measure"), scope);
+  }
+
+  /** Takes the question from the network, and gives the query once the model is built. */
+  Function<Model, Query> ask() {
+    Query bare =
+        Query.of(field.key(), field.blame(question))
+            .definedAt(field.place())
+            .withThresholds(thresholds);
+    Query query = importance.map(bare::withImportance).orElse(bare);
+    return model -> measure.bind(model).map(query::withMeasure).orElse(query);
+  }
+
+  private static List<Double> thresholds(List<Field> items, Scope scope) {
+    List<Double> values = new ArrayList<>();
+    for (Field item : items) {
+      double value = scope.number(item);
+      if (!values.isEmpty() && value <= values.get(values.size() - 1)) {
+        throw item.error(
+            "the threshold " + Words.number(value) + " is not above the one before it",
+            "List the thresholds in rising order");
+      }
+      values.add(value);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,159 @@
+package dev.seldom.modelfile.internal;
+
+import dev.seldom.model.Expr;
+import dev.seldom.model.Question;
+import dev.seldom.modelfile.internal.yaml.Field;
+import dev.seldom.networks.Measures;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Reads what a question asks. */
+final class Questions {
+  /** The key that names each kind of question, and the keys that go with it. */
+  static final Map<String, List<String>> KINDS = kinds();
+
+  static final List<String> HELP_KEYS = List.of("importance", "thresholds", "measure");
+
+  private final Scope scope;
+  private final Stations stations;
+
+  Questions(Scope scope, Stations stations) {
+    this.scope = scope;
+    this.stations = stations;
+  }
+
+  private static Map<String, List<String>> kinds() {
+    Map<String, List<String>> kinds = new LinkedHashMap<>();
+    kinds.put("reach", List.of("before", "within"));
+    kinds.put("steady-state", List.of("seen-by", "class"));
+    kinds.put("holds", List.of("at"));
+    kinds.put("mean-time-to", List.of());
+    kinds.put("average", List.of("seen-by", "class"));
+    kinds.put("throughput", List.of("class"));
+    kinds.put("utilisation", List.of("class"));
+    kinds.put("utilization", List.of("class"));
+    kinds.put("loss-rate", List.of("class"));
+    kinds.put("mean-waiting-time", List.of("class"));
+    kinds.put("mean-response-time", List.of("class"));
+    kinds.put("waiting-time", List.of("exceeds", "class"));
+    kinds.put("response-time", List.of("exceeds", "class"));
+    return Collections.unmodifiableMap(kinds);
+  }
+
+  /** Every key that some question takes. */
+  static List<String> keys() {
+    Set<String> keys = new LinkedHashSet<>(KINDS.keySet());
+    KINDS.values().forEach(keys::addAll);
+    keys.addAll(HELP_KEYS);
+    return List.copyOf(keys);
+  }
+
+  /**
+   * Reads a question's expressions now, and gives the question later: a network is closed to new
+   * variables, such as a class's count, once a measure is taken from it.
+   */
+  Supplier<Question> read(Field question) {
+    Field kind = kindOf(question);
+    return switch (kind.key()) {
+      case "reach" -> ready(reach(question));
+      case "holds" -> ready(Question.holdsAt(condition(kind), scope.amount(question.get("at"))));
+      case "mean-time-to" -> ready(Question.meanTimeTo(condition(kind)));
+      case "steady-state" -> longRun(condition(kind), question);
+      case "average" -> longRun(unmistaken(kind, scope.expression(kind)), question);
+      default -> measure(kind, question);
+    };
+  }
+
+  private static Field kindOf(Field question) {
+    Field kind = question.allow(keys()).oneOf(List.copyOf(KINDS.keySet()));
+    List<String> own = KINDS.getOrDefault(kind.key(), List.of());
+    for (Field field : question.entries()) {
+      String key = field.key();
+      if (!key.equals(kind.key()) && !own.contains(key) && !HELP_KEYS.contains(key)) {
+        throw field.error(
+            field.label() + " does not go with " + kind.label(),
+            own.isEmpty() ? "Remove it" : "Remove it, or choose from " + String.join(", ", own));
+      }
+    }
+    return kind;
+  }
+
+  private static Supplier<Question> ready(Question question) {
+    return () -> question;
+  }
+
+  private Question reach(Field question) {
+    if (!question.has("before") && !question.has("within")) {
+      throw question.error(
+          question.label() + " does not say when to give up",
+          "Add 'before' or 'within'; 'within: infinite' asks whether it ever happens");
+    }
+    return new Question.Reach(
+        condition(question.get("reach")),
+        question.find("before").map(this::condition).orElse(Expr.of(0)),
+        question
+            .find("within")
+            .filter(time -> !scope.isInfinite(time))
+            .map(scope::amount)
+            .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private Supplier<Question> longRun(Expr value, Field question) {
+    Question.LongRun average = Question.average(value);
+    if (question.has("seen-by")) {
+      Measures viewers = stations.measures(question.get("seen-by"), question.find("class"));
+      return () -> average.seenBy(viewers.arrivals());
+    } else if (question.has("class")) {
+      throw question
+          .get("class")
+          .error(
+              "'class' says whose arrivals look, but there is no 'seen-by'",
+              "Add 'seen-by', or count a class in the expression, as in 'station.class'");
+    }
+    return ready(average);
+  }
+
+  private Supplier<Question> measure(Field kind, Field question) {
+    Measures measures = stations.measures(kind, question.find("class"));
+    return switch (kind.key()) {
+      case "throughput" -> measures::throughput;
+      case "utilisation", "utilization" -> measures::utilisation;
+      case "loss-rate" -> measures::lossRate;
+      case "mean-waiting-time" -> measures::meanWaitingTime;
+      case "mean-response-time" -> measures::meanResponseTime;
+      case "waiting-time" -> () -> measures.waitExceeds(limit(kind, question));
+      default -> () -> measures.responseExceeds(limit(kind, question));
+    };
+  }
+
+  private double limit(Field kind, Field question) {
+    if (!question.has("exceeds")) {
+      throw kind.error(
+          kind.label() + " has no limit", "Add 'exceeds', or ask for 'mean-" + kind.key() + "'");
+    }
+    return scope.amount(question.get("exceeds"));
+  }
+
+  private Expr condition(Field field) {
+    return unmistaken(field, scope.condition(field));
+  }
+
+  /** Refuses {@code 2 >= L} where a station is named 2. */
+  private Expr unmistaken(Field field, Expr value) {
+    if (value instanceof Expr.Constant) {
+      for (String digits : field.text().split("[^\\w.]+", -1)) {
+        if (digits.matches("\\d+") && scope.names().contains(digits)) {
+          throw field.error(
+              digits + " is read as a number, though it is also a name",
+              "To mean the name, put it in single quotes, and the whole expression in double ones");
+        }
+      }
+    }
+    return value;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.seldom.modelfile.internal;
+
+import dev.seldom.model.InputException;
+import dev.seldom.modelfile.internal.yaml.Field;
+import dev.seldom.networks.CustomerClass;
+import dev.seldom.networks.Route;
+import dev.seldom.networks.Station;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Reads a {@code route}: a station's name, probabilities by station, one way, or a list of ways.
+ */
+final class Routes {
+  private static final List<String> DESTINATIONS = List.of("to", "shortest-queue", "round-robin");
+  static final List<String> WAY_KEYS =
+      List.of("to", "shortest-queue", "round-robin", "probability", "class");
+
+  private final Scope scope;
+  private final Directory<Station> stations;
+  private final Directory<CustomerClass> classes;
+
+  Routes(Scope scope, Directory<Station> stations, Directory<CustomerClass> classes) {
+    this.scope = scope;
+    this.stations = stations;
+    this.classes = classes;
+  }
+
+  /** Reads the routes and hands them on. A fault in their sum lies at this field. */
+  void read(Field field, Consumer<Route[]> network) {
+    Route[] routes = field.items().stream().flatMap(this::routes).toArray(Route[]::new);
+    try {
+      network.accept(routes);
+    } catch (InputException e) {
+      throw field.error(e.problem(), e.remedy());
+    }
+  }
+
+  private Stream<Route> routes(Field item) {
+    if (item.isText()) {
+      return Stream.of(Route.to(stations.byValue(item)));
+    } else if (DESTINATIONS.stream().anyMatch(key -> item.has(key) && !stations.has(key))) {
+      return Stream.of(way(item.allow(WAY_KEYS)));
+    }
+    return item.entries().stream()
+        .map(entry -> Route.to(stations.byKey(entry)).withProbability(scope.notNegative(entry)));
+  }
+
+  private Route way(Field way) {
+    Field destination = way.oneOf(DESTINATIONS);
+    Route route =
+        switch (destination.key()) {
+          case "to" -> Route.to(stations.byValue(destination));
+          case "round-robin" -> destination.blame(() -> Route.roundRobin(among(destination)));
+          default -> destination.blame(() -> Route.shortestQueue(among(destination)));
+        };
+    if (way.has("probability")) {
+      route = route.withProbability(scope.notNegative(way.get("probability")));
+    }
+    return way.has("class") ? route.as(classes.byValue(way.get("class"))) : route;
+  }
+
+  private List<Station> among(Field list) {
+    return list.items().stream().map(stations::byValue).toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** The expression language of model files. */
+@NullMarked
+package dev.seldom.modelfile.internal.expression;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,170 @@
+package dev.seldom.modelfile.internal.times;
+
+import dev.seldom.model.InputException;
+import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.times.Rows.Row;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of times in a text file.
+ *
+ * @param column its heading, or its number counted from 1; null if the file has only one
+ * @param decimal null if the file is to show it
+ */
+public record MeasuredTimes(Path file, @Nullable String column, @Nullable DecimalMark decimal) {
+  private static final int MAX_MEGABYTES = 64;
+  private static final int HEAD = 1000;
+  private static final Pattern COMMENT = Pattern.compile("(?m)^#(?![,;\t]).*");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|avg|median|count|min|max):?");
+
+  /** A first time with a slip or a unit in it, which must not pass for a heading. */
+  private static final Pattern NEARLY_A_NUMBER =
+      Pattern.compile("[-+−<>~]?[.,]?\\d\\S*( \\S{1,3})?");
+
+  /** Reads the times, in the file's order. */
+  public double[] read() {
+    String text = withoutComments(TextFile.read(file, MAX_MEGABYTES));
+    char separator = new Separators(file.toString(), text, column, decimal).find();
+    List<Row> head = rows(text, separator).take(HEAD);
+    Column times = new Column(file.toString());
+    if (column == null && isOneRowOfTimes(head)) {
+      head.get(0).cells().forEach(cell -> times.add(head.get(0).line(), cell));
+    } else if (!head.isEmpty()) {
+      collect(rows(text, separator), locate(head), times);
+    }
+    if (times.isEmpty()) {
+      throw new InputException(
+          "'"
+              + file
+              + "' holds no times"
+              + (column == null ? "" : " in column " + Words.quote(column)),
+          "Put one number on each row");
+    }
+    return times.times(decimal, separator == ';');
+  }
+
+  /** Where the times are: their column, and the line of their heading, or 0. */
+  private record Location(int index, int headingLine) {}
+
+  /** A comment that holds the column's heading stays, as the header. */
+  private String withoutComments(String text) {
+    return COMMENT
+        .matcher(text)
+        .replaceAll(
+            comment ->
+                column != null
+                        && Arrays.stream(comment.group().substring(1).split("[,;\t|]"))
+                            .anyMatch(
+                                cell ->
+                                    cell.strip().equalsIgnoreCase(column)
+                                        && !DecimalMark.isNumber(column))
+                    ? Matcher.quoteReplacement(comment.group().substring(1))
+                    : "");
+  }
+
+  private Rows rows(String text, char separator) {
+    return new Rows(file.toString(), text, separator);
+  }
+
+  private static boolean isOneRowOfTimes(List<Row> rows) {
+    return rows.size() == 1 && rows.get(0).cells().stream().allMatch(DecimalMark::isNumber);
+  }
+
+  private Location locate(List<Row> head) {
+    if (column == null) {
+      return new Location(onlyColumn(head), 0);
+    } else if (column.matches("[1-9]\\d{0,5}")) {
+      return new Location(Integer.parseInt(column) - 1, 0);
+    }
+    for (Row row : head) {
+      int[] found =
+          IntStream.range(0, row.cells().size())
+              .filter(i -> row.cell(i).equalsIgnoreCase(column))
+              .toArray();
+      if (found.length > 1) {
+        throw error(row, "two columns are headed " + Words.quote(column), "Give 'column' a number");
+      } else if (found.length == 1) {
+        return new Location(found[0], row.line());
+      }
+    }
+    List<String> headings =
+        head.stream()
+            .takeWhile(row -> !holdsNumber(row))
+            .flatMap(row -> row.cells().stream())
+            .toList();
+    throw new InputException(
+        "'" + file + "' has no column " + Words.quote(column),
+        headings.isEmpty()
+            ? "Give the column's number, counted from 1"
+            : Words.suggest(column, headings));
+  }
+
+  private int onlyColumn(List<Row> head) {
+    int only = -1;
+    for (Row row : head.stream().filter(MeasuredTimes::holdsNumber).toList()) {
+      for (int i = 0; i < row.cells().size(); i++) {
+        if (!row.cell(i).isEmpty()) {
+          if (only >= 0 && only != i) {
+            throw error(
+                row,
+                "there are several columns",
+                "Beside 'file', add 'column' with a heading or a number counted from 1");
+          }
+          only = i;
+        }
+      }
+    }
+    return Math.max(only, 0);
+  }
+
+  private void collect(Rows rows, Location location, Column times) {
+    Row header = null;
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      String cell = row.cell(location.index());
+      boolean beforeTimes =
+          location.headingLine() > 0
+              ? row.line() <= location.headingLine()
+              : times.isEmpty()
+                  && !DecimalMark.isNumber(cell)
+                  && !NEARLY_A_NUMBER.matcher(cell).matches();
+      if (beforeTimes) {
+        header = row;
+      } else if (header == null || !row.cells().equals(header.cells())) {
+        check(row, header, location);
+        if (!cell.isEmpty()) {
+          times.add(row.line(), cell);
+        }
+      }
+    }
+  }
+
+  private void check(Row row, @Nullable Row header, Location location) {
+    int width = header == null ? 0 : header.cells().size();
+    if (SUMMARY.matcher(row.cell(0)).matches()) {
+      throw error(
+          row, "the row " + Words.quote(row.cell(0)) + " looks like a summary", "Remove it");
+    } else if (row.cells().size() > (column == null ? location.index() + 1 : width)
+        && (column == null || width > 1 || location.headingLine() > 0)) {
+      throw error(
+          row,
+          "this row has more cells than there are columns",
+          "Give each column a heading, and put numbers with a decimal comma in quotes");
+    }
+  }
+
+  private static boolean holdsNumber(Row row) {
+    return row.cells().stream().anyMatch(DecimalMark::isNumber);
+  }
+
+  private InputException error(Row row, String problem, String remedy) {
+    return new InputException(problem, remedy).at(file + ":" + row.line());
+  }
+}
