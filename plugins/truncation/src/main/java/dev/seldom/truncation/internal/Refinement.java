@@ -1,0 +1,131 @@
+package dev.seldom.truncation.internal;
+
+import dev.seldom.model.Question;
+
+/** Solves a question on ever larger sets of states, until the frontier no longer matters. */
+final class Refinement {
+  /**
+   * A finite chain is explored whole, for guaranteed bounds, if it has no more states than this.
+   */
+  private static final int WHOLE = 150_000;
+
+  /** From this many states on, growth that brings nothing is given up. */
+  private static final int MANY = 1_000_000;
+
+  private final Problem problem;
+  private final Means means;
+  private final Standing standing;
+  private final Graph graph;
+  private final double precision;
+  private Answer previous;
+  private int previousStates;
+  private int idleRounds;
+
+  Refinement(Problem problem, Means means, Standing standing) {
+    this.problem = problem;
+    this.means = means;
+    this.standing = standing;
+    graph = new Graph(problem, means, null);
+    precision = problem.precision();
+    previous = Answer.unknown(problem.question());
+  }
+
+  void run() {
+    Explorer explorer = new Explorer(graph);
+    explorer.pour(Graph.START, Occupancy.SCALE);
+    explorer.growTo(isTimed() ? 200 : 1500);
+    while (true) {
+      explorer = new Explorer(graph);
+      Answer answer = solve(explorer);
+      standing.update(answer, graph.expandedStates());
+      if (standing.isMet()) {
+        tryWholeChain(explorer);
+        return;
+      }
+      if (graph.isClosed() || answer.truncation() < 0.01 * answer.range().width()) {
+        standing.note("rounding keeps the limits from coming closer");
+        return;
+      }
+      int states = nextSize(answer);
+      means.require(2.0 * Graph.EDGE_COST * graph.edges());
+      explorer.growTo(states);
+    }
+  }
+
+  /** Sharpens the answer until it is precise or needs more states. */
+  private Answer solve(Explorer explorer) {
+    Analysis analysis = analysis();
+    means.spend(20L * (graph.edges() + graph.size()));
+    while (true) {
+      Answer answer = analysis.advance();
+      boolean needsStates =
+          answer.excess(precision) > 0.9 && answer.truncation() > 0.6 * answer.range().width();
+      if (answer.meets(precision) || analysis.isFinished() || (needsStates && isBounded(answer))) {
+        analysis.spill(explorer);
+        return answer;
+      }
+      if (answer.isGuaranteed() == standing.answer().isGuaranteed()
+          && answer.range().width() < standing.answer().range().width()) {
+        standing.update(answer, graph.expandedStates());
+      }
+    }
+  }
+
+  /** Whether it says anything, as the first sweeps do not. */
+  private boolean isBounded(Answer answer) {
+    return !answer.equals(Answer.unknown(problem.question()));
+  }
+
+  private Analysis analysis() {
+    if (problem.question() instanceof Question.LongRun) {
+      return new LongRun(graph, problem.question(), means);
+    }
+    return isTimed()
+        ? Transient.of(graph, problem, means)
+        : Passage.of(graph, problem.question(), means);
+  }
+
+  private boolean isTimed() {
+    return Double.isFinite(problem.question().horizon());
+  }
+
+  /** Replaces an estimate of the error by a guarantee, where the chain is small enough. */
+  private void tryWholeChain(Explorer explorer) {
+    if (standing.answer().isGuaranteed() || !problem.isBounded()) {
+      return;
+    }
+    explorer.growTo(WHOLE);
+    if (graph.isClosed()) {
+      standing.update(solve(new Explorer(graph)), graph.expandedStates());
+    }
+  }
+
+  /** Extrapolates the last round's gain, taking the excess to fall as a power of the size. */
+  private int nextSize(Answer answer) {
+    int states = graph.expandedStates();
+    boolean progress =
+        answer.truncation() < 0.9 * previous.truncation()
+            || (problem.question() instanceof Question.Reach && isTimed());
+    idleRounds = progress ? 0 : idleRounds + 1;
+    if (idleRounds >= 3 && states >= MANY && !problem.isBounded()) {
+      throw new Means.Exhausted(driftMessage(states));
+    }
+    double needed = Math.log(2 * answer.excess(precision));
+    double gained = Math.log(previous.excess(precision) / answer.excess(precision));
+    double factor = Math.pow((double) states / previousStates, needed / gained);
+    double most = states < 100_000 ? 3 : 2;
+    previous = answer;
+    previousStates = states;
+    double growth = gained > 0 && factor < most ? Math.max(1.2, factor) : most;
+    return (int) Math.min(Integer.MAX_VALUE, states * growth + 1);
+  }
+
+  private String driftMessage(int states) {
+    return "the model seems to drift off for ever: as much probability leaves "
+        + states
+        + " states as left far fewer. "
+        + (problem.question() instanceof Question.Reach
+            ? "The lower bound holds; limit the question with 'before' or 'within'"
+            : "If so, there is no finite answer; check that every queue is stable");
+  }
+}

@@ -1,0 +1,12 @@
+package dev.seldom.truncation.internal;
+
+import dev.seldom.spi.Plugin;
+import dev.seldom.spi.Registry;
+
+/** Installs the solvers that truncate the state space. */
+public final class TruncationPlugin implements Plugin {
+  @Override
+  public void install(Registry registry) {
+    registry.add(NumericSolver.class);
+  }
+}
