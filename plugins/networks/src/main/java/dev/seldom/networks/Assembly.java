@@ -30,7 +30,7 @@ final class Assembly {
     if (counting) {
       new CountingClocks(layout, taps, model).add();
     } else {
-      throw new InputException("this network must tell its customers apart", "Simplify it");
+      followCustomers(model, traffic);
     }
     layout.sites().forEach(site -> site.breakdownClocks().forEach(model::clock));
     rest.clocks().forEach(model::clock);
@@ -38,6 +38,23 @@ final class Assembly {
       new Stability(layout, changedByOthers).whyNoSteadyState().ifPresent(model::unstable);
     }
     return model.attach(traffic.topology()).build();
+  }
+
+  private void followCustomers(Model.Builder model, Traffic traffic) {
+    if (rest.behavior().isPresent()) {
+      throw new InputException(
+          "the network must tell its customers apart, but the model has a behavior of its own",
+          "Leave out the behavior, or the features and questions that need single customers");
+    }
+    double shortestService =
+        layout.lanes().stream()
+            .mapToDouble(traffic::meanService)
+            .filter(mean -> mean > 0)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    CustomerBehavior behavior =
+        new CustomerBehavior(layout, new Tallies(layout, taps, shortestService));
+    model.behavior(behavior);
   }
 
   /** Other clocks may add and remove customers only where one count is all there is to keep. */

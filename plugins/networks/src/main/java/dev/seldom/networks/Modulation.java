@@ -44,7 +44,8 @@ record Modulation(List<Double> rates, List<List<Double>> switching) {
           model.clock(
               Clock.withRate(stream + ".switch." + from + "." + to, rate(from, to))
                   .when(phase.isEqualTo(from))
-                  .then(phase.set(Expr.of(to))));
+                  .then(phase.set(Expr.of(to)))
+                  .tagged(Clock.HIDDEN));
         }
       }
     }
