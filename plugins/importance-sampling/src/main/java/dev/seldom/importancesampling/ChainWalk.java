@@ -120,7 +120,7 @@ final class ChainWalk extends Walk {
   private Fate steeredStep(boolean defensive) {
     int transitions = chain.expand(state);
     double total = transitions == 0 ? 0 : steer(transitions);
-    if (transitions == 0 || (total == 0 && !defensive)) {
+    if (total == 0) {
       return Fate.MISSED;
     }
     double stay = 0;

@@ -125,6 +125,11 @@ public final class Episodes {
     return new Episodes(kernel, model, question, start);
   }
 
+  /** The plan with what {@link #of} needs too. */
+  public Plan storeIn(Plan plan) {
+    return plan.with(START, start);
+  }
+
   /** The model, starting where an episode starts. Its variables and clocks keep their indices. */
   public Model model() {
     return model;

@@ -1,0 +1,117 @@
+package dev.seldom.importancesampling.internal;
+
+import java.util.ArrayList;
+import dev.seldom.model.InputException;
+import dev.seldom.sim.Kernel;
+import java.util.List;
+import dev.seldom.spi.MeasureSource;
+import dev.seldom.model.Model;
+import java.util.Optional;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Task;
+
+import dev.seldom.importancesampling.Episodes;
+
+/** The measures that are on offer for a task, by name. */
+final class Catalogue {
+  static final String GIVEN = "given";
+  static final String PLAIN = "plain";
+  static final String SUMS = "zero-variance";
+  static final String V0 = "zero-variance-v0";
+  static final String V1 = "zero-variance-v1";
+  static final String RATIOS = "balanced-likelihood-ratios";
+
+  private static final List<String> ON_CHAINS = List.of(SUMS, V0, V1, RATIOS);
+  private static final double DEFENSIVE_SHARE = 0.05;
+
+  private final Task task;
+  private final Kernel kernel;
+  private final List<MeasureSource> sources;
+
+  Catalogue(Task task, Kernel kernel, List<MeasureSource> sources) {
+    this.task = task;
+    this.kernel = kernel;
+    this.sources = sources;
+  }
+
+  /** The measure that the user asks for, if any. */
+  Optional<String> requested() {
+    String name = task.option(Options.MEASURE);
+    if (name.isEmpty()) {
+      return GivenMeasure.of(task).map(given -> GIVEN);
+    }
+    if (GivenMeasure.isInOptions(task)) {
+      throw new InputException(
+          "the options give two measures", "Give 'measure', or else 'rates', 'tilts' and 'twists'");
+    }
+    List<String> names = new ArrayList<>(ON_CHAINS);
+    names.add(PLAIN);
+    sources.forEach(source -> names.add(source.name()));
+    if (!names.contains(name)) {
+      throw new InputException(
+          "there is no measure '" + name + "'", "Choose from " + String.join(", ", names));
+    }
+    return Optional.of(name);
+  }
+
+  Optional<String> declines(String name) {
+    Optional<String> reason =
+        needsChain(name)
+            ? kernel.whyNoChain(task.model())
+            : source(name).flatMap(source -> source.declines(task));
+    return name.equals(RATIOS) ? reason.or(() -> FailureBiasing.lacksTags(task.model())) : reason;
+  }
+
+  boolean hasChain() {
+    return kernel.whyNoChain(task.model()).isEmpty();
+  }
+
+  static boolean needsChain(String name) {
+    return ON_CHAINS.contains(name);
+  }
+
+  /** The installed measures that apply and need no learning. */
+  List<String> quickSources() {
+    return sources.stream()
+        .filter(source -> !source.learns() && source.declines(task).isEmpty())
+        .map(MeasureSource::name)
+        .toList();
+  }
+
+  Optional<MeasureSource> source(String name) {
+    return sources.stream().filter(source -> source.name().equals(name)).findFirst();
+  }
+
+  /** The model that a measure runs on. */
+  Model model(boolean asChain) {
+    return asChain && !task.model().isMarkovian() ? kernel.expandPhases(task.model()) : task.model();
+  }
+
+  /** The measure with this name, from the data that was fitted for it. */
+  Proposal proposal(String name, Episodes episodes, Plan data) {
+    return switch (name) {
+      case GIVEN -> new Proposal.Tilted(name, episodes, data, GivenMeasure.of(task).orElseThrow());
+      case PLAIN -> new Proposal.Tilted(name, episodes, data, (state, tilts) -> {});
+      case SUMS, V0, V1 -> approximation(name, episodes, data, ZeroVariance.from(data));
+      case RATIOS ->
+          new Proposal.Steered(
+              name,
+              episodes,
+              data,
+              () -> new BalancedLikelihoodRatios(episodes.model(), task.question()),
+              0);
+      default ->
+          new Proposal.Tilted(name, episodes, data, source(name).orElseThrow().measure(task, data));
+    };
+  }
+
+  Proposal approximation(String name, Episodes episodes, ZeroVariance steering) {
+    return approximation(name, episodes, steering.storeIn(Plan.empty()), steering);
+  }
+
+  private static Proposal approximation(
+      String name, Episodes episodes, Plan data, ZeroVariance steering) {
+    double share = name.equals(SUMS) ? DEFENSIVE_SHARE : 0;
+ return new Proposal.Steered(name, episodes, data, () -> steering, share);
+  }
+}

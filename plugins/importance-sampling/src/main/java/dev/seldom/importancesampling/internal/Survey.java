@@ -1,0 +1,128 @@
+package dev.seldom.importancesampling.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.seldom.spi.Pilot;
+import dev.seldom.run.Table;
+import java.util.List;
+import java.util.ArrayList;
+
+import dev.seldom.importancesampling.Episodes;
+
+/** Explores a chain until nearly all ways to the target lie in the region, or memory is used up. */
+final class Survey {
+  private static final int FIRST_ROWS = 2_000;
+  private static final int GROWTH = 3;
+  private static final double ENOUGH = 1.5;
+  private static final double USABLE = 1000;
+  private static final double DISCOUNT_STEP = 1.6;
+
+  private final Region region;
+  private final double horizon;
+  private final Pilot pilot;
+  private final List<List<Double>> history = new ArrayList<>();
+ private @Nullable PathSums sums;
+
+  Survey(Episodes episodes, Pilot pilot) {
+    this.pilot = pilot;
+    horizon = episodes.question().horizon();
+    region = new Region(episodes.chain(), episodes.model().initialState(), pilot);
+    pilot.phase("exploring the chain");
+    int rows = FIRST_ROWS;
+    do {
+      region.growTo(rows);
+      rows *= GROWTH;
+      if (region.touchesTarget() && horizon > 0) {
+        sums = bestSums(sums == null ? 1 / horizon : sums.discount());
+ history.add(List.of((double) region.rows(), sums.lower(), sums.upper()));
+      }
+    } while (region.canGrow() && !isWithin(ENOUGH));
+  }
+
+  boolean foundTarget() {
+    return sums != null && sums.lower() > 0;
+  }
+
+  /** Whether steering by the path sums has bounded weights, and hits often enough to be of use. */
+  boolean isConclusive() {
+    return isWithin(USABLE) && Objects.requireNonNull(sums).isSettled();
+  }
+
+  /** A lower bound on the chance that an episode hits; 0 with a horizon. */
+  double leastChance() {
+    return sums == null || sums.discount() > 0 ? 0 : sums.lower();
+  }
+
+  int states() {
+    return region.rows();
+  }
+
+  Table table() {
+    return new Table(
+        "Exploration for the zero-variance approximation",
+        Table.Shape.ROWS,
+        List.of("states", "paths that hit", "paths that hit or leave"),
+        history);
+  }
+
+  /** The approximation by sums over all the region's paths. */
+  ZeroVariance bySums() {
+    PathSums found = Objects.requireNonNull(sums);
+    return new ZeroVariance(region.states(), found.logValues(), found.discount(), true);
+  }
+
+  /** The approximation v0, by each state's likeliest path. */
+  ZeroVariance byLikeliestPath() {
+    double discount = Objects.requireNonNull(sums).discount();
+    return new ZeroVariance(region.states(), likeliestPaths(discount), discount, false);
+  }
+
+  private boolean isWithin(double factor) {
+    return sums != null && sums.lower() > 0 && sums.upper() <= factor * sums.lower();
+  }
+
+  /** The sums for the θ, from this one up, that makes the bound on the weights least. */
+  private PathSums bestSums(double discount) {
+    PathSums best = new PathSums(region, discount, pilot);
+    while (best.discount() > 0 && best.lower() > 0) {
+      PathSums next = new PathSums(region, best.discount() * DISCOUNT_STEP, pilot);
+      if (!(next.lower() > 0 && logBound(next) < logBound(best))) {
+        break;
+      }
+      best = next;
+    }
+    return best;
+  }
+
+  private double logBound(PathSums candidate) {
+    return Math.log(candidate.lower()) + candidate.discount() * horizon;
+  }
+
+  /** The log probability of each row's likeliest path to the target (Bellman and Ford). */
+  private double[] likeliestPaths(double discount) {
+    int[] destinations = region.destinations();
+    double[] logRates = new double[destinations.length];
+    Arrays.setAll(logRates, t -> Math.log(region.rate(t)));
+    double[] best = new double[region.rows()];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    for (boolean changing = true, backwards = true; changing; backwards = !backwards) {
+      changing = false;
+      for (int i = 0; i < best.length; i++) {
+        int row = backwards ? best.length - 1 - i : i;
+        double logTotal = Math.log(region.totalRate(row) + discount);
+        for (int t = region.first(row); t < region.first(row + 1); t++) {
+          int next = destinations[t];
+          if (next >= Region.HIT) {
+            double path = logRates[t] - logTotal + (next == Region.HIT ? 0 : best[next]);
+            changing |= path > best[row] + 1e-9;
+            best[row] = Math.max(best[row], path);
+          }
+        }
+      }
+      pilot.charge(destinations.length / 5);
+      pilot.count(0);
+    }
+    return best;
+  }
+}

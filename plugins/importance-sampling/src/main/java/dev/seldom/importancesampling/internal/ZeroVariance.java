@@ -1,0 +1,97 @@
+package dev.seldom.importancesampling.internal;
+
+import java.util.Arrays;
+import dev.seldom.sim.Chain;
+import dev.seldom.sim.Fate;
+import dev.seldom.spi.Plan;
+
+import dev.seldom.importancesampling.StateIndex;
+import dev.seldom.importancesampling.Steering;
+
+/**
+ * The zero-variance approximation of L'Ecuyer and Tuffin (2007): a transition to y is taken in
+ * proportion to p(x, y) v(y), where v stands in for the chance of a hit. Where v is not known it
+ * follows the model. Immutable.
+ */
+final class ZeroVariance implements Steering {
+  private static final String STATES = "zero-variance.states";
+  private static final String VALUES = "zero-variance.log-values";
+  private static final String DISCOUNT = "zero-variance.discount";
+  private static final String BOUNDING = "zero-variance.bounding";
+
+  private final StateIndex states;
+  private final double[] logValues;
+  private final double discount;
+  private final boolean bounding;
+
+  /**
+   * Steers by these values.
+   *
+   * @param discount added to each state's total rate, to reach the target within a horizon
+   * @param bounding whether v is an upper bound, so that it is 1 in unknown states and 0 only where
+   *     the target is out of reach
+   */
+  ZeroVariance(StateIndex states, double[] logValues, double discount, boolean bounding) {
+    this.states = states;
+    this.logValues = logValues;
+    this.discount = discount;
+    this.bounding = bounding;
+  }
+
+  static ZeroVariance from(Plan plan) {
+    return new ZeroVariance(
+        StateIndex.from(plan, STATES),
+        plan.numbers(VALUES),
+        plan.number(DISCOUNT),
+        plan.number(BOUNDING) != 0);
+  }
+
+  Plan storeIn(Plan plan) {
+    return states
+        .storeIn(plan, STATES)
+        .with(VALUES, logValues)
+        .with(DISCOUNT, discount)
+        .with(BOUNDING, bounding ? 1 : 0);
+  }
+
+  /** The refinement v1 = v^α, with α such that it gives this log chance at the start. */
+  ZeroVariance matching(double logChance) {
+    double power = logChance / logValues[0];
+    if (!(power > 0 && power < 1)) {
+      return this;
+    }
+    double[] raised = Arrays.stream(logValues).map(value -> value * power).toArray();
+    return new ZeroVariance(states, raised, discount, bounding);
+  }
+
+  @Override
+  public void steer(Chain chain, int[] state, double time, double[] rates, int transitions) {
+    int row = states.indexOf(state);
+    if (row < 0 || logValues[row] == Double.NEGATIVE_INFINITY) {
+      if (row >= 0 && bounding) {
+        Arrays.fill(rates, 0, transitions, 0);
+      }
+      return;
+    }
+    double total = 0;
+    for (int t = 0; t < transitions; t++) {
+      rates[t] *= Math.exp(Math.min(logValueAfter(chain, t, row) - logValues[row], 600));
+      total += rates[t];
+    }
+    for (int t = 0; t < transitions && total > 0; t++) {
+      rates[t] *= (chain.totalRate() + discount) / total;
+    }
+  }
+
+  private double logValueAfter(Chain chain, int transition, int row) {
+    Fate fate = chain.fate(transition);
+    if (fate != Fate.OPEN) {
+      return fate == Fate.HIT ? 0 : Double.NEGATIVE_INFINITY;
+    }
+    int next = states.indexOf(chain.successor(transition));
+    if (bounding) {
+      return next < 0 ? 0 : logValues[next];
+    }
+    return next < 0 || logValues[next] == Double.NEGATIVE_INFINITY ? logValues[row] : logValues[next];
+  }
+}
