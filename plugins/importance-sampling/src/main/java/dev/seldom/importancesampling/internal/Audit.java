@@ -1,12 +1,11 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.sim.Chain;
-import java.util.Locale;
-import java.util.Optional;
-import dev.seldom.spi.Work;
-
 import dev.seldom.importancesampling.Steering;
 import dev.seldom.importancesampling.Walk;
+import dev.seldom.sim.Chain;
+import dev.seldom.spi.Work;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Finds a measure's true variance, which its own sample can hide by never taking the paths with the
@@ -82,7 +81,9 @@ final class Audit implements Steering {
   @Override
   public void moved(Chain chain, int transition, double stay) {
     double waiting =
-        timed ? (auditedTotal - chain.totalRate()) * stay : Math.log(auditedTotal / chain.totalRate());
+        timed
+            ? (auditedTotal - chain.totalRate()) * stay
+            : Math.log(auditedTotal / chain.totalRate());
     logAuditedWeight +=
         auditedRates[transition] == 0
             ? Double.POSITIVE_INFINITY

@@ -1,13 +1,12 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.Arrays;
-import dev.seldom.sim.Chain;
+import dev.seldom.importancesampling.Steering;
 import dev.seldom.model.Clock;
-import dev.seldom.sim.Fate;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
-
-import dev.seldom.importancesampling.Steering;
+import dev.seldom.sim.Chain;
+import dev.seldom.sim.Fate;
+import java.util.Arrays;
 
 /**
  * The balanced likelihood ratio method of Alexopoulos and Shultes (2001). Each failure's likelihood

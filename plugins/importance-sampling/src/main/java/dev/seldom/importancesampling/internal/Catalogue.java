@@ -1,16 +1,15 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.ArrayList;
+import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.InputException;
-import dev.seldom.sim.Kernel;
-import java.util.List;
-import dev.seldom.spi.MeasureSource;
 import dev.seldom.model.Model;
-import java.util.Optional;
+import dev.seldom.sim.Kernel;
+import dev.seldom.spi.MeasureSource;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
-
-import dev.seldom.importancesampling.Episodes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** The measures that are on offer for a task, by name. */
 final class Catalogue {
@@ -84,7 +83,9 @@ final class Catalogue {
 
   /** The model that a measure runs on. */
   Model model(boolean asChain) {
-    return asChain && !task.model().isMarkovian() ? kernel.expandPhases(task.model()) : task.model();
+    return asChain && !task.model().isMarkovian()
+        ? kernel.expandPhases(task.model())
+        : task.model();
   }
 
   /** The measure with this name, from the data that was fitted for it. */
@@ -112,6 +113,6 @@ final class Catalogue {
   private static Proposal approximation(
       String name, Episodes episodes, Plan data, ZeroVariance steering) {
     double share = name.equals(SUMS) ? DEFENSIVE_SHARE : 0;
- return new Proposal.Steered(name, episodes, data, () -> steering, share);
+    return new Proposal.Steered(name, episodes, data, () -> steering, share);
   }
 }

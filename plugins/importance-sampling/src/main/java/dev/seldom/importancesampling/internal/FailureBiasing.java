@@ -1,29 +1,28 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.distributions.Exponential;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.seldom.spi.MeasureSource;
 import dev.seldom.model.Model;
-import java.util.Optional;
-import dev.seldom.spi.Pilot;
-import dev.seldom.spi.Plan;
 import dev.seldom.model.Question;
 import dev.seldom.model.State;
-import dev.seldom.spi.Task;
+import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Tilts;
-
-import dev.seldom.distributions.Exponential;
+import dev.seldom.spi.MeasureSource;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Task;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Simple and balanced failure biasing (Shahabuddin, 1994). While anything is under repair, the next
  * event is a failure with a fixed chance. Simple biasing keeps the failures' proportions, and
  * balanced biasing makes them, and their outcomes, equally likely.
  *
- * <p>A time to failure that is not exponential is replaced by one that is. With a horizon, the first
- * failure is forced to come at a rate of at least one per horizon.
+ * <p>A time to failure that is not exponential is replaced by one that is. With a horizon, the
+ * first failure is forced to come at a rate of at least one per horizon.
  */
 final class FailureBiasing implements MeasureSource {
   private static final String BIAS = "failure-biasing.bias";
@@ -118,7 +117,11 @@ final class FailureBiasing implements MeasureSource {
       for (int clock : failures) {
         double rate = rate(clock, tilts);
         if (rate > 0) {
-          bias(clock, balanced ? wanted / possible : wanted * rate / failing, wanted > failing, tilts);
+          bias(
+              clock,
+              balanced ? wanted / possible : wanted * rate / failing,
+              wanted > failing,
+              tilts);
         }
       }
     }

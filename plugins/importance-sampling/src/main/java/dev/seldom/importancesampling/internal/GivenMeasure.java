@@ -1,25 +1,24 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.distributions.Exponential;
+import dev.seldom.distributions.HazardTwist;
+import dev.seldom.distributions.Tiltable;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.ExpressionReader;
-import java.util.HashSet;
 import dev.seldom.model.InputException;
-import java.util.List;
 import dev.seldom.model.Model;
+import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.spi.Option;
+import dev.seldom.spi.Task;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import dev.seldom.spi.Task;
-
-import dev.seldom.distributions.Exponential;
-import dev.seldom.distributions.HazardTwist;
-import dev.seldom.distributions.Tiltable;
 
 /** The measure that the user gives, in the options or else with the question. */
 final class GivenMeasure {

@@ -1,19 +1,18 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.spi.Extensions;
-import jakarta.inject.Inject;
-import dev.seldom.sim.Kernel;
-import java.util.List;
-import dev.seldom.spi.MeasureSource;
+import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.Model;
+import dev.seldom.sim.Kernel;
+import dev.seldom.spi.Extensions;
+import dev.seldom.spi.MeasureSource;
 import dev.seldom.spi.Option;
-import java.util.Optional;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
-
-import dev.seldom.importancesampling.Episodes;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
 
 /** Simulates under one fixed change of measure, and weights each path by its likelihood ratio. */
 final class ImportanceSampling implements Sampler {

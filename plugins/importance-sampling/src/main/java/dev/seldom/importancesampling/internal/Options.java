@@ -1,7 +1,7 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.List;
 import dev.seldom.spi.Option;
+import java.util.List;
 
 /** The options of {@code importance-sampling}. */
 final class Options {

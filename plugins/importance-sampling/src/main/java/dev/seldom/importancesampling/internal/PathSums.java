@@ -1,7 +1,7 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.stream.IntStream;
 import dev.seldom.spi.Work;
+import java.util.stream.IntStream;
 
 /**
  * For each state of a {@link Region}, the summed probability of the paths that hit the target or
@@ -95,7 +95,9 @@ final class PathSums {
       update(row);
       changing |= value(row, start) > before * (1 + TOLERANCE);
     }
-    return changing || Math.abs(upper() - start) > TOLERANCE * start || (hits == 0 && sums[HITS] > 0);
+    return changing
+        || Math.abs(upper() - start) > TOLERANCE * start
+        || (hits == 0 && sums[HITS] > 0);
   }
 
   private void update(int row) {

@@ -1,20 +1,19 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.InputException;
-import dev.seldom.sim.Kernel;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
-
-import dev.seldom.importancesampling.Episodes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Fits the measure that was asked for or chooses one, and says if it cannot be trusted. */
 final class Planner {
@@ -60,7 +59,7 @@ final class Planner {
       objection(best, entries).ifPresent(reason -> doubt(best.proposal(), reason));
     }
     entries.forEach(entry -> show(entry, entry.equals(best)));
- return best.proposal();
+    return best.proposal();
   }
 
   /** Trials of all that applies, or of the model alone if the target is common. */
@@ -83,7 +82,8 @@ final class Planner {
         pilot.parallel(
             proposals.size(),
             (i, work) ->
-                new Entry(proposals.get(i), Trial.run(proposals.get(i)::checkedWalk, TRIAL, work))));
+                new Entry(
+                    proposals.get(i), Trial.run(proposals.get(i)::checkedWalk, TRIAL, work))));
     return entries;
   }
 
@@ -134,7 +134,9 @@ final class Planner {
     return proposal;
   }
 
-  /** Compares a trial with the lower bound from the explored states, where both describe the same. */
+  /**
+   * Compares a trial with the lower bound from the explored states, where both describe the same.
+   */
   private Optional<String> shortfall(Trial trial) {
     boolean comparable = task.model().isMarkovian() && survey().leastChance() > 0;
     return comparable && trial.fallsShortOf(Math.log(survey().leastChance()), 0)
@@ -150,7 +152,11 @@ final class Planner {
     }
     if (!survey().foundTarget()) {
       throw new InputException(
-          "the measure '" + name + "' found no way to the target in " + survey().states() + " states",
+          "the measure '"
+              + name
+              + "' found no way to the target in "
+              + survey().states()
+              + " states",
           "Leave out the option 'measure', or use another method");
     }
     if (name.equals(Catalogue.SUMS)) {
@@ -174,7 +180,8 @@ final class Planner {
   }
 
   private void doubt(Proposal proposal, String reason) {
-    pilot.doubt("The measure '" + proposal.name() + "' may miss ways to the target: " + reason + REMEDY);
+    pilot.doubt(
+        "The measure '" + proposal.name() + "' may miss ways to the target: " + reason + REMEDY);
   }
 
   private Episodes episodes(boolean asChain) {
@@ -190,7 +197,7 @@ final class Planner {
   private Survey survey() {
     if (survey == null) {
       survey = new Survey(episodes(true), pilot);
- pilot.show(survey.table());
+      pilot.show(survey.table());
     }
     return survey;
   }

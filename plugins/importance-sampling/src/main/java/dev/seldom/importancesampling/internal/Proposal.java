@@ -1,13 +1,12 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.sim.ChangeOfMeasure;
-import dev.seldom.spi.Plan;
-import java.util.function.Supplier;
-import dev.seldom.spi.Work;
-
 import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.Steering;
 import dev.seldom.importancesampling.Walk;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Work;
+import java.util.function.Supplier;
 
 /** A named way to sample episodes. */
 sealed interface Proposal {

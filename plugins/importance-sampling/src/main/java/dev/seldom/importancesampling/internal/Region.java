@@ -1,12 +1,11 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.Arrays;
+import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.sim.Chain;
-import java.util.Comparator;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Work;
-
-import dev.seldom.importancesampling.StateIndex;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /**
@@ -121,7 +120,9 @@ final class Region {
       Fate fate = chain.fate(t);
       int next = fate == Fate.HIT ? HIT : MISSED;
       if (fate == Fate.OPEN) {
-        next = reach(chain.successor(t), lead.distance() + Math.log(chain.totalRate() / chain.rate(t)));
+        next =
+            reach(
+                chain.successor(t), lead.distance() + Math.log(chain.totalRate() / chain.rate(t)));
       }
       if (next != lead.state()) {
         successor[end] = next;

@@ -1,14 +1,14 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.random.RandomGenerator;
 import dev.seldom.model.State;
+import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Tilts;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A measure for general laws that refuses to make anything impossible: a rate of 0, an outcome with
@@ -58,7 +58,8 @@ final class SupportCheck implements ChangeOfMeasure {
   }
 
   private static boolean misses(Distribution own, Distribution law, double time) {
-    return law.logDensity(time) == Double.NEGATIVE_INFINITY && Double.isFinite(own.logDensity(time));
+    return law.logDensity(time) == Double.NEGATIVE_INFINITY
+        && Double.isFinite(own.logDensity(time));
   }
 
   private final class Checked implements Tilts {

@@ -1,14 +1,13 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.seldom.spi.Pilot;
-import dev.seldom.run.Table;
-import java.util.List;
-import java.util.ArrayList;
-
 import dev.seldom.importancesampling.Episodes;
+import dev.seldom.run.Table;
+import dev.seldom.spi.Pilot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Explores a chain until nearly all ways to the target lie in the region, or memory is used up. */
 final class Survey {
@@ -22,7 +21,7 @@ final class Survey {
   private final double horizon;
   private final Pilot pilot;
   private final List<List<Double>> history = new ArrayList<>();
- private @Nullable PathSums sums;
+  private @Nullable PathSums sums;
 
   Survey(Episodes episodes, Pilot pilot) {
     this.pilot = pilot;
@@ -35,7 +34,7 @@ final class Survey {
       rows *= GROWTH;
       if (region.touchesTarget() && horizon > 0) {
         sums = bestSums(sums == null ? 1 / horizon : sums.discount());
- history.add(List.of((double) region.rows(), sums.lower(), sums.upper()));
+        history.add(List.of((double) region.rows(), sums.lower(), sums.upper()));
       }
     } while (region.canGrow() && !isWithin(ENOUGH));
   }

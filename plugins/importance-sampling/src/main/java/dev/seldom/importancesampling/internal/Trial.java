@@ -1,12 +1,11 @@
 package dev.seldom.importancesampling.internal;
 
+import dev.seldom.importancesampling.Walk;
+import dev.seldom.run.Table;
+import dev.seldom.spi.Work;
+import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import dev.seldom.spi.Work;
-import dev.seldom.run.Table;
-import java.util.List;
-
-import dev.seldom.importancesampling.Walk;
 
 /** A pilot run of episodes, and the moments of their weights. */
 final class Trial {

@@ -1,12 +1,11 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.Arrays;
+import dev.seldom.importancesampling.StateIndex;
+import dev.seldom.importancesampling.Steering;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Plan;
-
-import dev.seldom.importancesampling.StateIndex;
-import dev.seldom.importancesampling.Steering;
+import java.util.Arrays;
 
 /**
  * The zero-variance approximation of L'Ecuyer and Tuffin (2007): a transition to y is taken in
@@ -92,6 +91,8 @@ final class ZeroVariance implements Steering {
     if (bounding) {
       return next < 0 ? 0 : logValues[next];
     }
-    return next < 0 || logValues[next] == Double.NEGATIVE_INFINITY ? logValues[row] : logValues[next];
+    return next < 0 || logValues[next] == Double.NEGATIVE_INFINITY
+        ? logValues[row]
+        : logValues[next];
   }
 }

@@ -1,15 +1,15 @@
 package dev.seldom.networks.internal.measure;
 
 import dev.seldom.model.Action;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Topology;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
 import java.util.Objects;
-import dev.seldom.model.Topology;
 
 /** A network's clocks as movements of customers, seen from its bottleneck. */
 final class Flows {
@@ -49,17 +49,20 @@ final class Flows {
     tilted = all.stream().filter(this::isTilted).toList();
   }
 
-  /** Whether each clock is the arrival or service of a station, with fixed routes and no batches. */
+  /**
+   * Whether each clock is the arrival or service of a station, with fixed routes and no batches.
+   */
   static boolean describe(Model model) {
     Map<String, Integer> stations = stations(model);
     boolean batches = model.variables().stream().anyMatch(v -> v.name().endsWith(".batch"));
-    return !batches && model.clocks().stream()
-        .allMatch(
-            clock ->
-                (clock.tags().contains(Clock.ARRIVAL) || clock.tags().contains(Clock.SERVICE))
-                    && stations.containsKey(owner(clock))
-                    && clock.outcomes().stream()
-                        .allMatch(outcome -> outcome.probability() instanceof Expr.Constant));
+    return !batches
+        && model.clocks().stream()
+            .allMatch(
+                clock ->
+                    (clock.tags().contains(Clock.ARRIVAL) || clock.tags().contains(Clock.SERVICE))
+                        && stations.containsKey(owner(clock))
+                        && clock.outcomes().stream()
+                            .allMatch(outcome -> outcome.probability() instanceof Expr.Constant));
   }
 
   List<Flow> all() {

@@ -1,29 +1,28 @@
 package dev.seldom.networks.internal.measure;
 
-import java.util.ArrayList;
-import dev.seldom.sim.ChangeOfMeasure;
-import java.util.stream.Collectors;
+import dev.seldom.distributions.Deterministic;
+import dev.seldom.distributions.Tiltable;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.seldom.spi.MeasureSource;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Topology;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.sim.Tilts;
+import dev.seldom.spi.MeasureSource;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Task;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import dev.seldom.spi.Pilot;
-import dev.seldom.spi.Plan;
-import java.io.Serializable;
 import java.util.Set;
-import dev.seldom.spi.Task;
-import dev.seldom.sim.Tilts;
-import dev.seldom.model.Topology;
-
-import dev.seldom.distributions.Deterministic;
-import dev.seldom.distributions.Tiltable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exchange of the arrival rate with the bottleneck's service rate (Parekh and Walrand, 1989),
@@ -83,9 +82,7 @@ final class RateExchange implements MeasureSource {
       double mean = flows.meanFactor(flow, plan.number(WORTH));
       Distribution law = task.model().clocks().get(flow.clock()).law().orElse(null);
       Distribution tilted =
-          law instanceof Tiltable own && flows.isTilted(flow)
-              ? own.tilted(theta(own, mean))
-              : null;
+          law instanceof Tiltable own && flows.isTilted(flow) ? own.tilted(theta(own, mean)) : null;
       tilts.add(new Tilt(flow.clock(), law == null ? mean : 1, tilted, factors));
     }
     Tilt[] all = tilts.toArray(Tilt[]::new);
@@ -183,7 +180,9 @@ final class RateExchange implements MeasureSource {
       } else if (rateFactor != 1) {
         tilts.setRate(clock, tilts.rate(clock) * rateFactor);
       }
-      for (int outcome = 0; outcomeFactors.length > 1 && outcome < outcomeFactors.length; outcome++) {
+      for (int outcome = 0;
+          outcomeFactors.length > 1 && outcome < outcomeFactors.length;
+          outcome++) {
         tilts.favour(clock, outcome, outcomeFactors[outcome]);
       }
     }

@@ -1,0 +1,84 @@
+package dev.seldom.antcolony.internal;
+
+import dev.seldom.importancesampling.Episodes;
+import dev.seldom.model.State;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.sim.Kernel;
+import dev.seldom.sim.Tilts;
+import dev.seldom.spi.MeasureSource;
+import dev.seldom.spi.Meters;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Task;
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Offers one colony's trail to other methods, such as guided truncation. */
+final class AntMeasure implements MeasureSource {
+  // Another method may end its paths elsewhere than the ants did, so nothing is made impossible.
+  private static final double LEAST_FACTOR = 1e-6;
+
+  private final Kernel kernel;
+  private final Meters meters;
+
+  @Inject
+  AntMeasure(Kernel kernel, Meters meters) {
+    this.kernel = kernel;
+    this.meters = meters;
+  }
+
+  @Override
+  public String name() {
+    return "ant-colony";
+  }
+
+  @Override
+  public boolean learns() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> declines(Task task) {
+    return task.model().isMarkovian()
+        ? Episodes.declines(task.model(), task.question())
+        : Optional.of("the ants' measure needs a model with exponential times only");
+  }
+
+  @Override
+  public Plan fit(Task task, Pilot pilot) {
+    Plan plan = Episodes.plan(kernel, task.model(), task.question(), pilot);
+    Episodes episodes = Episodes.of(kernel, task.model(), task.question(), plan);
+    return new Learning(episodes, Habits.DEFAULT, 1, pilot, meters).storeIn(Plan.empty());
+  }
+
+  @Override
+  public ChangeOfMeasure measure(Task task, Plan plan) {
+    return new Measure(plan, task.model().variables().size());
+  }
+
+  /** Holds the plan, which is serialisable, and builds the trail where it is used. */
+  private static final class Measure implements ChangeOfMeasure {
+    private final Plan plan;
+    private final int variables;
+    private transient volatile @Nullable Trail trail;
+
+    Measure(Plan plan, int variables) {
+      this.plan = plan;
+      this.variables = variables;
+    }
+
+    @Override
+    public void steer(State state, Tilts tilts) {
+      Trail known = trail;
+      if (known == null) {
+        known = Trail.from(plan, 0);
+        trail = known;
+      }
+      int[] vector = new int[variables];
+      Arrays.setAll(vector, state::get);
+      known.tilt(vector, tilts, LEAST_FACTOR);
+    }
+  }
+}
