@@ -27,6 +27,7 @@
     <module>library</module>
     <module>cli</module>
     <module>examples</module>
+    <module>examples/plugin</module>
     <module>benchmarks</module>
   </modules>
 
