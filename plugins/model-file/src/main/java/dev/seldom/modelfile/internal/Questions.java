@@ -35,6 +35,7 @@ final class Questions {
     kinds.put("mean-time-to", List.of());
     kinds.put("average", List.of("seen-by", "class"));
     kinds.put("throughput", List.of("class"));
+    kinds.put("arrival-rate", List.of("class"));
     kinds.put("utilisation", List.of("class"));
     kinds.put("utilization", List.of("class"));
     kinds.put("loss-rate", List.of("class"));
@@ -122,6 +123,7 @@ final class Questions {
     Measures measures = stations.measures(kind, question.find("class"));
     return switch (kind.key()) {
       case "throughput" -> measures::throughput;
+      case "arrival-rate" -> () -> Question.rateOf(measures.arrivals());
       case "utilisation", "utilization" -> measures::utilisation;
       case "loss-rate" -> measures::lossRate;
       case "mean-waiting-time" -> measures::meanWaitingTime;

@@ -1,0 +1,106 @@
+package dev.seldom.jmt.internal;
+
+import java.util.List;
+
+/** Translates JMT's distributions into the times of a model file. */
+final class Laws {
+  private Laws() {}
+
+  /** Whether the strategy gives no time, as for a class that a source does not generate. */
+  static boolean isAbsent(Element strategy) {
+    return strategy.kind().equals("DisabledServiceTimeStrategy")
+        || (strategy.kind().equals("ServiceTimeStrategy") && strategy.parameters().isEmpty());
+  }
+
+  /** The time between a source's arrivals. */
+  static String arrivals(Element strategy) {
+    if (strategy.parameters().size() == 2
+        && strategy.parameters().get(0).kind().equals("MMPP2Distr")) {
+      Element given = strategy.parameters().get(1);
+      return "{rates: [%s, %s], switching: [[0, %s], [%s, 0]]}"
+          .formatted(
+              text(given, "lambda0"),
+              text(given, "lambda1"),
+              text(given, "sigma0"),
+              text(given, "sigma1"));
+    }
+    return time(strategy);
+  }
+
+  static String time(Element strategy) {
+    if (strategy.kind().equals("ZeroServiceTimeStrategy")) {
+      return law("deterministic", "value: 0");
+    } else if (!strategy.kind().equals("ServiceTimeStrategy")) {
+      throw strategy.unsupported(
+          "the service strategy " + strategy.kind(),
+          "Give it a fixed law; in the converted file a rate may depend on the state");
+    } else if (strategy.parameters().size() != 2) {
+      throw strategy.damaged("a time lacks its distribution or its parameters");
+    }
+    Element family = strategy.parameters().get(0);
+    Element given = strategy.parameters().get(1);
+    return switch (family.kind()) {
+      case "Exponential" -> "{rate: " + text(given, "lambda") + "}";
+      case "DeterministicDistr" -> law("deterministic", "value: " + text(given, "t"));
+      case "Uniform" -> law("uniform", "min: " + text(given, "min"), "max: " + text(given, "max"));
+      case "Erlang" ->
+          law(
+              "erlang",
+              "phases: " + text(given, "r"),
+              "mean: " + text(given, "r") + " / " + text(given, "alpha"));
+      case "HyperExp" ->
+          law(
+              "hyperexponential",
+              "probabilities: [" + text(given, "p") + ", 1 - " + text(given, "p") + "]",
+              "rates: [" + text(given, "lambda1") + ", " + text(given, "lambda2") + "]");
+      case "CoxianDistr" -> coxian(given);
+      case "PhaseTypeDistr" -> phaseType(given);
+      case "GammaDistr" -> shaped("gamma", text(given, "alpha"), text(given, "beta", "lambda"));
+      case "Weibull" -> shaped("weibull", text(given, "r"), text(given, "alpha"));
+      case "Pareto" -> shaped("pareto", text(given, "alpha"), text(given, "k"));
+      case "Lognormal" ->
+          law("lognormal", "mu: " + text(given, "mu"), "sigma: " + text(given, "sigma"));
+      default ->
+          throw family.unsupported(
+              "the distribution " + family.kind() + " here",
+              "Choose another in JMT; in the converted file, 'empirical' takes measured times");
+    };
+  }
+
+  /** The time ends after the first phase with probability phi0. */
+  private static String coxian(Element given) {
+    String first = text(given, "lambda0");
+    return law(
+        "phase-type",
+        "initial: [1, 0]",
+        "generator: [[-%s, (1 - %s) * %s], [0, -%s]]"
+            .formatted(first, text(given, "phi0"), first, text(given, "lambda1")));
+  }
+
+  private static String phaseType(Element given) {
+    return law(
+        "phase-type",
+        "initial: " + entries(given.get("alpha")),
+        "generator: " + given.get("T").parameters().stream().map(Laws::entries).toList());
+  }
+
+  private static List<String> entries(Element vector) {
+    return vector
+        .flatten()
+        .filter(entry -> !entry.value().isEmpty())
+        .map(entry -> YamlText.number(entry.number()))
+        .toList();
+  }
+
+  private static String shaped(String family, String shape, String scale) {
+    return law(family, "shape: " + shape, "scale: " + scale);
+  }
+
+  private static String law(String family, String... parameters) {
+    return "{distribution: " + family + ", " + String.join(", ", parameters) + "}";
+  }
+
+  private static String text(Element parameters, String... names) {
+    return YamlText.number(parameters.get(names).number());
+  }
+}

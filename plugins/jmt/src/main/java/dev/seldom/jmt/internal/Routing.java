@@ -1,0 +1,165 @@
+package dev.seldom.jmt.internal;
+
+import dev.seldom.jmt.internal.Simulation.Visit;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Follows JMT's routing through routers and class switches to the stations. */
+final class Routing {
+  /** A sum this near to 1 is left as typed. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private static final int LONGEST_CHAIN = 100;
+
+  /**
+   * A way on for a customer.
+   *
+   * @param rule a model file's key for it
+   * @param stations none if it leaves the network
+   * @param chooser where a choice among the stations is made; null if there is only one
+   * @param direct whether no junction lies on the way
+   */
+  record Way(
+      String rule,
+      List<Node> stations,
+      String customers,
+      @Nullable Visit chooser,
+      boolean direct) {}
+
+  private final Simulation simulation;
+  private final Map<Visit, Map<Way, Double>> known = new HashMap<>();
+  private final Set<Visit> underWay = new HashSet<>();
+
+  Routing(Simulation simulation) {
+    this.simulation = simulation;
+  }
+
+  /** The ways on from a node, with their probabilities. */
+  Map<Way, Double> from(Visit visit) {
+    Map<Way, Double> ways = known.get(visit);
+    if (ways == null) {
+      if (!underWay.add(visit) || underWay.size() > LONGEST_CHAIN) {
+        throw visit
+            .node()
+            .element()
+            .unsupported(
+                "a loop or long chain of routers and class switches through '"
+                    + visit.node().name()
+                    + "'",
+                "Put a queue or a delay in it");
+      }
+      ways =
+          follow(visit, visit.node().router().get("RoutingStrategy").forClass(visit.customers()));
+      underWay.remove(visit);
+      known.put(visit, ways);
+    }
+    return ways;
+  }
+
+  private Map<Way, Double> follow(Visit visit, Element strategy) {
+    boolean closed = simulation.isClosed(visit.customers());
+    List<Node> outputs =
+        simulation.outputs(visit.node()).stream()
+            .filter(node -> !closed || node.role() != Node.Role.SINK)
+            .toList();
+    if (outputs.isEmpty() || strategy.kind().equals("DisabledRoutingStrategy")) {
+      throw strategy.damaged(
+          "class '"
+              + visit.customers()
+              + "' comes to '"
+              + visit.node().name()
+              + "' but cannot go on");
+    }
+    Map<Node, Double> weights = new LinkedHashMap<>();
+    if (strategy.kind().equals("EmpiricalStrategy")) {
+      for (Element entry : strategy.get("EmpiricalEntryArray").parameters()) {
+        Node next = simulation.node(entry.get("stationName").value(), entry);
+        weights.merge(next, weight(entry.get("probability")), Double::sum);
+      }
+    } else if (strategy.kind().equals("RandomStrategy")
+        || (outputs.size() == 1 && !strategy.kind().contains("ClassSwitch"))) {
+      outputs.forEach(next -> weights.put(next, 1.0));
+    } else {
+      return Map.of(choice(visit, strategy, outputs), 1.0);
+    }
+    Map<Way, Double> ways = new LinkedHashMap<>();
+    shares(weights, strategy)
+        .forEach((next, share) -> enter(new Visit(next, visit.customers()), share, ways));
+    return ways;
+  }
+
+  private static Way choice(Visit visit, Element strategy, List<Node> outputs) {
+    String where = " at '" + visit.node().name() + "'";
+    String rule =
+        switch (strategy.kind()) {
+          case "RoundRobinStrategy" -> "round-robin";
+          case "ShortestQueueLengthRoutingStrategy" -> "shortest-queue";
+          default ->
+              throw strategy.unsupported(
+                  "the routing " + strategy.kind() + where,
+                  "Choose Random, Probabilities, Round Robin or Join the Shortest Queue");
+        };
+    if (outputs.stream().anyMatch(node -> node.role() != Node.Role.STATION)) {
+      throw strategy.unsupported(
+          rule + " routing to a sink, router or class switch" + where,
+          "Connect it to queues and delays only");
+    }
+    return new Way(rule, outputs, visit.customers(), visit, true);
+  }
+
+  private void enter(Visit visit, double share, Map<Way, Double> ways) {
+    Node node = visit.node();
+    if (node.role() == Node.Role.SOURCE) {
+      throw node.element().damaged("customers are routed into the source '" + node.name() + "'");
+    } else if (node.role() != Node.Role.JUNCTION) {
+      List<Node> stations = node.role() == Node.Role.SINK ? List.of() : List.of(node);
+      ways.merge(new Way("to", stations, visit.customers(), null, true), share, Double::sum);
+      return;
+    }
+    for (Map.Entry<String, Double> switched : classesAfter(visit).entrySet()) {
+      from(new Visit(node, switched.getKey()))
+          .forEach(
+              (way, rest) ->
+                  ways.merge(
+                      new Way(way.rule(), way.stations(), way.customers(), way.chooser(), false),
+                      share * switched.getValue() * rest,
+                      Double::sum));
+    }
+  }
+
+  private Map<String, Double> classesAfter(Visit visit) {
+    Element section = visit.node().server();
+    if (!Node.kindOf(section).equals("ClassSwitch")) {
+      return Map.of(visit.customers(), 1.0);
+    }
+    Element row = section.get("matrix").forClass(visit.customers());
+    Map<String, Double> weights = new LinkedHashMap<>();
+    simulation.classes().forEach(next -> weights.put(next, weight(row.forClass(next))));
+    return shares(weights, row);
+  }
+
+  private static double weight(Element probability) {
+    if (probability.number() < 0) {
+      throw probability.damaged("a probability is negative");
+    }
+    return probability.number();
+  }
+
+  /** The positive weights, scaled to sum to 1 as JMT scales them. */
+  private static <T> Map<T, Double> shares(Map<T, Double> weights, Element where) {
+    double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (sum == 0) {
+      throw where.damaged("the probabilities are all 0");
+    }
+    double scale = Math.abs(sum - 1) < NEGLIGIBLE ? 1 : sum;
+    Map<T, Double> shares = new LinkedHashMap<>(weights);
+    shares.values().removeIf(weight -> weight == 0);
+    shares.replaceAll((key, weight) -> weight / scale);
+    return shares;
+  }
+}
