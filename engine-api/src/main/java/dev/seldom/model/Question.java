@@ -43,20 +43,36 @@ public sealed interface Question extends Serializable {
   record MeanTimeTo(Expr target) implements Question {}
 
   /**
-   * A long-run ratio of reward to exposure. Without a signal the reward is the integral of {@code
-   * target} over time; with one, its sum over the signal's occurrences. The exposure is time, or
-   * else the number of occurrences.
+   * A long-run ratio of reward to exposure.
+   *
+   * @param perTime whether the exposure is time, or else the number of the signal's occurrences
+   * @param integrates whether the reward is the integral of {@code target} over time, or else its
+   *     sum over the signal's occurrences
    */
-  record LongRun(Expr target, @Nullable Signal signal, boolean perTime) implements Question {
+  record LongRun(Expr target, @Nullable Signal signal, boolean perTime, boolean integrates)
+      implements Question {
     public LongRun {
-      if (signal == null && !perTime) {
-        throw new IllegalArgumentException("An average needs time or a signal to run over");
+      if ((signal == null) != (perTime && integrates)) {
+        throw new IllegalArgumentException("A signal is needed exactly where time does not serve");
       }
+    }
+
+    /** Sums the target over the signal's occurrences or, without a signal, over time. */
+    public LongRun(Expr target, @Nullable Signal signal, boolean perTime) {
+      this(target, signal, perTime, signal == null);
     }
 
     /** The same average taken over a signal's occurrences instead of over time. */
     public LongRun seenBy(Signal occurrences) {
       return new LongRun(target, occurrences, false);
+    }
+
+    /**
+     * The target's time average over the signal's rate. By Little's law, a number of customers per
+     * departure is the mean time that one stays.
+     */
+    public LongRun per(Signal occurrences) {
+      return new LongRun(target, occurrences, false, true);
     }
   }
 
@@ -96,7 +112,7 @@ public sealed interface Question extends Serializable {
   /** Whether the answer lies between 0 and 1. */
   default boolean isProbability() {
     if (this instanceof LongRun run) {
-      return run.target().isCondition() && (run.signal() == null || !run.perTime());
+      return run.target().isCondition() && run.integrates() == run.perTime();
     }
     return !(this instanceof MeanTimeTo);
   }

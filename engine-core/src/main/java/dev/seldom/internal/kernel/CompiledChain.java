@@ -111,7 +111,7 @@ final class CompiledChain extends Frame implements Chain {
   protected void emit(int signal, double value) {
     if (signal == goal.signalIndex) {
       signalValue = value;
-      signalReward += following * goal.target.run(0, x, this);
+      signalReward += goal.integrates ? 0 : following * goal.target.run(0, x, this);
       signalRate += following;
     }
   }
@@ -139,7 +139,7 @@ final class CompiledChain extends Frame implements Chain {
 
   @Override
   public double rewardRate() {
-    if (goal.signal == null) {
+    if (goal.signal == null || goal.integrates) {
       x = expanded;
       return goal.target.run(0, expanded, this);
     }

@@ -57,7 +57,8 @@ final class FlowTable {
     Model model = program.model();
     boolean counters = model.variables().stream().allMatch(v -> v.min() == 0);
     boolean plainSignal =
-        goal.signal == null || (!goal.perTime && goal.question.target().isCondition());
+        goal.signal == null
+            || (!goal.perTime && !goal.integrates && goal.question.target().isCondition());
     if (!model.isMarkovian() || !counters || !plainSignal) {
       return null;
     }

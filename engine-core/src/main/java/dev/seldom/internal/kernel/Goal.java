@@ -53,7 +53,7 @@ final class Goal {
     deadline = Math.min(question.horizon() * INCLUSIVE, Double.MAX_VALUE);
     endsAtTarget = question instanceof Question.Reach || question instanceof Question.MeanTimeTo;
     perTime = question instanceof Question.LongRun run && run.perTime();
-    integrates = perTime && signal == null;
+    integrates = question instanceof Question.LongRun run && run.integrates();
   }
 
   /** The expressions that a question evaluates. */

@@ -87,9 +87,9 @@ abstract class Machine extends Frame implements Trajectory {
     time += wait;
     if (goal.perTime) {
       exposure += wait;
-      if (goal.integrates) {
-        reward += wait * goal.target.run(0, x, this);
-      }
+    }
+    if (goal.integrates) {
+      reward += wait * goal.target.run(0, x, this);
     }
   }
 
@@ -152,8 +152,10 @@ abstract class Machine extends Frame implements Trajectory {
   }
 
   private void scoreSignal(double value) {
-    signalValue = value;
-    reward += goal.target.run(0, x, this);
+    if (!goal.integrates) {
+      signalValue = value;
+      reward += goal.target.run(0, x, this);
+    }
     if (!goal.perTime) {
       exposure++;
     }

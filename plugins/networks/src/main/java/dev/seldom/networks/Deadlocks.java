@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -57,7 +56,8 @@ final class Deadlocks {
   /** A cycle of blocking hops, or nothing. Lanes that lead to none are peeled off first. */
   private List<Lane> ring() {
     int[] ways = new int[layout.lanes().size()];
-    List<List<Lane>> before = feeders((from, hop) -> layout.risks(from, hop, WhenFull.BLOCK));
+    List<List<Lane>> before =
+        layout.feeders((from, hop) -> layout.risks(from, hop, WhenFull.BLOCK));
     before.forEach(lanes -> lanes.forEach(lane -> ways[lane.index()]++));
     Deque<Lane> peeled = new ArrayDeque<>();
     layout.lanes().stream().filter(lane -> ways[lane.index()] == 0).forEach(peeled::add);
@@ -86,16 +86,9 @@ final class Deadlocks {
 
   /** Whether this many customers can, at any time, still come to the lane. */
   private boolean canGather(long customers, Lane at) {
-    BitSet upstream = new BitSet();
-    List<List<Lane>> before = feeders((from, hop) -> !hop.exits());
-    Deque<Lane> pending = new ArrayDeque<>(List.of(at));
-    while (!pending.isEmpty()) {
-      Lane lane = pending.remove();
-      if (!upstream.get(lane.index()) && layout.siteOf(lane).capacity() > 0) {
-        upstream.set(lane.index());
-        pending.addAll(before.get(lane.index()));
-      }
-    }
+    BitSet upstream =
+        layout.upstreamOf(
+            lane -> lane.index() == at.index(), lane -> layout.siteOf(lane).capacity() > 0);
     Predicate<Hop> leadsThere = hop -> !hop.exits() && upstream.get(hop.lane());
     List<Lane> lanes = upstream.stream().mapToObj(layout.lanes()::get).toList();
     boolean keepsAll =
@@ -107,17 +100,5 @@ final class Deadlocks {
                             h -> leadsThere.test(h) && !layout.risks(lane, h, WhenFull.DROP)));
     return layout.inflows().stream().flatMap(i -> i.hops().stream()).anyMatch(leadsThere)
         || (keepsAll && lanes.stream().mapToLong(l -> l.count().initial()).sum() >= customers);
-  }
-
-  /** For each lane, the lanes that lead to it by a chosen hop. */
-  private List<List<Lane>> feeders(BiPredicate<Lane, Hop> chosen) {
-    List<List<Lane>> feeders = new ArrayList<>();
-    layout.lanes().forEach(lane -> feeders.add(new ArrayList<>()));
-    for (Lane from : layout.lanes()) {
-      from.hops().stream()
-          .filter(hop -> chosen.test(from, hop))
-          .forEach(hop -> feeders.get(hop.lane()).add(from));
-    }
-    return feeders;
   }
 }

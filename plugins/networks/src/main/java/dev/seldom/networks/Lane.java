@@ -26,6 +26,11 @@ record Lane(
     @Nullable Variable serving)
     implements Serializable {
 
+  /** Whether a customer can leave the network from here. */
+  boolean canExit() {
+    return hops.stream().anyMatch(Hop::exits);
+  }
+
   /** How many are waiting or in service. */
   Expr unserved() {
     return blocked == null ? count : count.minus(blocked);

@@ -4,8 +4,14 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
 import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /**
  * A complete network, with all its variables. Both implementations work from it: {@link
@@ -34,6 +40,33 @@ record Layout(
   /** Whether a customer making this hop can find the next station full and suffer this rule. */
   boolean risks(Lane from, Hop hop, WhenFull rule) {
     return !hop.exits() && target(hop).site() != from.site() && siteOf(target(hop)).applies(rule);
+  }
+
+  /** For each lane, the lanes that lead to it by a chosen hop. */
+  List<List<Lane>> feeders(BiPredicate<Lane, Hop> chosen) {
+    List<List<Lane>> feeders = new ArrayList<>();
+    lanes.forEach(lane -> feeders.add(new ArrayList<>()));
+    for (Lane from : lanes) {
+      from.hops().stream()
+          .filter(hop -> chosen.test(from, hop))
+          .forEach(hop -> feeders.get(hop.lane()).add(from));
+    }
+    return feeders;
+  }
+
+  /** The indices of the lanes that are ends or lead to one, passing only through open lanes. */
+  BitSet upstreamOf(Predicate<Lane> end, Predicate<Lane> open) {
+    BitSet upstream = new BitSet();
+    List<List<Lane>> before = feeders((from, hop) -> !hop.exits());
+    Deque<Lane> pending = new ArrayDeque<>(lanes.stream().filter(end).toList());
+    while (!pending.isEmpty()) {
+      Lane lane = pending.remove();
+      if (!upstream.get(lane.index()) && open.test(lane)) {
+        upstream.set(lane.index());
+        pending.addAll(before.get(lane.index()));
+      }
+    }
+    return upstream;
   }
 
   /** The number of servers at the lane's station that are neither broken nor blocked. */

@@ -6,6 +6,7 @@ import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.networks.Taps.Kind;
 import dev.seldom.networks.Taps.Tap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -105,22 +106,50 @@ public final class Measures {
   }
 
   private Question meanTime(Kind kind, Function<Lane, Expr> present) {
-    Signal times = times(kind);
-    return Question.average(times.value()).seenBy(times);
+    requireVisitors();
+    List<Lane> passed = station == null ? lanesOnTheWayOut() : lanes();
+    if (station == null && !allLeaveAsTheyCame()) {
+      Signal times = open(kind);
+      return Question.average(times.value()).seenBy(times);
+    }
+    // Little's law needs no customer's own time, so the model can stay one of counts.
+    return Question.average(Expr.sum(passed.stream().map(present).toList())).per(departures());
+  }
+
+  /** The lanes in question, less those of closed classes. */
+  private List<Lane> lanesOnTheWayOut() {
+    Layout layout = network.layout();
+    BitSet open = layout.upstreamOf(Lane::canExit, lane -> true);
+    return lanes().stream().filter(lane -> open.get(lane.index())).toList();
+  }
+
+  /** Whether all the time that these customers spend in the network ends in their departure. */
+  private boolean allLeaveAsTheyCame() {
+    Layout layout = network.layout();
+    for (Lane from : layout.lanes()) {
+      for (Hop hop : from.hops()) {
+        if (!hop.exits()
+            && (isCounted(from) != isCounted(layout.target(hop))
+                || (isCounted(from) && layout.risks(from, hop, WhenFull.DROP)))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean isCounted(Lane lane) {
+    return tap(Kind.ARRIVAL).covers(network.layout().siteOf(lane), lane);
   }
 
   private Question exceeds(Kind kind, double limit) {
     if (!(limit >= 0 && Double.isFinite(limit))) {
       throw new InputException("the limit is " + limit, "Give a finite time of 0 or more");
     }
-    Signal times = times(kind);
-    network.taps().add(new Taps.Deadline(tap(kind), limit));
-    return Question.average(times.value().greaterThan(limit)).seenBy(times);
-  }
-
-  private Signal times(Kind kind) {
     requireVisitors();
-    return open(kind);
+    Taps.Deadline deadline = new Taps.Deadline(tap(kind), limit);
+    network.taps().open(deadline);
+    return deadline.question();
   }
 
   private void requireVisitors() {
@@ -137,7 +166,7 @@ public final class Measures {
   }
 
   private void requireExit() {
-    if (station == null && lanes().stream().flatMap(l -> l.hops().stream()).noneMatch(Hop::exits)) {
+    if (station == null && lanes().stream().noneMatch(Lane::canExit)) {
       throw new InputException(
           "no " + who() + " ever leaves the network", "Ask about one of its stations instead");
     }
@@ -157,9 +186,7 @@ public final class Measures {
   }
 
   private List<Lane> lanes() {
-    Layout layout = network.layout();
-    Tap scope = tap(Kind.ARRIVAL);
-    return layout.lanes().stream().filter(l -> scope.covers(layout.siteOf(l), l)).toList();
+    return network.layout().lanes().stream().filter(this::isCounted).toList();
   }
 
   private Expr sum(Function<Lane, Expr> term) {

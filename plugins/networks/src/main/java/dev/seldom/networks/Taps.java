@@ -1,5 +1,6 @@
 package dev.seldom.networks;
 
+import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -42,7 +43,11 @@ final class Taps {
   }
 
   /** A question about the chance that a tap's time exceeds a limit. */
-  record Deadline(Tap tap, double limit) implements Serializable {}
+  record Deadline(Tap tap, double limit) implements Serializable {
+    Question question() {
+      return Question.average(tap.signal().value().greaterThan(limit)).seenBy(tap.signal());
+    }
+  }
 
   private final Set<Tap> open = new HashSet<>();
   private final Set<Deadline> deadlines = new LinkedHashSet<>();
@@ -53,7 +58,8 @@ final class Taps {
     return tap.signal();
   }
 
-  void add(Deadline deadline) {
+  void open(Deadline deadline) {
+    open(deadline.tap());
     deadlines.add(deadline);
   }
 
