@@ -1,0 +1,144 @@
+package dev.seldom.crossentropy.internal;
+
+import dev.seldom.model.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Weighted sums over the paths that reached their goal, for each group of states. A path's notes
+ * wait in a list until its weight is known.
+ */
+final class Tally {
+  /** Where a row of sums holds the weight of all visits, and then the sum of their squares. */
+  static final int VISITS = 0;
+
+  static final int SQUARES = 1;
+  static final int FIRST_FREE_SUM = 2;
+
+  private static final int MOST_SUMS = 4_000_000;
+  private static final double WIDEST_LOG_RATIO = 50;
+
+  /** One of the finest groups: its key under each grouping, each variable's layer, and its sums. */
+  static final class Cell {
+    final long[] keys;
+    final int[] layers;
+    final double[] sums;
+
+    Cell(long[] keys, int[] layers, double[] sums) {
+      this.keys = keys;
+      this.layers = layers;
+      this.sums = sums;
+    }
+  }
+
+  private final Controls controls;
+  private final List<Grouping> groupings;
+  private final Rows index = new Rows();
+  private final List<Cell> cells = new ArrayList<>();
+
+  /** Takes the notes for groups that find no room. */
+  private final double[] overflow;
+
+  /** The weight and squared weight of whole paths. */
+  private final double[] paths = new double[FIRST_FREE_SUM];
+
+  private double[] current;
+  private double[][] noteRows = new double[1024][];
+  private int[] notePlaces = new int[1024];
+  private double[] noteAmounts = new double[1024];
+  private int notes;
+
+  /** Weights are kept relative to e^logUnit, so that they never underflow. */
+  private double logUnit = Double.NaN;
+
+  Tally(Controls controls, List<Grouping> groupings) {
+    this.controls = controls;
+    this.groupings = groupings;
+    overflow = new double[controls.sums()];
+    current = overflow;
+  }
+
+  /** Directs the next notes to a state's group. */
+  void visit(State state, double gap) {
+    long key = controls.key(groupings.get(groupings.size() - 1), state, gap);
+    double[] sums = index.get(key);
+    current = sums != null ? sums : open(key, state, gap);
+    note(VISITS, 1);
+  }
+
+  private double[] open(long key, State state, double gap) {
+    if (cells.size() > MOST_SUMS / (controls.sums() + controls.variables())) {
+      return overflow;
+    }
+    long[] keys = groupings.stream().mapToLong(g -> controls.key(g, state, gap)).toArray();
+    int[] layers = controls.layers(groupings.get(groupings.size() - 1), state);
+    double[] sums = new double[controls.sums()];
+    cells.add(new Cell(keys, layers, sums));
+    index.put(key, sums);
+    return sums;
+  }
+
+  void note(int place, double amount) {
+    if (notes == notePlaces.length) {
+      noteRows = Arrays.copyOf(noteRows, 2 * notes);
+      notePlaces = Arrays.copyOf(notePlaces, 2 * notes);
+      noteAmounts = Arrays.copyOf(noteAmounts, 2 * notes);
+    }
+    noteRows[notes] = current;
+    notePlaces[notes] = place;
+    noteAmounts[notes++] = amount;
+  }
+
+  /** How many notes the present path has made. */
+  int notes() {
+    return notes;
+  }
+
+  /** Drops the notes of a path that missed. */
+  void discard() {
+    notes = 0;
+  }
+
+  /** Adds the notes of a path that reached its goal with this likelihood ratio. */
+  void credit(double logWeight) {
+    if (Double.isNaN(logUnit)) {
+      logUnit = logWeight;
+    } else if (logWeight > logUnit + WIDEST_LOG_RATIO) {
+      double factor = Math.exp(logUnit - logWeight);
+      cells.forEach(cell -> rescale(cell.sums, factor));
+      rescale(paths, factor);
+      logUnit = logWeight;
+    }
+    double weight = Math.exp(logWeight - logUnit);
+    paths[VISITS] += weight;
+    paths[SQUARES] += weight * weight;
+    for (int note = 0; note < notes; note++) {
+      noteRows[note][notePlaces[note]] += weight * noteAmounts[note];
+      if (notePlaces[note] == VISITS) {
+        noteRows[note][SQUARES] += weight * weight;
+      }
+    }
+    notes = 0;
+  }
+
+  private static void rescale(double[] sums, double factor) {
+    Arrays.setAll(sums, place -> sums[place] * factor);
+    sums[SQUARES] *= factor;
+  }
+
+  /** The groups that a successful path has visited. */
+  List<Cell> cells() {
+    return cells.stream().filter(cell -> cell.sums[SQUARES] > 0).toList();
+  }
+
+  /** The log of the sum of the paths' weights. */
+  double logTotal() {
+    return paths[VISITS] > 0 ? logUnit + Math.log(paths[VISITS]) : Double.NEGATIVE_INFINITY;
+  }
+
+  /** How many paths of equal weight would tell as much. */
+  double effectivePaths() {
+    return paths[VISITS] > 0 ? paths[VISITS] * paths[VISITS] / paths[SQUARES] : 0;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.seldom.crossentropy.internal;
+
+import dev.seldom.distributions.Tiltable;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.sim.Tilts;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A family of laws for one clock, indexed by a factor on its speed, and the sums from which
+ * cross-entropy picks one. The first sum counts firings and the second holds the exposure to them.
+ */
+abstract class Twist implements Serializable {
+  static final int FIRINGS = 0;
+  static final int EXPOSURE = 1;
+
+  /** The range of the factor's logarithm. */
+  static final double SLOWEST = -12;
+
+  static final double FASTEST = 30;
+
+  /** The family for a clock, or null if its law has no density and so must stay as it is. */
+  static @Nullable Twist of(Clock clock, boolean hazardsOnly) {
+    Distribution law = clock.law().orElse(null);
+    if (law == null) {
+      return new RateScaling();
+    }
+    if (!law.hasDensity()) {
+      return null;
+    }
+    return law instanceof Tiltable tiltable && !hazardsOnly
+        ? new ExponentialTilting(tiltable)
+        : new HazardTwisting(law);
+  }
+
+  /** How many sums it keeps. */
+  int width() {
+    return 2;
+  }
+
+  /** How often the clock fires in the model, roughly, over all its running copies. */
+  abstract double rate(Tilts tilts, int clock);
+
+  abstract void apply(Tilts tilts, int clock, double factor);
+
+  /**
+   * Notes a wait in the sums that begin at {@code at}.
+   *
+   * @param reading the rate of an exponential clock, or else the copy's age when the wait began
+   */
+  abstract void record(Tally tally, int at, double reading, double wait, boolean fired);
+
+  /**
+   * The slope of the recorded waits' log likelihood in the log of the factor, scaled to read as
+   * firings seen minus firings expected. Cross-entropy is least where it is 0.
+   */
+  double score(double[] sums, int at, double logFactor) {
+    return sums[at + FIRINGS] - sums[at + EXPOSURE] * Math.exp(logFactor);
+  }
+}
