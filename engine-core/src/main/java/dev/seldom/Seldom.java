@@ -1,5 +1,10 @@
 package dev.seldom;
 
+import dev.seldom.internal.engine.Engine;
+import dev.seldom.internal.host.Host;
+import dev.seldom.internal.host.MicrometerMeters;
+import dev.seldom.internal.host.NoMeters;
+import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.run.Assessment;
@@ -11,12 +16,16 @@ import dev.seldom.run.Study;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Extension;
+import dev.seldom.spi.Meters;
 import dev.seldom.spi.ModelReader;
 import dev.seldom.spi.Plugin;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The engine with its plugins. Thread-safe: make one and keep it.
@@ -28,7 +37,13 @@ import java.util.Map;
  * <p>Bad input throws {@link InputException}, and a plugin's fault {@link PluginException}.
  */
 public final class Seldom {
-  private Seldom() {}
+  private final Host host;
+  private final Engine engine;
+
+  private Seldom(Host host) {
+    this.host = host;
+    this.engine = new Engine(host);
+  }
 
   /** An engine with the plugins on the class path. */
   public static Seldom create() {
@@ -47,12 +62,24 @@ public final class Seldom {
 
   /** Reads a model file, with these texts in place of the definitions of some parameters. */
   public Study read(Path file, Map<String, String> overrides) {
-    return reader(file).read(file, overrides);
+    ModelReader reader = reader(file);
+    return host.call(reader, () -> reader.read(file, overrides));
   }
 
   /** The reader for this kind of file. */
   public ModelReader reader(Path file) {
-    throw new UnsupportedOperationException();
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    List<ModelReader> readers = host.all(ModelReader.class);
+    for (ModelReader reader : readers) {
+      if (reader.suffixes().stream().anyMatch(name::endsWith)) {
+        return reader;
+      }
+    }
+    List<String> known = readers.stream().flatMap(reader -> reader.suffixes().stream()).toList();
+    throw new InputException(
+            "no installed plugin reads this kind of file",
+            "Give a model file whose name ends in one of " + known)
+        .at(file.toString());
   }
 
   /** Answers a question with the default settings. */
@@ -70,56 +97,63 @@ public final class Seldom {
 
   /** Answers a question about a study's model. The result carries the study's parameters. */
   public Result answer(Study study, Query query, Settings settings) {
-    throw new UnsupportedOperationException();
+    return engine.answer(study, query, settings);
   }
 
   /** For each installed method, in order of name, whether it applies. It simulates nothing. */
   public List<Assessment> assess(Model model, Query query) {
-    throw new UnsupportedOperationException();
+    return engine.assess(model, query);
   }
 
   /** Answers a question by every method that applies, giving each the settings' time limit. */
   public Comparison compare(Study study, Query query, Settings settings) {
-    throw new UnsupportedOperationException();
+    return engine.compare(study, query, settings);
   }
 
   /** What is installed for a hook, such as {@code Estimator.class}, in order of name. */
   public <T extends Extension> List<T> extensions(Class<T> hook) {
-    throw new UnsupportedOperationException();
+    return host.all(hook);
   }
 
-  /** A run of the model at time 0, in real time, to step through. It never ends by itself. */
+  /** A run of the model at time 0, in real time, to step through. It ends only at a standstill. */
   public Trajectory start(Model model, long seed) {
-    throw new UnsupportedOperationException();
+    return engine.start(model, seed, UnaryOperator.identity());
   }
 
   /** A run of the model at time 0, in real time, that tells the observer of every event. */
   public Trajectory start(Model model, long seed, StepObserver observer) {
-    throw new UnsupportedOperationException();
+    return engine.start(model, seed, simulator -> simulator.withObserver(observer));
   }
 
   /** Collects what an engine is made of. */
   public static final class Builder {
+    private final List<Path> directories = new ArrayList<>();
+    private final List<Plugin> plugins = new ArrayList<>();
+    private Meters meters = new NoMeters();
+
     private Builder() {}
 
     /** Adds the plugins in the jars of a directory. */
     public Builder pluginDirectory(Path directory) {
+      directories.add(directory);
       return this;
     }
 
     /** Adds a plugin. It replaces one of the same class on the class path. */
     public Builder plugin(Plugin plugin) {
+      plugins.add(plugin);
       return this;
     }
 
     /** Publishes the engine's and the plugins' meters to this registry. */
     public Builder meters(MeterRegistry registry) {
+      meters = new MicrometerMeters(registry);
       return this;
     }
 
     /** Loads and installs the plugins. */
     public Seldom build() {
-      return new Seldom();
+      return new Seldom(new Host(directories, plugins, meters));
     }
   }
 }

@@ -45,6 +45,10 @@ public final class Settings {
     return with(copy -> copy.options = Collections.unmodifiableMap(more));
   }
 
+  public Settings withoutOptions() {
+    return with(copy -> copy.options = Map.of());
+  }
+
   /** Sets the half-width of the interval to reach, as a share of the estimate. */
   public Settings withPrecision(double share) {
     require(share > 0 && share < 1, "precision", share, "a number between 0 and 1, such as 0.05");

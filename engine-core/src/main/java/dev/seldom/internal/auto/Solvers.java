@@ -1,0 +1,127 @@
+package dev.seldom.internal.auto;
+
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.internal.run.Run;
+import dev.seldom.internal.run.Solving;
+import dev.seldom.internal.stats.Estimate;
+import dev.seldom.run.Interval;
+import dev.seldom.run.Status;
+import dev.seldom.spi.Solver;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The solvers' turns. Each attempt starts afresh with a larger budget. */
+final class Solvers {
+  /** Each solver gets this many times less than the one before it. */
+  private static final int DECLINE = 3;
+
+  /** An answer at the simulation precision earns this many times the budget for a finer one. */
+  private static final int REFINEMENT = 4;
+
+  private final Run run;
+  private final Dropouts dropouts;
+  private final List<Solver> active;
+  private final Map<String, Outcome> latest = new LinkedHashMap<>();
+  private long events;
+
+  /** The solver that promises most by default goes first. */
+  Solvers(Run run, List<Solver> solvers, Dropouts dropouts) {
+    this.run = run;
+    this.dropouts = dropouts;
+    this.active = new ArrayList<>(solvers);
+    active.sort(Comparator.comparingDouble(Solver::defaultPrecision));
+  }
+
+  boolean canGoOn() {
+    return !active.isEmpty();
+  }
+
+  /** Tries the solvers until one gives guaranteed bounds, or else takes an approximate answer. */
+  Optional<Choice> round(long allowance) {
+    Solver solved = null;
+    long share = allowance;
+    for (Solver solver : List.copyOf(active)) {
+      Optional<Outcome> outcome =
+          attempt(solver, run.precision(), share).filter(Outcome::isConverged);
+      boolean guaranteed = outcome.filter(Solvers::isGuaranteed).isPresent();
+      if (guaranteed || (outcome.isPresent() && solved == null)) {
+        solved = solver;
+      }
+      if (guaranteed || run.isStopped()) {
+        break;
+      }
+      share /= DECLINE;
+    }
+    return Optional.ofNullable(solved).map(solver -> refine(solver, allowance));
+  }
+
+  /** Why guaranteed bounds rule this interval out, if they do. */
+  Optional<String> objection(Estimate estimate) {
+    double slack = estimate.upper() - estimate.lower();
+    return outcomes()
+        .filter(Solvers::isGuaranteed)
+        .filter(
+            bounds ->
+                bounds.limits().lower() > estimate.upper() + slack / 2
+                    || bounds.limits().upper() < estimate.lower() - slack / 2)
+        .map(Outcome::method)
+        .findFirst();
+  }
+
+  Stream<Outcome> outcomes() {
+    return latest.values().stream();
+  }
+
+  long events() {
+    return events;
+  }
+
+  /** If no precision was asked for, tries for the solver's own without risking what it has. */
+  private Choice refine(Solver solver, long allowance) {
+    Outcome rough = Objects.requireNonNull(latest.get(solver.name()));
+    String reason = solver.name() + " computed the answer before sampling would have";
+    double own = solver.defaultPrecision();
+    if (run.settings().precision().isPresent()
+        || rough.limits().lower() == rough.limits().upper()
+        || rough.limits().precision() <= own) {
+      return new Choice(rough, reason);
+    }
+    return attempt(solver, own, REFINEMENT * allowance)
+        .filter(Outcome::isConverged)
+        .map(fine -> new Choice(fine, reason))
+        .orElseGet(() -> new Choice(rough, reason + "; ask for a precision to get more digits"));
+  }
+
+  private Optional<Outcome> attempt(Solver solver, double precision, long allowance) {
+    Solving attempt = new Solving(run, solver, precision, allowance);
+    boolean survived = dropouts.survives(solver, () -> keep(attempt.solve()));
+    events += attempt.events();
+    if (!survived || attempt.endedByItself()) {
+      active.remove(solver);
+    }
+    return survived ? Optional.ofNullable(latest.get(solver.name())) : Optional.empty();
+  }
+
+  /** An attempt that time cuts short may know less than the one before it. */
+  private void keep(Outcome outcome) {
+    latest.merge(
+        outcome.method(),
+        outcome,
+        (old, now) ->
+            !now.isConverged()
+                    && !old.isConverged()
+                    && old.limits().precision() < now.limits().precision()
+                ? old
+                : now);
+  }
+
+  private static boolean isGuaranteed(Outcome outcome) {
+    return outcome.limits().interval() == Interval.BOUNDS && outcome.status() != Status.UNRELIABLE;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.seldom.internal.builtin;
+
+import dev.seldom.spi.Plugin;
+import dev.seldom.spi.Registry;
+
+/** Installs plain simulation and the runner that uses this process's threads. */
+public final class CorePlugin implements Plugin {
+  @Override
+  public void install(Registry registry) {
+    registry.add(new MonteCarlo());
+    registry.add(new ThreadRunner());
+  }
+}

@@ -1,0 +1,131 @@
+package dev.seldom.internal.engine;
+
+import dev.seldom.internal.auto.Choice;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.run.Interval;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import dev.seldom.run.Table;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+
+/** An outcome with the circumstances of its run. */
+record Answer(
+    String question,
+    Choice chosen,
+    Settings settings,
+    Map<String, Double> parameters,
+    long events,
+    double seconds,
+    double gain)
+    implements Result {
+
+  Answer withGain(double factor) {
+    return new Answer(question, chosen, settings, parameters, events, seconds, factor);
+  }
+
+  Answer withWarning(String warning) {
+    Choice warned = new Choice(outcome().withWarning(warning), chosen.reason());
+    return new Answer(question, warned, settings, parameters, events, seconds, gain);
+  }
+
+  Outcome outcome() {
+    return chosen.outcome();
+  }
+
+  @Override
+  public String method() {
+    return outcome().method();
+  }
+
+  @Override
+  public Status status() {
+    return outcome().status();
+  }
+
+  @Override
+  public double estimate() {
+    return outcome().limits().estimate();
+  }
+
+  @Override
+  public double lower() {
+    return outcome().limits().lower();
+  }
+
+  @Override
+  public double upper() {
+    return outcome().limits().upper();
+  }
+
+  @Override
+  public Interval interval() {
+    return outcome().limits().interval();
+  }
+
+  @Override
+  public double confidence() {
+    return settings.confidence();
+  }
+
+  @Override
+  public OptionalLong states() {
+    return outcome().states();
+  }
+
+  @Override
+  public long seed() {
+    return settings.seed().orElseThrow();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return outcome().warnings();
+  }
+
+  @Override
+  public Optional<String> choice() {
+    return Optional.of(chosen.reason()).filter(reason -> !reason.isEmpty());
+  }
+
+  @Override
+  public Map<String, Double> figures() {
+    Map<String, Double> figures = new LinkedHashMap<>(outcome().figures());
+    Double error = figures.get(RELATIVE_ERROR);
+    if (error != null) {
+      double logDeviation = Math.log10(error) + Math.log10(Math.abs(estimate()));
+      figures.put(EFF, -2 * logDeviation - Math.log10(seconds));
+      figures.put(PILOT_EVENTS, (double) (events - outcome().sampledEvents()));
+    }
+    figures.put(GAIN, gain);
+    figures.values().removeIf(value -> !Double.isFinite(value));
+    return Collections.unmodifiableMap(figures);
+  }
+
+  @Override
+  public List<Table> tables() {
+    return outcome().tables();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s = %.6g in [%.6g, %.6g], %s, by %s with seed %d%s",
+        question,
+        estimate(),
+        lower(),
+        upper(),
+        status().name().toLowerCase(Locale.ROOT),
+        method(),
+        seed(),
+        warnings().stream().map(warning -> "\n  " + warning).collect(Collectors.joining()));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.seldom.internal.engine;
+
+import dev.seldom.internal.auto.Auto;
+import dev.seldom.internal.auto.Choice;
+import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.internal.run.Run;
+import dev.seldom.internal.run.Solving;
+import dev.seldom.internal.run.Trial;
+import dev.seldom.model.Question;
+import dev.seldom.run.Settings;
+import dev.seldom.sim.Fate;
+import dev.seldom.spi.Estimator;
+import dev.seldom.spi.Sampler;
+import dev.seldom.spi.Solver;
+import dev.seldom.spi.Task;
+import java.util.List;
+
+/** Sets the named method, or {@code auto}, to work. */
+final class Dispatch {
+  private final Run run;
+  private final List<Estimator> methods;
+  private final Task task;
+  private final boolean automatic;
+  private volatile long events;
+
+  Dispatch(Run run, List<Estimator> methods) {
+    this.run = run;
+    this.methods = methods;
+    this.task = run.taskFor(methods.get(0), run.precision());
+    this.automatic = run.settings().method().equals(Settings.AUTO);
+  }
+
+  Choice choose() {
+    boolean sampled = methods.stream().allMatch(Sampler.class::isInstance);
+    if (sampled && holdsAtTheStart()) {
+      double value = task.question() instanceof Question.Reach ? 1 : 0;
+      Estimator method =
+          methods.stream().filter(Dispatch::isPlain).findFirst().orElse(methods.get(0));
+      String reason = automatic ? method.name() + " found that the target holds at the start" : "";
+      return new Choice(Outcome.exact(method.name(), value), reason);
+    }
+    if (automatic) {
+      Auto auto = new Auto(run, task.question(), methods);
+      Choice choice = auto.choose();
+      events = auto.events();
+      return choice;
+    }
+    Estimator method = methods.get(0);
+    return new Choice(
+        method instanceof Solver solver ? solve(solver) : sample((Sampler) method), "");
+  }
+
+  /** What to report if the work did not end when it was told to. */
+  Choice abandoned() {
+    String method = run.activity().method();
+    return new Choice(
+        Outcome.unknown(method.isEmpty() ? methods.get(0).name() : method, task.question())
+            .withWarning("The method or the model's Java code did not stop when told to."),
+        "");
+  }
+
+  /** A run that was stopped also counts the events of the work that it dropped. */
+  long events() {
+    return Math.max(events + run.warmUpEvents(), run.isStopped() ? run.events() : 0);
+  }
+
+  static boolean isPlain(Estimator method) {
+    return method instanceof Sampler sampler && sampler.isPlain();
+  }
+
+  /** A behavior may start at random, so one look would not settle it. */
+  private boolean holdsAtTheStart() {
+    Question question = task.question();
+    return (question instanceof Question.Reach || question instanceof Question.MeanTimeTo)
+        && task.model().behavior().isEmpty()
+        && task.simulator().start(RandomStream.of(0), fired -> {}).fate() == Fate.HIT;
+  }
+
+  private Outcome solve(Solver solver) {
+    double precision = run.settings().precision().orElse(solver.defaultPrecision());
+    Solving attempt = new Solving(run, solver, precision, Long.MAX_VALUE);
+    Outcome outcome = attempt.solve();
+    events = attempt.events();
+    return outcome;
+  }
+
+  private Outcome sample(Sampler sampler) {
+    Trial trial =
+        run.journal()
+            .restore()
+            .map(state -> Trial.resume(run, state))
+            .orElseGet(() -> new Trial(run, sampler));
+    if (trial.plan(Long.MAX_VALUE)) {
+      trial.perform(Long.MAX_VALUE, "", 0);
+    }
+    events = trial.events();
+    return trial.outcome();
+  }
+}

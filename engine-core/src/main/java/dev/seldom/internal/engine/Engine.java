@@ -1,0 +1,92 @@
+package dev.seldom.internal.engine;
+
+import dev.seldom.internal.auto.Choice;
+import dev.seldom.internal.host.Host;
+import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.run.Journal;
+import dev.seldom.internal.run.Problem;
+import dev.seldom.internal.run.Run;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.run.Assessment;
+import dev.seldom.run.Comparison;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import dev.seldom.run.Study;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.BatchRunner;
+import dev.seldom.spi.Estimator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** Answers questions with what a host has installed. */
+public final class Engine {
+  private final Host host;
+
+  public Engine(Host host) {
+    this.host = host;
+  }
+
+  public List<Assessment> assess(Model model, Query query) {
+    return new Methods(new Problem(host, model, query), Settings.defaults()).assess();
+  }
+
+  public Result answer(Study study, Query query, Settings settings) {
+    return located(query, () -> run(study, query, settings));
+  }
+
+  public Comparison compare(Study study, Query query, Settings settings) {
+    Settings seeded = settings.withMethod(Settings.AUTO).seeded();
+    Methods methods = new Methods(new Problem(host, study.model(), query), seeded);
+    return located(
+        query,
+        () -> Contest.hold(query.question(), methods, seeded, own -> run(study, query, own)));
+  }
+
+  /** A trajectory in real time, whose question is never decided. */
+  public Trajectory start(Model model, long seed, UnaryOperator<Simulator> equip) {
+    Query endless = Query.of("", Question.reach(Expr.of(0)));
+    Simulator plain = host.kernel().simulator(model, endless.question()).withRealTimes();
+    Simulator observed = new Problem(host, model, endless).observed(plain);
+    return equip.apply(observed).start(RandomStream.of(seed), events -> {});
+  }
+
+  private Answer run(Study study, Query query, Settings given) {
+    long began = System.nanoTime();
+    Settings settings = given.seeded();
+    Problem problem = new Problem(host, study.model(), query);
+    List<Estimator> methods = new Methods(problem, settings).candidates();
+    host.named(BatchRunner.class, "batch runner", settings.runner());
+    try (Run run = new Run(problem, settings, Journal.NONE)) {
+      Monitor monitor = new Monitor(run, query.name(), began);
+      Dispatch dispatch = new Dispatch(run, methods);
+      Choice choice = monitor.supervise(dispatch::choose).orElseGet(dispatch::abandoned);
+      Answer answer =
+          new Answer(
+              query.name(),
+              choice,
+              settings,
+              study.parameters(),
+              dispatch.events(),
+              monitor.seconds(),
+              Double.NaN);
+      boolean cutShort = run.isStopped() && answer.status() != Status.CONVERGED;
+      return monitor.finish(cutShort ? answer.withWarning(run.stopReason().orElseThrow()) : answer);
+    }
+  }
+
+  /** A fault that knows no better place is laid at the question's. */
+  private static <T> T located(Query query, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException fault) {
+      throw fault.at(query.place());
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dev.seldom.internal.engine;
+
+import dev.seldom.internal.run.Activity;
+import dev.seldom.internal.run.Futures;
+import dev.seldom.internal.run.Run;
+import dev.seldom.run.PluginException;
+import dev.seldom.run.Progress;
+import dev.seldom.spi.RunListener;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Watches a run from the calling thread. It alone reads the clock: it stops the run when time is up
+ * or it is cancelled, and tells listeners and meters how it goes.
+ */
+final class Monitor {
+  private static final long POLL_MILLIS = 10;
+  private static final double SECONDS_BETWEEN_REPORTS = 0.1;
+
+  /** How long to wait for code that ignores the signal to stop. */
+  private static final double GRACE_SECONDS = 15;
+
+  private final Run run;
+  private final String question;
+  private final long began;
+  private final List<RunListener> listeners;
+  private final List<String> listenerFaults = new ArrayList<>();
+  private final RunMeters meters;
+  private boolean interrupted;
+
+  Monitor(Run run, String question, long beganNanos) {
+    this.run = run;
+    this.question = question;
+    this.began = beganNanos;
+    this.listeners = new ArrayList<>(run.host().all(RunListener.class));
+    this.meters = new RunMeters(run.host().meters(), question);
+  }
+
+  /** What the work gives; empty if it had to be abandoned. */
+  <T> Optional<T> supervise(Supplier<T> work) {
+    stopIfDue();
+    CompletableFuture<T> result = run.fork(work);
+    double lastReport = 0;
+    double lastRunning = seconds();
+    try {
+      while (!awaitBriefly(result)) {
+        stopIfDue();
+        double now = seconds();
+        lastRunning = run.isStopped() ? lastRunning : now;
+        if (now - lastRunning > GRACE_SECONDS) {
+          return Optional.empty();
+        }
+        if (now - lastReport >= SECONDS_BETWEEN_REPORTS) {
+          lastReport = now;
+          report();
+        }
+      }
+      return Optional.of(Futures.join(result));
+    } finally {
+      meters.rest(run.activity(), run.events());
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Publishes the result, and adds a warning for each listener that failed. */
+  Answer finish(Answer answer) {
+    meters.finish(answer);
+    tell(listener -> listener.finished(answer));
+    Answer warned = answer;
+    for (String fault : listenerFaults) {
+      warned = warned.withWarning(fault);
+    }
+    return warned;
+  }
+
+  double seconds() {
+    return (System.nanoTime() - began) / 1e9;
+  }
+
+  private boolean awaitBriefly(CompletableFuture<?> result) {
+    try {
+      result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    } catch (ExecutionException | TimeoutException notYetOrFailed) {
+      // A failure is thrown when the result is fetched.
+    }
+    return result.isDone();
+  }
+
+  private void stopIfDue() {
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
+    if (interrupted || run.settings().isCancelled()) {
+      run.stop("The run was cancelled before the precision was reached.");
+    } else if (elapsed.compareTo(run.settings().maxTime()) >= 0) {
+      run.stop("Time ran out before the precision was reached. Allow more, or ask for less.");
+    }
+  }
+
+  private void report() {
+    Activity now = run.activity();
+    meters.update(now, run.events());
+    double precision = Double.isFinite(now.precision()) ? now.precision() : Double.NaN;
+    Progress progress =
+        new Glimpse(
+            question,
+            now.method(),
+            now.phase(),
+            run.events(),
+            now.states(),
+            seconds(),
+            now.estimate(),
+            precision);
+    tell(listener -> listener.progressed(progress));
+  }
+
+  /** A listener that throws is dropped, since the answer is worth more than the display. */
+  private void tell(Consumer<RunListener> news) {
+    for (RunListener listener : List.copyOf(listeners)) {
+      try {
+        run.host().run(listener, () -> news.accept(listener));
+      } catch (PluginException fault) {
+        listeners.remove(listener);
+        listenerFaults.add("The listener " + fault.getMessage());
+      }
+    }
+  }
+
+  private record Glimpse(
+      String question,
+      String method,
+      String phase,
+      long events,
+      long states,
+      double seconds,
+      double estimate,
+      double precision)
+      implements Progress {}
+}

@@ -1,0 +1,139 @@
+package dev.seldom.internal.run;
+
+import dev.seldom.internal.warmup.WarmUp;
+import dev.seldom.model.Question;
+import dev.seldom.run.Table;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
+import dev.seldom.spi.Work;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The pilot of one method. */
+final class Piloting extends Worker implements Pilot {
+  private final Run run;
+  private final String method;
+  private final Task task;
+  private final Account account;
+  private final AtomicReference<Notes> notes = new AtomicReference<>(Notes.NONE);
+  private final AtomicLong jobEvents = new AtomicLong();
+  private final AtomicLong rounds = new AtomicLong();
+  private volatile String phase = "planning";
+
+  /** A pilot whose effort on every thread goes to {@code spend}, which may pause or throw. */
+  Piloting(Run run, String method, Task task, LongConsumer spend) {
+    this(run, method, task, accountOf(run, spend));
+  }
+
+  private Piloting(Run run, String method, Task task, Account account) {
+    super(Streams.pilot(run.seed(), method, 0, 0), account);
+    this.run = run;
+    this.method = method;
+    this.task = task;
+    this.account = account;
+  }
+
+  private static Account accountOf(Run run, LongConsumer spend) {
+    return (events, effort) -> {
+      run.pulse(events);
+      spend.accept(effort);
+    };
+  }
+
+  @Override
+  public <T> List<T> parallel(int jobs, BiFunction<Integer, Work, T> job) {
+    settle();
+    long round = rounds.incrementAndGet();
+    AtomicLong events = new AtomicLong();
+    List<T> results =
+        inOrder(
+            jobs,
+            index -> {
+              Worker worker = new Worker(Streams.pilot(run.seed(), method, round, index), account);
+              T result = job.apply(index, worker);
+              worker.settle();
+              events.addAndGet(worker.events());
+              return result;
+            });
+    jobEvents.addAndGet(events.get());
+    return results;
+  }
+
+  /** Of several jobs that fail, the first in order is the one that is heard. */
+  private <T> List<T> inOrder(int jobs, IntFunction<T> job) {
+    List<CompletableFuture<T>> results =
+        Stream.generate(CompletableFuture<T>::new).limit(jobs).toList();
+    AtomicInteger next = new AtomicInteger();
+    Supplier<Boolean> drain =
+        () -> {
+          for (int i = next.getAndIncrement(); i < jobs; i = next.getAndIncrement()) {
+            try {
+              results.get(i).complete(job.apply(i));
+            } catch (RuntimeException | Error fault) {
+              next.set(jobs);
+              results.get(i).completeExceptionally(fault);
+            }
+          }
+          return true;
+        };
+    int helperCount = Math.max(0, Math.min(jobs, run.settings().threads()) - 1);
+    List<CompletableFuture<Boolean>> helpers =
+        Stream.generate(() -> run.fork(drain)).limit(helperCount).toList();
+    drain.get();
+    helpers.forEach(Futures::join);
+    return results.stream().map(Futures::join).toList();
+  }
+
+  @Override
+  public long warmUp() {
+    if (!(task.question() instanceof Question.LongRun)) {
+      throw new IllegalStateException("Only a long-run question has a warm-up");
+    }
+    WarmUp.Length length = run.warmUp(task);
+    length.doubt().ifPresent(this::doubt);
+    return length.events();
+  }
+
+  @Override
+  public void phase(String description) {
+    phase = description;
+    announce();
+  }
+
+  @Override
+  public void show(Table table) {
+    notes.updateAndGet(soFar -> soFar.withTable(table));
+  }
+
+  @Override
+  public void warn(String remark) {
+    notes.updateAndGet(soFar -> soFar.withWarning(remark));
+  }
+
+  @Override
+  public void doubt(String reason) {
+    notes.updateAndGet(soFar -> soFar.withDoubt(reason));
+  }
+
+  void announce() {
+    run.show(Activity.planning(method, phase));
+  }
+
+  Notes notes() {
+    return Objects.requireNonNull(notes.get());
+  }
+
+  /** Leaves out parallel jobs that are under way, since how far they are depends on the threads. */
+  long eventsDone() {
+    return events() + jobEvents.get();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.seldom.internal.run;
+
+import dev.seldom.internal.host.Host;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.run.Query;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.StepObserver;
+import dev.seldom.spi.Estimator;
+import dev.seldom.spi.ObserverSource;
+import dev.seldom.spi.Option;
+import dev.seldom.spi.Task;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A question about a model, compiled once for all the methods that try it. */
+public final class Problem {
+  private final Host host;
+  private final Model model;
+  private final Query query;
+  private @Nullable Simulator simulator;
+
+  public Problem(Host host, Model model, Query query) {
+    this.host = host;
+    this.model = model;
+    this.query = query;
+  }
+
+  public Host host() {
+    return host;
+  }
+
+  /** The problem as one estimator sees it, with those of the given options that are its own. */
+  public Task taskFor(Estimator estimator, Map<String, String> options, double precision) {
+    Map<String, String> own = new TreeMap<>(options);
+    own.keySet().retainAll(estimator.options().stream().map(Option::name).toList());
+    return new Assignment(this, own, precision);
+  }
+
+  /** Why the question needs a steady state that the model is known to lack, if it does. */
+  public Optional<String> instability() {
+    return model.instability().filter(reason -> query.question() instanceof Question.LongRun);
+  }
+
+  /** The simulator with the observers that plugins attach to this question. */
+  public Simulator observed(Simulator plain) {
+    Simulator observed = plain;
+    for (ObserverSource source : host.all(ObserverSource.class)) {
+      Optional<StepObserver> observer = host.call(source, () -> source.observer(model, query));
+      observed = observer.map(observed::withObserver).orElse(observed);
+    }
+    return observed;
+  }
+
+  private synchronized Simulator simulator() {
+    if (simulator == null) {
+      simulator = observed(host.kernel().simulator(model, query.question()));
+    }
+    return simulator;
+  }
+
+  private record Assignment(Problem problem, Map<String, String> options, double precision)
+      implements Task {
+
+    @Override
+    public Model model() {
+      return problem.model;
+    }
+
+    @Override
+    public Query query() {
+      return problem.query;
+    }
+
+    @Override
+    public <T> T option(Option<T> option) {
+      String text = options.get(option.name());
+      return text == null ? option.defaultValue() : option.read(text);
+    }
+
+    @Override
+    public Simulator simulator() {
+      return problem.simulator();
+    }
+  }
+}

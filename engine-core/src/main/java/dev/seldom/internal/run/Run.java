@@ -1,0 +1,147 @@
+package dev.seldom.internal.run;
+
+import dev.seldom.internal.host.Host;
+import dev.seldom.internal.warmup.WarmUp;
+import dev.seldom.run.Settings;
+import dev.seldom.spi.Estimator;
+import dev.seldom.spi.Task;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What all work on one question shares: the settings, the threads, and the signal to stop. */
+public final class Run implements AutoCloseable {
+  private static final double SAMPLING_PRECISION = 0.05;
+  private static final long STACK_BYTES = 16 << 20;
+
+  private final Problem problem;
+  private final Settings settings;
+  private final Journal journal;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Run::daemon);
+  private final LongAdder events = new LongAdder();
+  private volatile @Nullable String stopReason;
+  private volatile Activity activity = Activity.of("", "planning");
+  private WarmUp.@Nullable Length warmUp;
+  private volatile long warmUpEvents;
+
+  /** A run under settings that have a seed. */
+  public Run(Problem problem, Settings settings, Journal journal) {
+    this.problem = problem;
+    this.settings = settings;
+    this.journal = journal;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Host host() {
+    return problem.host();
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public long seed() {
+    return settings.seed().orElseThrow();
+  }
+
+  /** The precision that was asked for, or else the one that simulation aims at. */
+  public static double precision(Settings settings) {
+    return settings.precision().orElse(SAMPLING_PRECISION);
+  }
+
+  public double precision() {
+    return precision(settings);
+  }
+
+  public Task taskFor(Estimator estimator, double precision) {
+    return problem.taskFor(estimator, settings.options(), precision);
+  }
+
+  /** Starts some work on another thread. */
+  public <T> CompletableFuture<T> fork(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, threads);
+  }
+
+  /** Ends all work soon. The first reason given, a sentence, is the one that counts. */
+  public void stop(String reason) {
+    if (stopReason == null) {
+      stopReason = reason;
+    }
+  }
+
+  public boolean isStopped() {
+    return stopReason != null;
+  }
+
+  public Optional<String> stopReason() {
+    return Optional.ofNullable(stopReason);
+  }
+
+  /** Counts events for whoever is watching. */
+  void count(long newEvents) {
+    events.add(newEvents);
+  }
+
+  /** Counts events, and throws once the run has been stopped. */
+  void pulse(long newEvents) {
+    count(newEvents);
+    if (isStopped()) {
+      throw new CancellationException(stopReason);
+    }
+  }
+
+  /** All events so far. Unlike a result's count, it includes batches that go unused. */
+  public long events() {
+    return events.sum();
+  }
+
+  public Activity activity() {
+    return activity;
+  }
+
+  void show(Activity now) {
+    activity = now;
+  }
+
+  /** The warm-up, found once and outside any one method's allowance, since all of them need it. */
+  synchronized WarmUp.Length warmUp(Task task) {
+    if (warmUp == null) {
+      Activity before = activity;
+      show(Activity.planning(before.method(), "finding the warm-up"));
+      Worker worker = new Worker(Streams.warmUp(seed()), (fired, effort) -> pulse(fired));
+      warmUp = new WarmUp(task, host().kernel(), worker).find();
+      worker.settle();
+      warmUpEvents = worker.events();
+      show(before);
+    }
+    return warmUp;
+  }
+
+  public long warmUpEvents() {
+    return warmUpEvents;
+  }
+
+  @Override
+  public void close() {
+    stop("The run is over.");
+    threads.shutdown();
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(null, work, "seldom-run", STACK_BYTES);
+    thread.setDaemon(true);
+    return thread;
+  }
+}

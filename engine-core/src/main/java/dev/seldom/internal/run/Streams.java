@@ -1,0 +1,26 @@
+package dev.seldom.internal.run;
+
+import dev.seldom.internal.kernel.RandomStream;
+import java.util.random.RandomGenerator;
+
+/** Gives each piece of work the random numbers that follow from the seed and from what it is. */
+final class Streams {
+  private static final long WARM_UP = 1;
+  private static final long PILOT = 2;
+  private static final long BATCH = 3;
+
+  private Streams() {}
+
+  static RandomGenerator warmUp(long seed) {
+    return RandomStream.of(seed, WARM_UP);
+  }
+
+  /** Round 0 is the pilot's own work, and each call for parallel jobs is a further round. */
+  static RandomGenerator pilot(long seed, String method, long round, long job) {
+    return RandomStream.of(seed, PILOT, method.hashCode(), round, job);
+  }
+
+  static RandomGenerator batch(long seed, String method, long index) {
+    return RandomStream.of(seed, BATCH, method.hashCode(), index);
+  }
+}

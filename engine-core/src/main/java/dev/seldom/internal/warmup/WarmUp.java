@@ -1,0 +1,174 @@
+package dev.seldom.internal.warmup;
+
+import dev.seldom.model.Expr;
+import dev.seldom.model.Gauge;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Variable;
+import dev.seldom.sim.Kernel;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Task;
+import dev.seldom.spi.Work;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Doubles a pilot run until its latest half is many times longer than the memory of everything that
+ * is watched: the reward, the variables and their sum. The warm-up then covers both that memory and
+ * the way from the start into the usual states.
+ */
+public final class WarmUp {
+  private static final long FIRST_WINDOW = 1 << 15;
+  private static final int MEMORIES_PER_WINDOW = 32;
+  private static final int MEMORIES_PER_WARM_UP = 4;
+  private static final int MOST_VARIABLES = 128;
+  private static final long SHORTEST = 2_000;
+
+  /** Java code may keep state that cannot be watched. */
+  private static final long SHORTEST_WITH_BEHAVIOR = 20_000;
+
+  /** After this many events, steady growth is drift and a slow mode is given up on. */
+  private static final long LONG_PILOT = 1 << 26;
+
+  private static final long LONGEST_PILOT = 1 << 30;
+
+  /**
+   * A warm-up in events.
+   *
+   * @param doubt why it may be too short
+   */
+  public record Length(long events, Optional<String> doubt) {}
+
+  private final Work work;
+  private final Trajectory run;
+  private final List<Trace> traces = new ArrayList<>();
+  private final SlowClocks slowClocks;
+  private final long shortest;
+
+  /** The steps so far at each sample. */
+  private final List<Long> sampledAt = new ArrayList<>();
+
+  private long steps;
+
+  public WarmUp(Task task, Kernel kernel, Work work) {
+    Model model = task.model();
+    Expr target = task.question().target();
+    List<Variable> variables = Influence.variables(model, target);
+    this.work = work;
+    this.run = work.start(task.simulator());
+    this.shortest = model.behavior().isPresent() ? SHORTEST_WITH_BEHAVIOR : SHORTEST;
+    this.slowClocks =
+        new SlowClocks(
+            model, variables, copy -> work.start(kernel.simulator(copy, task.question())));
+    watch(model, target, variables);
+  }
+
+  /** Runs the pilot; throws {@link InputException} if the model never settles. */
+  public Length find() {
+    watchWindow(FIRST_WINDOW);
+    while (true) {
+      long window = steps;
+      watchWindow(window);
+      Trace slowest = Collections.max(traces, Comparator.comparingDouble(Trace::memory));
+      double memory = slowest.memory() * (double) window / Trace.SAMPLES;
+      if (memory * MEMORIES_PER_WINDOW > (double) window) {
+        refuseIfEndless(slowest);
+        continue;
+      }
+      Optional<String> unseenMode = slowClocks.unseenMode();
+      if (unseenMode.isEmpty() || steps >= LONG_PILOT) {
+        return new Length(length(memory), unseenMode.map(this::describeUnseenMode));
+      }
+    }
+  }
+
+  /** At most so many of the items, evenly spaced and with the last among them. */
+  static <T> List<T> spread(List<T> items, int most) {
+    int count = Math.min(most, items.size());
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> items.get((int) ((long) i * items.size() / count) - 1))
+        .toList();
+  }
+
+  private void watch(Model model, Expr target, List<Variable> variables) {
+    for (Variable variable : spread(variables, MOST_VARIABLES)) {
+      boolean bounded = variable.max() != Variable.UNLIMITED;
+      traces.add(new Trace("'" + variable.name() + "'", bounded, () -> run.get(variable)));
+    }
+    for (Expr leaf : target.leaves().distinct().limit(MOST_VARIABLES).toList()) {
+      if (leaf instanceof Expr.Reading reading) {
+        Gauge gauge = model.gauges().get(reading.gauge());
+        traces.add(new Trace("'" + reading.name() + "'", false, () -> gauge.read(run)));
+      }
+    }
+    // Finite buffers fill steadily for a long time too, and the reward may follow them.
+    boolean finite =
+        model.behavior().isEmpty()
+            && variables.stream().allMatch(variable -> variable.max() != Variable.UNLIMITED);
+    traces.add(new Trace("the value asked for", finite, () -> run.reward() / run.exposure()));
+    traces.add(new Trace("the state", true, () -> variables.stream().mapToDouble(run::get).sum()));
+  }
+
+  private void watchWindow(long length) {
+    long spacing = length / Trace.SAMPLES;
+    for (int sample = 0; sample < Trace.SAMPLES; sample++) {
+      // Uneven spacing keeps the samples out of step with a periodic model.
+      long end = steps + spacing - 4 + work.random().nextInt(9);
+      run.clearScore();
+      for (; steps < end; steps++) {
+        run.step();
+        slowClocks.noteFiring(run.lastClock());
+      }
+      for (Trace trace : traces) {
+        trace.sample(sample);
+      }
+      sampledAt.add(steps);
+      if (sample % 64 == 63) {
+        slowClocks.noteRunning(run);
+      }
+    }
+  }
+
+  private long length(double memory) {
+    long arrival = sampledAt.get(traces.stream().mapToInt(Trace::arrival).max().orElse(0));
+    double forgetting = Math.max(memory, 2.0 * slowClocks.longestEffect());
+    return Math.max(shortest, arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));
+  }
+
+  private void refuseIfEndless(Trace slowest) {
+    String remedy = "Lower the load or bound the variable, or ask about a finite time instead";
+    for (Trace trace : traces) {
+      if (steps >= LONG_PILOT && trace.isRunningAway()) {
+        throw new InputException(
+            "the model has no steady state: "
+                + trace.name()
+                + " is still growing steadily after "
+                + steps
+                + " events",
+            remedy);
+      }
+    }
+    if (steps >= LONGEST_PILOT) {
+      throw new InputException(
+          "no steady state was found: "
+              + slowest.name()
+              + " has not settled in "
+              + steps
+              + " events",
+          remedy);
+    }
+  }
+
+  private String describeUnseenMode(String clock) {
+    return "'"
+        + clock
+        + "' changes the state for a long time, but hardly fired in "
+        + steps
+        + " events, so the runs may never see what it leads to. Try a numeric method, or ask about"
+        + " each mode on its own.";
+  }
+}
