@@ -46,15 +46,11 @@ final class Assembly {
           "the network must tell its customers apart, but the model has a behavior of its own",
           "Leave out the behavior, or the features and questions that need single customers");
     }
-    double shortestService =
-        layout.lanes().stream()
-            .mapToDouble(traffic::meanService)
-            .filter(mean -> mean > 0)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
+    double shortestService = traffic.shortestService();
     CustomerBehavior behavior =
         new CustomerBehavior(layout, new Tallies(layout, taps, shortestService));
     model.behavior(behavior);
+    DelayGauge.addAll(model, layout, behavior, taps.deadlines(), shortestService);
   }
 
   /** Other clocks may add and remove customers only where one count is all there is to keep. */

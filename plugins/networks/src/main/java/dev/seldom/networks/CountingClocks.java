@@ -39,10 +39,8 @@ final class CountingClocks {
           && here.stream().map(l -> l.customers().priority()).distinct().count() == here.size();
     }
     // A clock cannot remember how much of a slowed or interrupted service is done.
-    boolean outranked =
-        !site.hasUnlimitedServers()
-            && here.stream().anyMatch(l -> l.customers().priority() > lane.customers().priority());
-    return lane.service().law() == null || !(site.isShared() || site.down() != null || outranked);
+    return lane.service().law() == null
+        || !(site.isShared() || site.down() != null || layout.isOutranked(lane));
   }
 
   private static boolean suffice(Inflow inflow) {

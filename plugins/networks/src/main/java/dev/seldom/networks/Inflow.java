@@ -2,6 +2,7 @@ package dev.seldom.networks;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stream from outside once its description is complete.
@@ -12,6 +13,7 @@ record Inflow(
     String name,
     CustomerClass customers,
     Timing gap,
+    @Nullable Modulation modulation,
     List<Arrivals.Batch> batches,
     double rate,
     List<Hop> hops)

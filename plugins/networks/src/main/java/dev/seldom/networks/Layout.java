@@ -37,6 +37,13 @@ record Layout(
     return lanesBySite.get(lane.site());
   }
 
+  /** Whether a class of higher priority competes for the lane's servers. */
+  boolean isOutranked(Lane lane) {
+    return !siteOf(lane).hasUnlimitedServers()
+        && beside(lane).stream()
+            .anyMatch(other -> other.customers().priority() > lane.customers().priority());
+  }
+
   /** Whether a customer making this hop can find the next station full and suffer this rule. */
   boolean risks(Lane from, Hop hop, WhenFull rule) {
     return !hop.exits() && target(hop).site() != from.site() && siteOf(target(hop)).applies(rule);

@@ -5,12 +5,13 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** The Markov chain that sets the rate of a modulated stream. */
-record Modulation(List<Double> rates, List<List<Double>> switching) {
+record Modulation(List<Double> rates, List<List<Double>> switching) implements Serializable {
   Modulation {
     rates = List.copyOf(rates);
     switching = switching.stream().map(List::copyOf).toList();
@@ -79,7 +80,7 @@ record Modulation(List<Double> rates, List<List<Double>> switching) {
     return Double.isFinite(time) ? OptionalDouble.of(arrivals / time) : OptionalDouble.empty();
   }
 
-  private double rate(int from, int to) {
+  double rate(int from, int to) {
     return from == to ? 0 : switching.get(from).get(to);
   }
 }

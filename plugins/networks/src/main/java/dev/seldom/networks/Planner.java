@@ -166,6 +166,7 @@ final class Planner {
         name,
         customers,
         gap.place().isEmpty() ? gap.definedAt(source.place()) : gap,
+        modulation,
         arrivals.batches(),
         rate * Inflow.meanSize(arrivals.batches()),
         router.hops(name, null, source.routes(), customers));

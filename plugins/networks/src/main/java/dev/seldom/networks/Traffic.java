@@ -29,12 +29,26 @@ final class Traffic {
         }
       }
     }
+    Flows flows = routes();
+    layout.lanes().forEach(lane -> flows.enter(lane.index(), entering[lane.index()]));
+    flow = flows.solve();
+  }
+
+  /** How often a customer who leaves a lane goes on to visit each. */
+  double[] visitsAfter(Lane lane) {
+    Flows flows = routes();
+    lane.hops().stream()
+        .filter(hop -> !hop.exits())
+        .forEach(hop -> flows.enter(hop.lane(), share(hop)));
+    return flows.solve();
+  }
+
+  private Flows routes() {
     Flows flows = new Flows(entering.length);
     for (Lane lane : layout.lanes()) {
-      flows.enter(lane.index(), entering[lane.index()]);
       lane.hops().forEach(hop -> flows.link(lane.index(), hop.lane(), share(hop)));
     }
-    flow = flows.solve();
+    return flows;
   }
 
   /** The rate of arrivals at a lane; 0 for a closed class. */
@@ -42,9 +56,27 @@ final class Traffic {
     return flow[lane.index()];
   }
 
+  /** The part of a lane's flow that comes from stations. */
+  double routedFlow(Lane lane) {
+    return Math.max(0, flow(lane) - entering[lane.index()]);
+  }
+
+  double mean(Timing time) {
+    return time.mean(this::typical);
+  }
+
+  /** The network's shortest time scale; 1 if it has none. */
+  double shortestService() {
+    return layout.lanes().stream()
+        .mapToDouble(this::meanService)
+        .filter(mean -> mean > 0 && Double.isFinite(mean))
+        .min()
+        .orElse(1);
+  }
+
   /** The mean time that a customer needs of a server, its breakdowns included. */
   double meanService(Lane lane) {
-    return lane.service().mean(this::typical) / availability(layout.siteOf(lane));
+    return mean(lane.service()) / availability(layout.siteOf(lane));
   }
 
   /** The fraction of customers who make this hop. */
@@ -96,9 +128,10 @@ final class Traffic {
     return all > 0 && Double.isFinite(all) ? flow(lane) / all : 1.0 / layout.beside(lane).size();
   }
 
-  private double rate(Inflow inflow) {
+  /** The number of customers that a stream brings per unit of time. */
+  double rate(Inflow inflow) {
     return Double.isNaN(inflow.rate())
-        ? Inflow.meanSize(inflow.batches()) / inflow.gap().mean(this::typical)
+        ? Inflow.meanSize(inflow.batches()) / mean(inflow.gap())
         : inflow.rate();
   }
 
@@ -107,7 +140,7 @@ final class Traffic {
     if (breakdowns == null) {
       return 1;
     }
-    double odds = breakdowns.repair().mean(this::typical) / breakdowns.uptime().mean(this::typical);
+    double odds = mean(breakdowns.repair()) / mean(breakdowns.uptime());
     return Double.isNaN(odds) ? 1 : 1 / (1 + odds);
   }
 
