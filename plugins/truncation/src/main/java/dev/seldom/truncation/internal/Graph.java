@@ -63,6 +63,10 @@ final class Graph {
     return edges;
   }
 
+  boolean isGuided() {
+    return guide != null;
+  }
+
   /** Whether there is no frontier. */
   boolean isClosed() {
     return expanded == table.size();

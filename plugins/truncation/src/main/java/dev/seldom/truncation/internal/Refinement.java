@@ -9,6 +9,9 @@ final class Refinement {
    */
   private static final int WHOLE = 150_000;
 
+  /** Beyond this many states it pays to drop those that cannot reach the target in time. */
+  private static final int FEW = 4000;
+
   /** From this many states on, growth that brings nothing is given up. */
   private static final int MANY = 1_000_000;
 
@@ -20,6 +23,7 @@ final class Refinement {
   private Answer previous;
   private int previousStates;
   private int idleRounds;
+  private boolean sprinted;
 
   Refinement(Problem problem, Means means, Standing standing) {
     this.problem = problem;
@@ -45,6 +49,13 @@ final class Refinement {
       if (graph.isClosed() || answer.truncation() < 0.01 * answer.range().width()) {
         standing.note("rounding keeps the limits from coming closer");
         return;
+      }
+      if (!sprinted && isTimed() && graph.expandedStates() > FEW) {
+        if (sprint()) {
+          return;
+        }
+        explorer = new Explorer(graph);
+        answer = solve(explorer);
       }
       int states = nextSize(answer);
       means.require(2.0 * Graph.EDGE_COST * graph.edges());
@@ -87,6 +98,13 @@ final class Refinement {
 
   private boolean isTimed() {
     return Double.isFinite(problem.question().horizon());
+  }
+
+  /** Tries a {@link Sprint} if the horizon is short, and tells whether it gave the answer. */
+  private boolean sprint() {
+    sprinted = true;
+    Terrain terrain = new Terrain(problem, graph, new Distance(problem));
+    return terrain.ceiling() < Sprint.SHORT && Sprint.run(terrain, means, standing);
   }
 
   /** Replaces an estimate of the error by a guarantee, where the chain is small enough. */

@@ -20,13 +20,22 @@ final class Standing {
     return answer;
   }
 
+  long states() {
+    return states;
+  }
+
   boolean isMet() {
     return answer.meets(precision);
   }
 
   /** Takes a newer answer, and shows it to whoever is watching. */
   void update(Answer newer, long statesHeld) {
-    answer = newer.after(answer);
+    replace(newer.after(answer), statesHeld);
+  }
+
+  /** As {@link #update}, but forgets the earlier bounds. */
+  void replace(Answer newer, long statesHeld) {
+    answer = newer;
     states = Math.max(states, statesHeld);
     budget.report(solution());
   }
@@ -35,16 +44,18 @@ final class Standing {
     answer = answer.noting(note);
   }
 
-  /** Runs a computation, and notes the reason if it ends early without the answer. */
-  void attempt(Runnable computation) {
+  /** Runs a computation, and tells whether it came to its end. If not, the answer says why. */
+  boolean attempt(Runnable computation) {
     try {
       computation.run();
+      return true;
     } catch (Means.Exhausted stop) {
       noteUnlessMet(stop.reason());
     } catch (OutOfMemoryError crowded) {
       // The estimates of memory know nothing of the heap's other users. The arrays are free again.
       noteUnlessMet(Means.NO_MEMORY);
     }
+    return false;
   }
 
   Solution solution() {

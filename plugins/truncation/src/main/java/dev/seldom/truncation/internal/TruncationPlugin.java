@@ -8,5 +8,6 @@ public final class TruncationPlugin implements Plugin {
   @Override
   public void install(Registry registry) {
     registry.add(NumericSolver.class);
+    registry.add(GuidedSolver.class);
   }
 }

@@ -1,0 +1,38 @@
+package dev.seldom.truncation.internal;
+
+import dev.seldom.run.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one run of a {@link Flow} found.
+ *
+ * @param bounds guaranteed bounds on the answer
+ * @param complete whether it came to its end, rather than to the limit on steps
+ */
+record Pass(
+    double threshold,
+    double value,
+    Range bounds,
+    boolean complete,
+    double meanStates,
+    int peakStates) {
+
+  Answer answer() {
+    return Answer.probability(value, bounds, bounds.width(), Interval.BOUNDS);
+  }
+
+  /**
+   * The next threshold: one that should just meet the precision, if the bounds go on closing as a
+   * power of the threshold. Steps are short once passes are costly, as an overshoot costs most.
+   */
+  double nextThreshold(@Nullable Pass before, double precision) {
+    double shortest = peakStates < 20_000 ? 1e-3 : 1.0 / 30;
+    if (value == 0 || before == null || before.value == 0) {
+      return threshold * (peakStates < 1000 ? 1e-6 : shortest);
+    }
+    double power =
+        Math.log(bounds.width() / before.bounds.width()) / Math.log(threshold / before.threshold);
+    double factor = Math.pow(0.85 / answer().excess(precision), 1 / Math.min(1, power));
+    return threshold * (power > 0 && factor > shortest ? Math.min(0.7, factor) : shortest);
+  }
+}
