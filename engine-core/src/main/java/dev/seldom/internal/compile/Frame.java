@@ -38,7 +38,10 @@ public abstract class Frame implements State {
   /** An exponential clock's total rate may have changed. */
   protected void updateRate(int clock, double rate) {}
 
-  /** The number of copies of a clock with a law may have changed. */
+  /** Whether a clock with a law runs, 1 or 0, may have changed. */
+  protected void updateRunning(int clock, int running) {}
+
+  /** The number of copies of a clock that {@link Program#runsSeveral} may have changed. */
   protected void updateCopies(int clock, double copies) {}
 
   /** Re-examines the clocks that read a variable. */
@@ -52,8 +55,10 @@ public abstract class Frame implements State {
   protected final void refresh(int clock) {
     if (program.law(clock) == null) {
       updateRate(clock, program.rates().run(clock, x, this));
-    } else {
+    } else if (program.runsSeveral(clock)) {
       updateCopies(clock, program.copies().run(clock, x, this));
+    } else {
+      updateRunning(clock, copiesOf(clock));
     }
   }
 

@@ -29,6 +29,7 @@ public final class Program {
   private final Outcomes outcomes;
   private final @Nullable Distribution[] laws;
   private final boolean[] hidden;
+  private final boolean[] several;
   private final int[][] readers;
   private final List<Signal> signals;
   private final Map<Signal, Integer> signalIndices = new HashMap<>();
@@ -47,8 +48,10 @@ public final class Program {
     outcomes = new Outcomes(model, layout);
     laws = clocks.stream().map(clock -> clock.law().orElse(null)).toArray(Distribution[]::new);
     hidden = new boolean[clocks.size()];
+    several = new boolean[clocks.size()];
     for (int c = 0; c < hidden.length; c++) {
       hidden[c] = clocks.get(c).tags().contains(Clock.HIDDEN);
+      several[c] = laws[c] != null && !clocks.get(c).copies().isCondition();
     }
     readers = Dependencies.readers(model);
     signals = steps(model, Action.Emit.class).map(Action.Emit::signal).distinct().toList();
@@ -83,6 +86,11 @@ public final class Program {
   /** A clock's law, or null if it is exponential. */
   public @Nullable Distribution law(int clock) {
     return laws[clock];
+  }
+
+  /** Whether a clock has a law and can run several times over. */
+  public boolean runsSeveral(int clock) {
+    return several[clock];
   }
 
   public boolean isHidden(int clock) {
@@ -197,12 +205,20 @@ public final class Program {
   }
 
   private void writeUpdate(int clock, Body body) {
-    boolean exponential = laws[clock] == null;
+    ExprWriter expressions = new ExprWriter(layout, body);
+    Expr count = model.clocks().get(clock).copies();
     body.pushFrame();
     body.push(clock);
-    new ExprWriter(layout, body)
-        .real(exponential ? totalRate(clock) : model.clocks().get(clock).copies());
-    body.callFrame(exponential ? "updateRate" : "updateCopies", "(ID)V");
+    if (laws[clock] == null) {
+      expressions.real(totalRate(clock));
+      body.callFrame("updateRate", "(ID)V");
+    } else if (several[clock]) {
+      expressions.real(count);
+      body.callFrame("updateCopies", "(ID)V");
+    } else {
+      expressions.test(count);
+      body.callFrame("updateRunning", "(II)V");
+    }
   }
 
   /** Code that is generated once, when first needed. */

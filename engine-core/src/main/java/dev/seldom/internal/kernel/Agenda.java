@@ -3,66 +3,76 @@ package dev.seldom.internal.kernel;
 import java.util.Arrays;
 
 /**
- * The event list: a time for each slot, in a tournament tree. The lowest slot wins a tie. An update
- * replays one path to the root without a branch, which is faster than a scan even for a few slots.
+ * The event list: a time for each slot, in a tournament tree that an update replays without a
+ * branch.
+ *
+ * <p>A key is the bits of a time, which order like the time, with the slot in place of the last
+ * few. So times that agree to about 12 digits tie, as 0.1 + 0.2 and 0.3 should, and the lowest slot
+ * wins.
  */
 final class Agenda {
   static final double NEVER = Double.POSITIVE_INFINITY;
 
+  private static final int FEWEST_TIED = 1 << 10;
+
   private final int leaves;
-
-  /** The bits of times, which order like the times since none is negative. */
+  private final long slotMask;
+  private final double[] times;
   private final long[] keys;
-
-  private final int[] winners;
 
   Agenda(int slots) {
     leaves = Math.max(1, Integer.highestOneBit(Math.max(0, slots - 1)) * 2);
+    slotMask = Math.max(leaves, FEWEST_TIED) - 1;
+    times = new double[leaves];
     keys = new long[2 * leaves];
-    winners = new int[2 * leaves];
-    Arrays.setAll(winners, node -> Math.max(0, node - leaves));
   }
 
   void clear() {
-    Arrays.fill(keys, Double.doubleToRawLongBits(NEVER));
+    Arrays.fill(times, NEVER);
+    Arrays.fill(keys, key(0, NEVER));
   }
 
-  /** The slot that is due first. */
+  /** The slot that is due first; any slot if none is ever due. */
   int first() {
-    return winners[1];
-  }
-
-  double firstTime() {
-    return Double.longBitsToDouble(keys[1]);
+    return (int) (keys[1] & slotMask);
   }
 
   double time(int slot) {
-    return Double.longBitsToDouble(keys[leaves + slot]);
+    return times[slot];
   }
 
   void set(int slot, double time) {
-    long key = Double.doubleToRawLongBits(time);
-    int winner = slot;
-    keys[leaves + slot] = key;
-    for (int node = leaves + slot; node > 1; node >>= 1) {
-      long rival = keys[node ^ 1];
-      long loses = (rival - key - (node & 1)) >> 63;
-      key ^= (key ^ rival) & loses;
-      winner ^= (winner ^ winners[node ^ 1]) & (int) loses;
-      keys[node >> 1] = key;
-      winners[node >> 1] = winner;
+    times[slot] = time;
+    long[] keys = this.keys;
+    // The masks change no index; they let the JIT compiler drop its range checks.
+    int mask = keys.length - 1;
+    long key = key(slot, time);
+    int node = leaves + slot;
+    for (; node > 1; node >>= 1) {
+      keys[node & mask] = key;
+      long lead = keys[(node ^ 1) & mask] - key;
+      key += lead & (lead >> 63);
     }
+    keys[node & mask] = key;
   }
 
-  /** Moves the origin of time forward, to no later than the first time. */
-  void shift(double origin) {
-    for (int node = 1; node < keys.length; node++) {
-      keys[node] = Double.doubleToRawLongBits(Double.longBitsToDouble(keys[node]) - origin);
+  private long key(int slot, double time) {
+    return ((Double.doubleToRawLongBits(time) + (slotMask >> 1)) & ~slotMask) | slot;
+  }
+
+  /** Moves the origin of time forward to the present. */
+  void shift(double now) {
+    for (int slot = 0; slot < leaves; slot++) {
+      times[slot] = Math.max(0, times[slot] - now);
+      keys[leaves + slot] = key(slot, times[slot]);
+    }
+    for (int node = leaves - 1; node > 0; node--) {
+      keys[node] = Math.min(keys[2 * node], keys[2 * node + 1]);
     }
   }
 
   void copyFrom(Agenda other) {
+    System.arraycopy(other.times, 0, times, 0, times.length);
     System.arraycopy(other.keys, 0, keys, 0, keys.length);
-    System.arraycopy(other.winners, 0, winners, 0, leaves);
   }
 }

@@ -11,6 +11,7 @@ import dev.seldom.sim.Trajectory;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,24 +19,25 @@ import org.jspecify.annotations.Nullable;
  * last one. A slot that stands for several times holds the first of them.
  */
 class EventMachine extends Machine {
-  /** Marks a clock that has just fired, so that its update always takes effect. */
-  private static final double SPENT = -1;
-
   private static final int MOST_AT_ONE_MOMENT = 10_000_000;
 
   /** A delay this small beside the time would lose digits, so the origin of time moves up first. */
-  private static final double RESOLUTION = 0x1p-26;
+  private static final double RESOLUTION = 0x1p-20;
 
   final Agenda agenda;
 
-  /** For each clock, its total rate if it is exponential, otherwise its number of copies. */
-  final double[] activity;
+  /** For each clock, 1 if it has a pending time and otherwise 0. */
+  final int[] runs;
+
+  /** For each exponential clock, its total rate. */
+  final double[] rates;
 
   /** The times of the clocks with a law that can run several times over. */
   final @Nullable Timers[] several;
 
   private final double[] started;
   private final Timers[] allSeveral;
+  private final Delays delays;
   private final Code firings;
   private final Outcomes outcomes;
   private final @Nullable BehaviorRunner<?, ?> behavior;
@@ -54,11 +56,13 @@ class EventMachine extends Machine {
     behavior =
         program.model().behavior().map(own -> new BehaviorRunner<>(own, this, clocks)).orElse(null);
     agenda = new Agenda(behavior == null ? clocks : clocks + 1);
-    activity = new double[clocks];
+    runs = new int[clocks];
+    rates = new double[clocks];
+    delays = new Delays(program, random);
     started = new double[clocks];
     several =
-        program.model().clocks().stream()
-            .map(c -> c.law().isEmpty() || c.copies().isCondition() ? null : new Timers())
+        IntStream.range(0, clocks)
+            .mapToObj(c -> program.runsSeveral(c) ? new Timers() : null)
             .toArray(Timers[]::new);
     allSeveral = Arrays.stream(several).filter(Objects::nonNull).toArray(Timers[]::new);
   }
@@ -68,12 +72,12 @@ class EventMachine extends Machine {
     int events = 0;
     for (int step = 0; step < steps; step++) {
       beforeStep();
-      double due = agenda.firstTime();
+      int slot = agenda.first();
+      double due = agenda.time(slot);
       if (origin + due > goal.deadline) {
         stopAtHorizon();
         break;
       }
-      int slot = agenda.first();
       moveTo(due, slot);
       boolean event = fire(slot);
       events += event ? 1 : 0;
@@ -98,7 +102,7 @@ class EventMachine extends Machine {
   private void stopAtHorizon() {
     double horizon = goal.question.horizon();
     if (Double.isFinite(horizon)) {
-      moveTo(Math.max(now, horizon - origin), -1);
+      moveTo(horizon - origin, -1);
     }
     runOut();
   }
@@ -106,29 +110,31 @@ class EventMachine extends Machine {
   private void moveTo(double moment, int slot) {
     double wait = moment - now;
     if (wait > 0) {
+      weigh(wait, slot);
+      elapse(wait);
+      now = moment;
+      time = origin + moment;
       atThisMoment = 0;
-    } else if (++atThisMoment > MOST_AT_ONE_MOMENT) {
+    } else if (++atThisMoment <= MOST_AT_ONE_MOMENT) {
+      weigh(0, slot);
+    } else {
       throw fault(
-          slot < activity.length ? slot : -1,
+          slot < runs.length ? slot : -1,
           "keeps firing without any time passing,",
           "Give at least one event of this loop a positive time");
     }
-    weigh(wait, slot);
-    elapse(wait);
-    now = moment;
-    time = origin + moment;
   }
 
   /** Fires a slot, and says whether that counts as an event. */
   private boolean fire(int slot) {
-    if (behavior != null && slot == activity.length) {
+    if (behavior != null && slot == runs.length) {
       clock = -1;
       announce(behavior.fire());
       return true;
     }
     clock = slot;
     outcome = pickOutcome(slot);
-    activity[slot] = SPENT;
+    runs[slot] = 0;
     Timers copies = several[slot];
     if (copies != null) {
       copies.remove(copies.get(0));
@@ -142,11 +148,18 @@ class EventMachine extends Machine {
   }
 
   @Override
-  protected final void updateRate(int clock, double rate) {
-    if (rate != activity[clock] || rate < 0) {
-      activity[clock] = checkedRate(clock, rate);
-      drawExponential(clock, activity[clock]);
-    }
+  protected final void updateRate(int clock, double given) {
+    double rate = checkedRate(clock, given);
+    int running = isNotZero(Double.doubleToRawLongBits(rate) << 1);
+    int changed =
+        isNotZero(Double.doubleToRawLongBits(rate) ^ Double.doubleToRawLongBits(rates[clock]));
+    int starts = running & (changed | ~runs[clock]);
+    rates[clock] = rate;
+    schedule(clock, running, starts, delays.take(clock, starts) / rate);
+  }
+
+  private static int isNotZero(long bits) {
+    return (int) ((bits | -bits) >>> 63);
   }
 
   final void drawExponential(int clock, double rate) {
@@ -154,33 +167,39 @@ class EventMachine extends Machine {
   }
 
   @Override
-  protected final void updateCopies(int clock, double copies) {
-    if (copies == activity[clock] && copies >= 0) {
-      return;
-    }
-    activity[clock] = copies;
-    Distribution law = Objects.requireNonNull(program.law(clock));
-    Timers timers = several[clock];
-    if (timers != null) {
-      updateSeveral(clock, law, timers, checkedCopies(clock, copies));
-    } else if (copies == 0) {
-      agenda.set(clock, Agenda.NEVER);
-    } else {
-      agenda.set(clock, after(law.sample(random)));
-      started[clock] = now;
-    }
+  protected final void updateRunning(int clock, int running) {
+    int starts = running & ~runs[clock];
+    schedule(clock, running, starts, delays.take(clock, starts));
+    started[clock] = select(starts, now, started[clock]);
   }
 
-  private void updateSeveral(int clock, Distribution law, Timers timers, int copies) {
+  private void schedule(int clock, int running, int starts, double delay) {
+    runs[clock] = running;
+    makeRoomFor(select(starts, delay, Agenda.NEVER));
+    agenda.set(
+        clock, select(running, select(starts, now + delay, agenda.time(clock)), Agenda.NEVER));
+  }
+
+  /** {@code bit == 1 ? a : b}, without the branch: whether a server is idle is hard to predict. */
+  private static double select(int bit, double a, double b) {
+    long bits = Double.doubleToRawLongBits(b);
+    return Double.longBitsToDouble(bits ^ ((bits ^ Double.doubleToRawLongBits(a)) & -bit));
+  }
+
+  @Override
+  protected final void updateCopies(int clock, double count) {
+    int copies = checkedCopies(clock, count);
+    Timers timers = Objects.requireNonNull(several[clock]);
+    runs[clock] = Math.min(1, copies);
     if (copies == 0) {
       timers.clear();
     } else if (copies < timers.size()) {
       throw fault(clock, PhaseExpansion.LOST_COPY.problem(), PhaseExpansion.LOST_COPY.remedy());
     }
     while (timers.size() < copies) {
-      double delay = law.sample(random);
+      double delay = delays.take(clock, 1);
       makeRoomFor(delay);
-      timers.add(now, delay, law, null);
+      timers.add(now, delay, null, null);
     }
     agenda.set(clock, timers.firstTime());
   }
@@ -218,11 +237,11 @@ class EventMachine extends Machine {
     now = 0;
     atThisMoment = 0;
     agenda.clear();
-    Arrays.fill(activity, 0);
+    Arrays.fill(runs, 0);
     for (Timers timers : allSeveral) {
       timers.clear();
     }
-    for (int c = 0; c < activity.length; c++) {
+    for (int c = 0; c < runs.length; c++) {
       refresh(c);
     }
     if (behavior != null) {
@@ -232,7 +251,7 @@ class EventMachine extends Machine {
 
   @Override
   public final void reschedule() {
-    for (int c = 0; c < activity.length; c++) {
+    for (int c = 0; c < runs.length; c++) {
       reschedule(c);
     }
     if (behavior != null) {
@@ -242,10 +261,10 @@ class EventMachine extends Machine {
 
   @Override
   public final void reschedule(int clock) {
-    if (activity[clock] > 0) {
+    if (runs[clock] > 0) {
       Distribution law = program.law(clock);
       if (law == null) {
-        drawExponential(clock, activity[clock]);
+        drawExponential(clock, rates[clock]);
       } else {
         redraw(clock, law);
       }
@@ -274,7 +293,7 @@ class EventMachine extends Machine {
     if (timers != null) {
       return timers.oldestAge(now);
     }
-    return program.law(clock) == null ? 0 : (now - started[clock]) * activity[clock];
+    return program.law(clock) == null ? 0 : (now - started[clock]) * runs[clock];
   }
 
   @Override
@@ -304,7 +323,8 @@ class EventMachine extends Machine {
     now = source.now;
     atThisMoment = source.atThisMoment;
     agenda.copyFrom(source.agenda);
-    System.arraycopy(source.activity, 0, activity, 0, activity.length);
+    System.arraycopy(source.runs, 0, runs, 0, runs.length);
+    System.arraycopy(source.rates, 0, rates, 0, rates.length);
     System.arraycopy(source.started, 0, started, 0, started.length);
     for (int i = 0; i < allSeveral.length; i++) {
       allSeveral[i].copyFrom(source.allSeveral[i]);

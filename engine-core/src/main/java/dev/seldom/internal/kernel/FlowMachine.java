@@ -1,9 +1,9 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.internal.compile.Code;
 import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Fate;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link FlowTable} by uniformisation: each draw picks among all transitions, and one from
@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlowMachine extends Machine {
   private final FlowTable table;
+  private final double tick;
+
+  /** After this many idle draws in a row, one direct draw is cheaper than going on. */
   private final int patience;
 
   FlowMachine(
       CompiledSimulator simulator, FlowTable table, RandomGenerator random, EventMeter meter) {
     super(simulator, 1, random, meter);
     this.table = table;
+    tick = 1 / table.totalRate;
     patience = 32 + table.flows.length;
   }
 
@@ -28,68 +32,103 @@ final class FlowMachine extends Machine {
 
   @Override
   int run(double low, double high, int steps) {
+    // A run that starts outside the band fires one event, wherever that leads.
+    boolean inBand = importance >= low && importance < high;
+    int events = inBand ? uniformise(low, high, steps) : 0;
+    return events > 0 ? events : stepDirectly();
+  }
+
+  /** The hot loop. It keeps its sums in registers, and returns early from a long idle spell. */
+  private int uniformise(double low, double high, int steps) {
     int[] x = this.x;
-    double tick = 1 / table.totalRate;
+    FlowTable.Flow[] flows = table.flows;
+    AliasTable draws = table.draws;
+    Code importanceOf = importanceFunction;
+    boolean integrates = goal.integrates;
+    double level = importance;
+    double area = 0;
+    Fate verdict;
+    long ticks = 0;
     int events = 0;
     int idle = 0;
-    FlowTable.Flow flow;
+    int last = 0;
     do {
-      if (idle < patience) {
-        elapse(tick);
-        flow = table.flows[table.draws.draw(random.nextLong())];
-      } else {
-        flow = drawAmongPossible();
-        if (flow == null) {
-          runOut();
-          return events;
-        }
+      ticks++;
+      if (integrates) {
+        area += goal.target.run(0, x, this);
       }
-      int moved = -x[flow.from()] >>> 31;
-      move(flow, moved);
+      int drawn = draws.draw(random.nextLong());
+      int moved = -x[flows[drawn].from()] >>> 31;
+      move(x, flows[drawn], moved);
       events += moved;
       idle = (idle + 1) & (moved - 1);
-      settle(moved != 0);
-      // A run that starts outside the band still fires one event.
-    } while (events < steps
-        && fate == Fate.OPEN
-        && ((importance >= low && importance < high) || events == 0));
-    clock = flow.clock();
-    outcome = flow.outcome();
+      last ^= (last ^ drawn) & -moved;
+      verdict = goal.fateAfter(moved != 0, x, this);
+      if (importanceOf != null) {
+        level = importanceOf.run(0, x, this);
+      }
+    } while (verdict == Fate.OPEN
+        && level >= low
+        && level < high
+        && events < steps
+        && idle < patience);
+    time += ticks * tick;
+    exposure += goal.perTime ? ticks * tick : 0;
+    reward += area * tick;
+    importance = level;
+    remember(flows[last]);
+    if (verdict != Fate.OPEN) {
+      decide(verdict);
+    }
     return events;
   }
 
-  private void move(FlowTable.Flow flow, int moved) {
-    add(flow.from(), -moved);
+  private void move(int[] x, FlowTable.Flow flow, int moved) {
+    add(x, flow.from(), -moved);
     if (goal.signal != null) {
       int seen = flow.seen() & moved;
       reward += seen * goal.target.run(0, x, this);
       exposure += seen;
     }
-    add(flow.to(), moved);
-    x[table.outside] = 1;
+    add(x, flow.to(), moved);
+    x[x.length - 1] = 1;
   }
 
-  private void add(int slot, int amount) {
+  private void add(int[] x, int slot, int amount) {
     x[slot] += amount;
-    int[][] terms = table.terms;
-    for (int sum = 0; sum < terms.length; sum++) {
-      x[table.outside - terms.length + sum] += amount * terms[sum][slot];
+    int[] terms = table.terms;
+    if (terms != null) {
+      x[x.length - 2] += amount * terms[slot];
     }
   }
 
-  /** The direct method, for a state in which nearly every draw is wasted. Null at a standstill. */
-  private FlowTable.@Nullable Flow drawAmongPossible() {
-    FlowTable.Flow picked = null;
+  /** One step of the direct method, which draws among the possible transitions only. */
+  private int stepDirectly() {
     double total = 0;
     for (FlowTable.Flow flow : table.flows) {
-      if (x[flow.from()] > 0) {
-        total += flow.rate();
-        picked = random.nextDouble() * total < flow.rate() ? flow : picked;
+      total += flow.rate() * (-x[flow.from()] >>> 31);
+    }
+    if (total == 0) {
+      runOut();
+      return 0;
+    }
+    elapse(1 / total);
+    double left = random.nextDouble() * total;
+    FlowTable.Flow picked = table.flows[0];
+    for (int i = 0; i < table.flows.length && left >= 0; i++) {
+      if (x[table.flows[i].from()] > 0) {
+        picked = table.flows[i];
+        left -= picked.rate();
       }
     }
-    if (picked != null) {
-      elapse(1 / total);
-    }
-    return picked;
+    move(x, picked, 1);
+    remember(picked);
+    settle(true);
+    return 1;
+  }
+
+  private void remember(FlowTable.Flow flow) {
+    clock = flow.clock();
+    outcome = flow.outcome();
   }
 }

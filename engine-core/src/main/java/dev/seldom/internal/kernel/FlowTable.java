@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +35,8 @@ final class FlowTable {
   final double totalRate;
   final AliasTable draws;
 
-  /** For each sum slot of the layout, whether each slot is a term of it. */
-  final int[][] terms;
+  /** How often each slot is a term of the layout's one sum, or null if it has none. */
+  final int @Nullable [] terms;
 
   private FlowTable(Program program, List<Flow> flows) {
     this.flows = flows.toArray(Flow[]::new);
@@ -44,12 +45,12 @@ final class FlowTable {
     totalRate = flows.stream().mapToDouble(Flow::rate).sum();
     draws = new AliasTable(flows.stream().mapToDouble(Flow::rate).toArray());
     int variables = program.model().variables().size();
-    terms = new int[outside - variables][outside + 1];
-    for (int variable = 0; variable < variables; variable++) {
-      for (int sum : layout.sumsOf(variable)) {
-        terms[sum - variables][variable]++;
-      }
-    }
+    terms =
+        outside == variables
+            ? null
+            : IntStream.rangeClosed(0, outside)
+                .map(slot -> slot < variables ? layout.sumsOf(slot).length : 0)
+                .toArray();
   }
 
   /** The table, or null if the model or the question does not have this form. */
@@ -59,7 +60,8 @@ final class FlowTable {
     boolean plainSignal =
         goal.signal == null
             || (!goal.perTime && !goal.integrates && goal.question.target().isCondition());
-    if (!model.isMarkovian() || !counters || !plainSignal) {
+    boolean oneSum = program.layout().size() <= model.variables().size() + 1;
+    if (!model.isMarkovian() || !oneSum || !counters || !plainSignal) {
       return null;
     }
     List<Flow> flows = new ArrayList<>();

@@ -42,9 +42,9 @@ final class TiltedMachine extends EventMachine {
     }
     for (int c = 0; c < tilted.length; c++) {
       Distribution law = tilts.law(c);
-      double rate = tilts.steeredRate(c, activity[c]);
+      double rate = tilts.steeredRate(c, rates[c]);
       boolean wasTilted = tilted[c];
-      tilted[c] = activity[c] > 0 && (law != null || rate != activity[c]);
+      tilted[c] = runs[c] > 0 && (law != null || rate != rates[c]);
       if (!tilted[c]) {
         if (wasTilted) {
           reschedule(c);
@@ -70,7 +70,7 @@ final class TiltedMachine extends EventMachine {
     Distribution own = program.law(clock);
     Distribution tilt = tilts.law(clock);
     if (own == null || tilt == null) {
-      double rate = activity[clock];
+      double rate = rates[clock];
       double steered = tilts.steeredRate(clock, rate);
       return (steered - rate) * wait + (fires ? Math.log(rate / steered) : 0);
     }

@@ -147,7 +147,7 @@ final class Timers {
   /** Moves the origin of time forward. */
   void shift(double origin) {
     for (int position = 0; position < size; position++) {
-      get(position).due -= origin;
+      get(position).due = Math.max(0, get(position).due - origin);
       get(position).since -= origin;
     }
   }
