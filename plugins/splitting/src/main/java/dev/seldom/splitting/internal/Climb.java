@@ -1,0 +1,71 @@
+package dev.seldom.splitting.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A finished pilot run: splitting with a fixed number of successes at each level (Amrein and Künsch
+ * 2011), from the foothills of an importance function up to the target.
+ *
+ * @param approach the plain simulation that led to the first level; it has no entries
+ * @param runs how many runs that took
+ * @param stalled whether it gave up at a level that it could not leave upwards
+ */
+record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages, boolean stalled) {
+  /** The chance that an excursion to the first level hits the target. */
+  double yield() {
+    return all().mapToDouble(Stage::yield).sum();
+  }
+
+  /** Hits per event of plain simulation, which all importance functions should agree on. */
+  double hitRate() {
+    return this.yield() * approach.trials / Math.max(1, approach.events);
+  }
+
+  long events() {
+    return all().mapToLong(stage -> stage.events).sum();
+  }
+
+  Stream<Stage> all() {
+    return Stream.concat(Stream.of(approach), stages.stream());
+  }
+
+  /** How many independent excursions its estimate rests on. */
+  double ancestors() {
+    double split = stages.isEmpty() ? 0 : stages.get(0).ancestors();
+    return Math.max(split, approach.hits);
+  }
+
+  /** The stages worth splitting into: those entered before this share of the hits has occurred. */
+  List<Stage> below(double share) {
+    double limit = share * this.yield();
+    double sum = approach.yield();
+    int count = 0;
+    while (count < stages.size() && (sum < limit || limit == 0)) {
+      sum += stages.get(count++).yield();
+    }
+    return stages.subList(0, count);
+  }
+
+  /** Whether it went as high as this importance. */
+  boolean covers(double importance) {
+    return !stages.isEmpty() && stages.get(stages.size() - 1).threshold() >= importance;
+  }
+
+  /** Minus the log of the chance of reaching an importance, relative to the base. */
+  double depthAt(double importance) {
+    double[] importances = new double[stages.size() + 1];
+    double[] depths = new double[importances.length];
+    importances[0] = foothills.base();
+    for (int i = 0; i < stages.size(); i++) {
+      importances[i + 1] = stages.get(i).threshold();
+      depths[i + 1] = foothills.depth() - Math.log(stages.get(i).reach);
+    }
+    return Profile.interpolate(importances, depths, importance);
+  }
+
+  /** The mean number of excursions to the first level in a run. */
+  double excursionsPerRun() {
+    return (double) approach.trials / runs;
+  }
+}

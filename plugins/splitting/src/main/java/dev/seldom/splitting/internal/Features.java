@@ -1,0 +1,103 @@
+package dev.seldom.splitting.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import java.util.List;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Question;
+import dev.seldom.model.State;
+import java.util.function.ToDoubleFunction;
+import dev.seldom.model.Variable;
+
+/** The numbers about a state that a fitted importance function may add up. */
+final class Features {
+  private static final int MOST_VARIABLES = 48;
+  private static final int MOST_CLOCKS = 24;
+
+  /** A clock's age counts up to each of these multiples of its mean. */
+  private static final double[] AGE_LIMITS = {0.5, 1.5, 4, 12};
+
+  private final List<Expr> expressions = new ArrayList<>();
+  private final List<ToDoubleFunction<State>> readers = new ArrayList<>();
+  private final int variables;
+
+  /** No features, for a function that stays as it is. */
+  Features(Model model) {
+    variables = model.variables().size();
+  }
+
+  /**
+   * The features for a question.
+   *
+   * @param unbounded whether to include those that can outweigh the function that they correct
+   */
+  static Features of(Model model, Question question, Neighbourhood near, boolean unbounded) {
+    Features features = new Features(model);
+    for (Variable variable : near.variables().stream().limit(MOST_VARIABLES).toList()) {
+      if (unbounded) {
+        features.add(variable, state -> state.get(variable));
+      }
+      if (variable.max() > variable.min() + 1) {
+        features.addUpTo(variable.min() + 1, variable, state -> state.get(variable));
+      }
+      if (Boolean.getBoolean("hinge")) {
+        features.addUpTo(variable.min() + 4, variable, state -> state.get(variable));
+      }
+    }
+    if (Boolean.getBoolean("quad") && unbounded) {
+      List<Variable> vs = near.variables().stream().limit(4).toList();
+      for (Variable a : vs) for (Variable b : vs) if (a.index() <= b.index())
+        features.add(a.times(b), s -> (double) s.get(a) * s.get(b));
+    }
+    near.clocks().stream()
+        .filter(clock -> model.clocks().get(clock).law().isPresent())
+        .limit(MOST_CLOCKS)
+        .forEach(clock -> features.addAges(clock, model.clocks().get(clock).law().orElseThrow()));
+    if (unbounded && Double.isFinite(question.horizon())) {
+      features.add(new Expr.Time(), State::time);
+    }
+    return features;
+  }
+
+  private void addAges(int clock, Distribution law) {
+    double mean = law.mean();
+    if (mean > 0 && Double.isFinite(mean)) {
+      for (double multiple : AGE_LIMITS) {
+        addUpTo(multiple * mean, new Expr.Age(clock), state -> state.age(clock));
+      }
+    }
+  }
+
+  private void addUpTo(double limit, Expr expression, ToDoubleFunction<State> reader) {
+    add(
+        Expr.apply(Operator.MIN, expression, Expr.of(limit)),
+        state -> Math.min(reader.applyAsDouble(state), limit));
+  }
+
+  private void add(Expr expression, ToDoubleFunction<State> reader) {
+    expressions.add(expression);
+    readers.add(reader);
+  }
+
+  List<Expr> expressions() {
+    return expressions;
+  }
+
+  double[] read(State state) {
+    double[] values = new double[readers.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = readers.get(i).applyAsDouble(state);
+    }
+    return values;
+  }
+
+  /** The values of all the model's variables. */
+  int[] variables(State state) {
+    int[] values = new int[variables];
+    Arrays.setAll(values, state::get);
+    return values;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.seldom.splitting.internal;
+
+import dev.seldom.model.Expr;
+import dev.seldom.sim.Fate;
+import java.util.stream.IntStream;
+import dev.seldom.sim.Kernel;
+import java.util.List;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.spi.Pilot;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Task;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Work;
+
+/** Turns a mean time to a rare target into a ratio whose denominator splitting can estimate. */
+final class MeanTime {
+  private static final long TRIAL_EVENTS = 200_000;
+  private static final int FEWEST_CYCLES = 200;
+
+  /** Renewals count only while the target is at least this many warm-ups away. */
+  private static final int WARM_UPS_WITHOUT_HIT = 200;
+
+  private static final long WARM_UP = 20_000;
+
+  private MeanTime() {}
+
+  /**
+   * Cycles where they are short, which is exact. Otherwise renewals, which neglect the time that
+   * the model takes to forget its start. Where plain runs hit too soon for that, cycles all the
+   * same: at worst each lasts until the target.
+   */
+  static Course course(Task task, Pilot pilot, Kernel kernel) {
+    Course cycles = cycles(task, kernel);
+    if (endsOften(pilot.start(cycles.simulator())) || hitsSoon(pilot.start(task.simulator()))) {
+      return cycles;
+    }
+    return new Course(Course.Kind.RENEWALS, task.simulator(), WARM_UP);
+  }
+
+  /** A return to the initial state ends a cycle only if no clock that runs there has a memory. */
+  static Course cycles(Task task, Kernel kernel) {
+    Model model = task.model();
+    int[] start = model.initialState();
+    boolean regenerates =
+        model.behavior().isEmpty()
+            && start.length > 0
+            && model.clocks().stream()
+                .allMatch(c -> c.law().isEmpty() || Surrogate.value(c.copies(), start) == 0);
+    List<Expr> asAtStart = model.variables().stream().map(v -> v.isEqualTo(v.initial())).toList();
+    Expr back = regenerates ? Expr.apply(Operator.AND, asAtStart) : Expr.of(0);
+    Question cycle = Question.reach(task.question().target()).before(back);
+    return new Course(Course.Kind.CYCLES, kernel.simulator(task.model(), cycle).withRealTimes(), 0);
+  }
+
+  private static boolean endsOften(Trajectory run) {
+    long events = 0;
+    for (int cycles = 0; cycles < FEWEST_CYCLES; cycles++) {
+      events += run.advance(TRIAL_EVENTS - events);
+      if (!Course.renew(run)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean hitsSoon(Trajectory run) {
+    run.advance(WARM_UPS_WITHOUT_HIT * WARM_UP);
+    return run.fate() != Fate.OPEN;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.seldom.splitting.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Work;
+
+/** Trajectories to copy states into, made as they are first needed. */
+final class Pool {
+  private final Simulator simulator;
+  private final Work work;
+  private final List<Trajectory> members = new ArrayList<>();
+
+  Pool(Simulator simulator, Work work) {
+    this.simulator = simulator;
+    this.work = work;
+  }
+
+  Trajectory get(int index) {
+    while (members.size() <= index) {
+      members.add(work.start(simulator));
+    }
+    return members.get(index);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.seldom.splitting.internal;
+
+import dev.seldom.model.Clock;
+import dev.seldom.model.Model;
+import dev.seldom.sim.Trajectory;
+
+/** Gives a copy of a run a future of its own, by redrawing the times that bear on the target. */
+final class Redraw {
+  /** Beyond the nearest few clocks, a redraw costs more than the independence is worth. */
+  private static final int MOST_CLOCKS = Integer.getInteger("redraw", 16);
+
+  private final boolean everything;
+  private final int[] clocks;
+  private final long cost;
+
+  Redraw(Model model, Neighbourhood near) {
+    everything = model.behavior().isPresent();
+    // Two laws with atoms can tie, and a clock's age does not tell whether it lost such a tie.
+    boolean ties = model.clocks().stream().filter(Redraw::hasAtoms).count() > 1;
+    clocks =
+        near.clocks().stream()
+            .filter(c -> !model.isMarkovian() && !(ties && hasAtoms(model.clocks().get(c))))
+            .limit(MOST_CLOCKS)
+            .mapToInt(Integer::intValue)
+            .toArray();
+    cost = 1 + model.clocks().size() / 16 + (everything ? model.clocks().size() + 4 : clocks.length);
+  }
+
+  private static boolean hasAtoms(Clock clock) {
+    return clock.law().filter(law -> !law.hasDensity()).isPresent();
+  }
+
+  void apply(Trajectory copy) {
+    if (everything) {
+      copy.reschedule();
+    } else {
+      for (int clock : clocks) {
+        copy.reschedule(clock);
+      }
+    }
+  }
+
+  /** The effort of a copy and its redraw, in plain events. */
+  long cost() {
+    return cost;
+  }
+}

@@ -1,0 +1,193 @@
+package dev.seldom.splitting.internal;
+
+import java.util.ArrayList;
+import dev.seldom.spi.Batch;
+import dev.seldom.spi.Extensions;
+import dev.seldom.sim.Fate;
+import jakarta.inject.Inject;
+import dev.seldom.sim.Kernel;
+import java.util.List;
+import dev.seldom.spi.Meters;
+import dev.seldom.spi.Option;
+import java.util.Optional;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Sampler;
+import dev.seldom.sim.Simulator;
+import dev.seldom.run.Table;
+import dev.seldom.spi.Task;
+import dev.seldom.sim.Trajectory;
+
+/**
+ * RESTART (M. and J. Villén-Altamirano 1991, 2013): a run that rises through a threshold is retried
+ * from there, and each retrial ends when it falls back.
+ */
+final class Restart implements Sampler {
+  private static final Option<Double> PROLONG =
+      Option.number(
+          "prolong", 1.2, 0, 10, "how far a retrial may fall below its threshold, as a log of odds");
+  private static final Option<Double> STEP =
+      Option.number("step", 0, 0, 1e300, "the importance between thresholds; 0 spaces them by odds");
+
+  /** The log of the retrial count at each threshold, where they are chosen freely. */
+  private static final double SPACING = Double.parseDouble(System.getProperty("spacing", "0.5"));
+
+  private static final int MOST_LEVELS = 2000;
+  private static final double BATCH_EVENTS = 200_000;
+  private static final int WARM_UPS_PER_BATCH = 20;
+  private static final int STRETCHES = 16;
+
+  private final Kernel kernel;
+  private final Extensions extensions;
+  private final Meters meters;
+
+  @Inject
+  Restart(Kernel kernel, Extensions extensions, Meters meters) {
+    this.kernel = kernel;
+    this.extensions = extensions;
+    this.meters = meters;
+  }
+
+  @Override
+  public String name() {
+    return "restart";
+  }
+
+  @Override
+  public String summary() {
+    return "Splitting by retrials, for a rare target that is reached in many small steps";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(Guidance.IMPORTANCE, Guidance.THRESHOLDS, Guidance.FIT, STEP, PROLONG);
+  }
+
+  @Override
+  public Optional<String> declines(Task task) {
+    Question question = task.question();
+    return question.isProbability() || question instanceof Question.MeanTimeTo
+        ? Optional.empty()
+        : Optional.of("it estimates probabilities and mean times to a target, not averages or rates");
+  }
+
+  @Override
+  public Plan plan(Task task, Pilot pilot) {
+    Guidance guidance = Guidance.of(task);
+    Course course = course(task, pilot);
+    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions);
+    Profile profile = new Profile(survey);
+    double step = task.option(STEP);
+    double[] levels =
+        guidance.thresholdsOr(
+            step > 0 ? profile.multiplesOf(step, MOST_LEVELS) : profile.spacedInDepth(SPACING));
+    Ladder ladder = Ladder.balanced(profile, levels, task.option(PROLONG));
+    show(ladder, pilot);
+    // Each unit of depth takes about as many events as the main trial does.
+    double growth = 1 + Math.log(ladder.oversampling(ladder.top()));
+    double mainEvents = Math.max(BATCH_EVENTS, WARM_UPS_PER_BATCH * course.warmUp()) / growth;
+    Plan plan =
+        ladder
+            .addTo(Plan.empty())
+            .with("importance", survey.importance())
+            .with("course", course.kind().name())
+            .with("warm-up", (double) course.warmUp());
+    if (course.isTransient()) {
+      double runs = mainEvents / survey.mean(climb -> climb.foothills().eventsPerRun());
+      return plan.with("runs", Math.ceil(runs));
+    }
+    return plan.with("stretch", Math.ceil(mainEvents / STRETCHES)).inStretches();
+  }
+
+  private Course course(Task task, Pilot pilot) {
+    if (task.question() instanceof Question.MeanTimeTo) {
+      return MeanTime.course(task, pilot, kernel);
+    }
+    return task.question() instanceof Question.LongRun
+        ? new Course(Course.Kind.LONG_RUN, task.simulator(), pilot.warmUp())
+        : new Course(Course.Kind.REPLICATIONS, task.simulator(), 0);
+  }
+
+  private void show(Ladder ladder, Pilot pilot) {
+    List<List<Double>> rows = new ArrayList<>();
+    for (int level = 1; level <= ladder.top(); level++) {
+      double retrials = ladder.retrials(level);
+      rows.add(List.of(ladder.threshold(level), 1 / ladder.oversampling(level), retrials));
+      meters.set("seldom.restart.retrials", retrials, "level", Integer.toString(level));
+    }
+    List<String> columns = List.of("importance", "relative probability", "retrials");
+    pilot.show(new Table("Levels", Table.Shape.CURVE, columns, rows));
+  }
+
+  @Override
+  public Sampling prepare(Task task, Plan plan) {
+    Course.Kind kind = Course.Kind.valueOf(plan.text("course"));
+    Simulator simulator =
+        kind == Course.Kind.CYCLES ? MeanTime.cycles(task, kernel).simulator() : task.simulator();
+    Course course =
+        new Course(kind, simulator, (long) plan.number("warm-up"))
+            .tracking(plan.expression("importance"));
+    Ladder ladder = Ladder.from(plan);
+    Redraw redraw =
+        new Redraw(task.model(), Neighbourhood.of(task.model(), task.question().target()));
+    long size = (long) plan.number(course.isTransient() ? "runs" : "stretch");
+    return batch -> {
+      Retrials trials = new Retrials(course, ladder, redraw, batch);
+      switch (kind) {
+        case REPLICATIONS, CYCLES -> replicate(trials, kind, size, batch);
+        case LONG_RUN -> runLong(trials, course.warmUp(), size, batch);
+        case RENEWALS -> renew(trials, course.warmUp(), size, batch);
+      }
+    };
+  }
+
+  /** A mean time is the mean length of a cycle over the chance that it hits. */
+  private static void replicate(Retrials trials, Course.Kind kind, long runs, Batch batch) {
+    for (long run = 0; run < runs; run++) {
+      trials.restart();
+      trials.advance(Long.MAX_VALUE);
+      if (kind == Course.Kind.CYCLES) {
+        batch.observe(trials.main().time(), trials.takeScore());
+      } else {
+        batch.observe(trials.takeScore(), 1);
+      }
+    }
+  }
+
+  /**
+   * A stretch is credited with the whole of the retrials that start in it. What the last of them
+   * add beyond the end makes up for those that the warm-up did not start.
+   */
+  private static void runLong(Retrials trials, long warmUp, long stretch, Batch batch) {
+    trials.skip(withJitter(warmUp, batch));
+    for (int i = 0; i < STRETCHES; i++) {
+      trials.advance(stretch);
+      batch.observe(trials.takeScore(), trials.takeExposure());
+    }
+  }
+
+  /**
+   * The mean time is the chance of outlasting the warm-up over the rate of hits after it. The number
+   * of attempts at the warm-up estimates one over that chance.
+   */
+  private static void renew(Retrials trials, long warmUp, long stretch, Batch batch) {
+    Trajectory main = trials.main();
+    int attempts = 0;
+    do {
+      main.reset();
+      trials.skip(withJitter(warmUp, batch));
+      attempts++;
+    } while (main.fate() != Fate.OPEN);
+    for (int i = 0; i < STRETCHES; i++) {
+      double start = main.time();
+      trials.advance(stretch);
+      batch.observe(main.time() - start, attempts * trials.takeScore());
+    }
+  }
+
+  /** Keeps a periodic model from being seen in the same phase by every batch. */
+  private static long withJitter(long warmUp, Batch batch) {
+    return warmUp + batch.random().nextLong(1 + warmUp / 4);
+  }
+}
