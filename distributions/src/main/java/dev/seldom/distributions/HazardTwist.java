@@ -107,7 +107,7 @@ public final class HazardTwist implements Distribution {
     return factor * base.logSurvival(x);
   }
 
-  /** Found by quadrature, which takes some microseconds. */
+  /** Found by quadrature, so it is far slower than the other methods. */
   @Override
   public double mean() {
     return moment(1);
@@ -122,9 +122,9 @@ public final class HazardTwist implements Distribution {
   /** The integral of x(h)^order e^-h over the twisted hazard h, by trapezia in log h. */
   private double moment(int order) {
     double sum = 0;
-    for (int node = -100; node <= 24; node++) {
-      double hazard = Math.exp(node / 4.0);
-      sum += Math.pow(timeAtHazard(hazard / factor, 0), order) * hazard * Math.exp(-hazard) / 4;
+    for (int node = -250; node <= 72; node++) {
+      double hazard = Math.exp(node / 12.0);
+      sum += Math.pow(timeAtHazard(hazard / factor, 0), order) * hazard * Math.exp(-hazard) / 12;
     }
     return sum;
   }

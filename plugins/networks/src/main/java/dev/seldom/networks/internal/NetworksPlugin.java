@@ -1,6 +1,7 @@
 package dev.seldom.networks.internal;
 
 import dev.seldom.networks.internal.delay.DelayImportance;
+import dev.seldom.networks.internal.importance.EffectiveLoad;
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 
@@ -9,5 +10,6 @@ public final class NetworksPlugin implements Plugin {
   @Override
   public void install(Registry registry) {
     registry.add(new DelayImportance());
+    registry.add(new EffectiveLoad());
   }
 }

@@ -1,13 +1,12 @@
 package dev.seldom.splitting.internal;
 
-import java.util.Arrays;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import dev.seldom.model.Model;
 import java.util.Optional;
-import dev.seldom.model.Variable;
 
 /**
  * Finds ways to the target that splitting cannot see. Splitting never makes a step more likely, so
@@ -62,8 +61,10 @@ final class BlindSpots {
     double least = NEGLIGIBLE * survey.best().yield() / eventsThere;
     double seen = SEEN / ((double) stage.events * survey.climbs().size());
     for (int[] state : stage.states) {
-      List<double[]> rates = model.clocks().stream().map(clock -> Surrogate.rates(clock, state)).toList();
-      DoubleSummaryStatistics all = rates.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+      List<double[]> rates =
+          model.clocks().stream().map(clock -> Surrogate.rates(clock, state)).toList();
+      DoubleSummaryStatistics all =
+          rates.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
       double most = Math.min(seen * all.getSum(), RARE * all.getMax());
       for (int c = 0; c < rates.size(); c++) {
         if (Arrays.stream(rates.get(c)).anyMatch(r -> r < most && r > least * all.getSum())) {

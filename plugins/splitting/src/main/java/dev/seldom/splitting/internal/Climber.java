@@ -1,11 +1,11 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.seldom.sim.Fate;
-import java.util.List;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Makes one {@link Climb}. It sets its thresholds as it goes, and its effort is bounded. */
 final class Climber {

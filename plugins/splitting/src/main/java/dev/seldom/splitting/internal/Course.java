@@ -1,8 +1,8 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Expr;
-import dev.seldom.sim.Fate;
 import dev.seldom.model.InputException;
+import dev.seldom.sim.Fate;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 

@@ -1,16 +1,16 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.util.List;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.State;
-import java.util.function.ToDoubleFunction;
 import dev.seldom.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The numbers about a state that a fitted importance function may add up. */
 final class Features {
@@ -40,7 +40,7 @@ final class Features {
       if (unbounded) {
         features.add(variable, state -> state.get(variable));
       }
-      if (variable.max() > variable.min() + 1) {
+      if (unbounded && variable.max() > variable.min() + 1) {
         features.addUpTo(variable.min() + 1, variable, state -> state.get(variable));
       }
       if (Boolean.getBoolean("hinge")) {
@@ -49,8 +49,9 @@ final class Features {
     }
     if (Boolean.getBoolean("quad") && unbounded) {
       List<Variable> vs = near.variables().stream().limit(4).toList();
-      for (Variable a : vs) for (Variable b : vs) if (a.index() <= b.index())
-        features.add(a.times(b), s -> (double) s.get(a) * s.get(b));
+      for (Variable a : vs)
+        for (Variable b : vs)
+          if (a.index() <= b.index()) features.add(a.times(b), s -> (double) s.get(a) * s.get(b));
     }
     near.clocks().stream()
         .filter(clock -> model.clocks().get(clock).law().isPresent())

@@ -1,10 +1,9 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
 import dev.seldom.model.Expr;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -13,10 +12,11 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /**
  * Improves an importance function by the ancestry of a survey's hits.
  *
- * <p>The ideal function is log h, where h is the chance of going on to the target. Among the entries
- * to one level, the ancestors of the hits are a sample drawn in proportion to h. So h is fitted as
- * exp(slope · importance + θ · features), by a conditional logit with one stratum for each stage.
- * Features come in one at a time, while they gain more than chance and their cost explain.
+ * <p>The ideal function is log h, where h is the chance of going on to the target. Among the
+ * entries to one level, the ancestors of the hits are a sample drawn in proportion to h. So h is
+ * fitted as exp(slope · importance + θ · features), by a conditional logit with one stratum for
+ * each stage. Features come in one at a time, while they gain more than chance and their cost
+ * explain.
  */
 final class Fit {
   /** What a feature must gain to be worth evaluating at every event, in nats per level. */
@@ -54,7 +54,8 @@ final class Fit {
   /** The mean rise in depth for a unit of importance; NaN without two levels. */
   private static double slope(List<List<Stage>> climbs) {
     SimpleRegression line = new SimpleRegression();
-    climbs.forEach(c -> c.forEach(stage -> line.addData(stage.threshold(), -Math.log(stage.reach))));
+    climbs.forEach(
+        c -> c.forEach(stage -> line.addData(stage.threshold(), -Math.log(stage.reach))));
     return line.getSlope();
   }
 

@@ -1,21 +1,21 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
+import dev.seldom.model.Question;
+import dev.seldom.run.Table;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Batch;
 import dev.seldom.spi.Extensions;
-import dev.seldom.sim.Fate;
-import jakarta.inject.Inject;
-import java.util.List;
 import dev.seldom.spi.Option;
-import java.util.Optional;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
-import dev.seldom.model.Question;
 import dev.seldom.spi.Sampler;
-import dev.seldom.sim.Simulator;
-import dev.seldom.run.Table;
 import dev.seldom.spi.Task;
-import dev.seldom.sim.Trajectory;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Fixed-effort splitting (Garvels and Kroese 1998): a set number of trials at each level, from the

@@ -1,9 +1,9 @@
 package dev.seldom.splitting.internal;
 
-import java.util.Arrays;
 import dev.seldom.model.InputException;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import java.util.Arrays;
 
 /**
  * What plain simulation shows of an importance function: the values that it usually takes.

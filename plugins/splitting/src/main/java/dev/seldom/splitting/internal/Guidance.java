@@ -3,12 +3,12 @@ package dev.seldom.splitting.internal;
 import dev.seldom.model.Expr;
 import dev.seldom.model.ExpressionReader;
 import dev.seldom.model.InputException;
-import java.util.List;
 import dev.seldom.model.Model;
 import dev.seldom.spi.Option;
+import dev.seldom.spi.Task;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import dev.seldom.spi.Task;
 
 /**
  * What the user tells a splitting method, in the question or by option. An option wins.

@@ -40,7 +40,8 @@ final class Ladder {
       double threshold = levels[level - 1];
       double depth = profile.depthAt(threshold);
       thresholds[level] = threshold;
-      floors[level] = prolong > 0 ? Math.min(threshold, profile.importanceAt(depth - prolong)) : threshold;
+      floors[level] =
+          prolong > 0 ? Math.min(threshold, profile.importanceAt(depth - prolong)) : threshold;
       oversampling[level] = Math.exp(depth);
     }
     return new Ladder(thresholds, floors, oversampling);

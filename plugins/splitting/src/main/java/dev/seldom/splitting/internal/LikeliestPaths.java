@@ -1,30 +1,30 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.seldom.sim.Chain;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.seldom.model.Expr;
-import java.util.HashSet;
-import dev.seldom.spi.ImportanceSource;
-import jakarta.inject.Inject;
-import java.util.stream.IntStream;
-import dev.seldom.sim.Kernel;
-import java.nio.IntBuffer;
-import java.util.List;
-import java.util.PriorityQueue;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Operator;
-import dev.seldom.spi.Pilot;
 import dev.seldom.model.Question;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.seldom.spi.Task;
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
+import dev.seldom.sim.Chain;
+import dev.seldom.sim.Kernel;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
+import jakarta.inject.Inject;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An importance function from the state graph. For each way to the target it finds the likeliest
@@ -86,7 +86,8 @@ final class LikeliestPaths implements ImportanceSource {
         routes.stream()
             .map(route -> Expr.apply(Operator.AND, route))
             .collect(Collectors.toCollection(ArrayList::new));
-    List<Expr> costs = search(chain, model, open, pilot).stream().map(end -> paid(end, model)).toList();
+    List<Expr> costs =
+        search(chain, model, open, pilot).stream().map(end -> paid(end, model)).toList();
     return costs.isEmpty() ? List.of() : List.of(Expr.apply(Operator.MAX, costs));
   }
 
@@ -136,14 +137,17 @@ final class LikeliestPaths implements ImportanceSource {
     int size = end.state.length;
     int[] direction = new int[size];
     Arrays.setAll(direction, v -> Integer.compare(end.state[v], path.get(0).state[v]) < 0 ? -1 : 1);
-    List<List<Double>> unitCosts = Stream.<List<Double>>generate(ArrayList::new).limit(size).toList();
+    List<List<Double>> unitCosts =
+        Stream.<List<Double>>generate(ArrayList::new).limit(size).toList();
     double unspent = 0;
     for (int i = 1; i < path.size(); i++) {
       int[] state = path.get(i).state;
       int[] fresh = new int[size];
       Arrays.setAll(
           fresh,
-          v -> Math.max(0, direction[v] * (state[v] - path.get(0).state[v]) - unitCosts.get(v).size()));
+          v ->
+              Math.max(
+                  0, direction[v] * (state[v] - path.get(0).state[v]) - unitCosts.get(v).size()));
       int units = Arrays.stream(fresh).sum();
       unspent += path.get(i).cost - path.get(i - 1).cost;
       if (units > MOST_STATES) {

@@ -1,17 +1,15 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Expr;
-import dev.seldom.sim.Fate;
-import java.util.stream.IntStream;
-import dev.seldom.sim.Kernel;
-import java.util.List;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
-import dev.seldom.spi.Pilot;
 import dev.seldom.model.Question;
-import dev.seldom.spi.Task;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Trajectory;
-import dev.seldom.spi.Work;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
+import java.util.List;
 
 /** Turns a mean time to a rare target into a ratio whose denominator splitting can estimate. */
 final class MeanTime {

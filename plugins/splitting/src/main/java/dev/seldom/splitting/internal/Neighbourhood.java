@@ -1,20 +1,20 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.seldom.model.Clock;
 import java.util.Deque;
-import dev.seldom.model.Expr;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.seldom.model.Variable;
 
 /**
  * A model's variables and clocks in order of how directly they bear on a target: first the

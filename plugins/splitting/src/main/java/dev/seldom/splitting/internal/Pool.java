@@ -1,10 +1,10 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Trajectories to copy states into, made as they are first needed. */
 final class Pool {

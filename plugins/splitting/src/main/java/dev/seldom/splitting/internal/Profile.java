@@ -1,8 +1,8 @@
 package dev.seldom.splitting.internal;
 
+import dev.seldom.model.InputException;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import dev.seldom.model.InputException;
 import java.util.stream.IntStream;
 
 /**

@@ -23,7 +23,8 @@ final class Redraw {
             .limit(MOST_CLOCKS)
             .mapToInt(Integer::intValue)
             .toArray();
-    cost = 1 + model.clocks().size() / 16 + (everything ? model.clocks().size() + 4 : clocks.length);
+    cost =
+        1 + model.clocks().size() / 16 + (everything ? model.clocks().size() + 4 : clocks.length);
   }
 
   private static boolean hasAtoms(Clock clock) {

@@ -1,23 +1,23 @@
 package dev.seldom.splitting.internal;
 
-import java.util.ArrayList;
+import dev.seldom.model.Question;
+import dev.seldom.run.Table;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.Kernel;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Batch;
 import dev.seldom.spi.Extensions;
-import dev.seldom.sim.Fate;
-import jakarta.inject.Inject;
-import dev.seldom.sim.Kernel;
-import java.util.List;
 import dev.seldom.spi.Meters;
 import dev.seldom.spi.Option;
-import java.util.Optional;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
-import dev.seldom.model.Question;
 import dev.seldom.spi.Sampler;
-import dev.seldom.sim.Simulator;
-import dev.seldom.run.Table;
 import dev.seldom.spi.Task;
-import dev.seldom.sim.Trajectory;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * RESTART (M. and J. Villén-Altamirano 1991, 2013): a run that rises through a threshold is retried
@@ -26,9 +26,14 @@ import dev.seldom.sim.Trajectory;
 final class Restart implements Sampler {
   private static final Option<Double> PROLONG =
       Option.number(
-          "prolong", 1.2, 0, 10, "how far a retrial may fall below its threshold, as a log of odds");
+          "prolong",
+          1.2,
+          0,
+          10,
+          "how far a retrial may fall below its threshold, as a log of odds");
   private static final Option<Double> STEP =
-      Option.number("step", 0, 0, 1e300, "the importance between thresholds; 0 spaces them by odds");
+      Option.number(
+          "step", 0, 0, 1e300, "the importance between thresholds; 0 spaces them by odds");
 
   /** The log of the retrial count at each threshold, where they are chosen freely. */
   private static final double SPACING = Double.parseDouble(System.getProperty("spacing", "0.5"));
@@ -69,7 +74,8 @@ final class Restart implements Sampler {
     Question question = task.question();
     return question.isProbability() || question instanceof Question.MeanTimeTo
         ? Optional.empty()
-        : Optional.of("it estimates probabilities and mean times to a target, not averages or rates");
+        : Optional.of(
+            "it estimates probabilities and mean times to a target, not averages or rates");
   }
 
   @Override
@@ -168,8 +174,8 @@ final class Restart implements Sampler {
   }
 
   /**
-   * The mean time is the chance of outlasting the warm-up over the rate of hits after it. The number
-   * of attempts at the warm-up estimates one over that chance.
+   * The mean time is the chance of outlasting the warm-up over the rate of hits after it. The
+   * number of attempts at the warm-up estimates one over that chance.
    */
   private static void renew(Retrials trials, long warmUp, long stretch, Batch batch) {
     Trajectory main = trials.main();

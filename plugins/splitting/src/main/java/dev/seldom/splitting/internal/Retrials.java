@@ -1,9 +1,9 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.sim.Fate;
-import java.util.random.RandomGenerator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import java.util.random.RandomGenerator;
 
 /**
  * Runs a main trial with the tree of its retrials, depth first. A run waits where it split, so it

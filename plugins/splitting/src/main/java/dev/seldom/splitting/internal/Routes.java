@@ -1,8 +1,8 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Expr;
-import java.util.List;
 import dev.seldom.model.Operator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Takes a target apart into the ways in which it can come to hold. */
@@ -53,7 +53,8 @@ final class Routes {
     for (boolean onHigh : new boolean[] {true, false}) {
       if ((onHigh ? high : low) instanceof Expr.Apply extreme
           && (extreme.operator() == Operator.MAX || extreme.operator() == Operator.MIN)) {
-        boolean any = comparison == Operator.EQUAL || onHigh == (extreme.operator() == Operator.MAX);
+        boolean any =
+            comparison == Operator.EQUAL || onHigh == (extreme.operator() == Operator.MAX);
         return Expr.apply(
             any ? Operator.OR : Operator.AND,
             extreme.operands().stream()

@@ -102,7 +102,9 @@ final class Stratum {
     return dot(fitted, importance);
   }
 
-  /** What the fitted log h lacks here, where the mean of h is in inverse proportion to the reach. */
+  /**
+   * What the fitted log h lacks here, where the mean of h is in inverse proportion to the reach.
+   */
   double intercept() {
     return -Math.log(stage.reach) - logMeanFit;
   }

@@ -32,7 +32,8 @@ final class Surrogate {
 
   /** An expression's value, found without compiling it; NaN if it reads more than variables. */
   static double value(Expr expression, int[] state) {
-    Expr folded = expression.substitute(x -> x instanceof Variable v ? Expr.of(state[v.index()]) : x);
+    Expr folded =
+        expression.substitute(x -> x instanceof Variable v ? Expr.of(state[v.index()]) : x);
     return folded instanceof Expr.Constant constant ? constant.value() : Double.NaN;
   }
 

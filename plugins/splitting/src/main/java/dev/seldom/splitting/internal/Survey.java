@@ -1,7 +1,7 @@
 package dev.seldom.splitting.internal;
 
-import java.util.Comparator;
 import dev.seldom.model.Expr;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 

@@ -1,15 +1,15 @@
 package dev.seldom.splitting.internal;
 
-import java.util.stream.Collectors;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ImportanceSource;
-import java.util.List;
-import java.util.Map;
-import dev.seldom.model.Model;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Chooses an importance function among those on offer, improves it, and measures its levels. */
 final class Surveyor {
@@ -54,7 +54,9 @@ final class Surveyor {
         guidance.fit() ? Features.of(model, task.question(), near, oneWay) : new Features(model);
   }
 
-  /** The survey of the function to split by. It doubts the result if splitting cannot be trusted. */
+  /**
+   * The survey of the function to split by. It doubts the result if splitting cannot be trusted.
+   */
   Survey survey(Extensions extensions) {
     Survey survey =
         guidance.importance().map(given -> climb(given, WIDTH)).orElseGet(() -> choose(extensions));
@@ -69,7 +71,8 @@ final class Surveyor {
         extensions.all(ImportanceSource.class).stream()
             .collect(
                 Collectors.partitioningBy(
-                    source -> source instanceof TargetDistance || source instanceof LikeliestPaths));
+                    source ->
+                        source instanceof TargetDistance || source instanceof LikeliestPaths));
     Survey best = null;
     for (List<ImportanceSource> sources : new TreeMap<>(general).values()) {
       for (ImportanceSource source : sources) {
@@ -111,9 +114,10 @@ final class Surveyor {
       }
       width *= widen ? 2 : 1;
       Survey next = climb(gains ? fit.importance() : survey.importance(), width);
-      if (next.hitRate() * DISAGREEMENT > survey.hitRate()) {
-        survey = next;
+      if (next.hitRate() * DISAGREEMENT < survey.hitRate()) {
+        break;
       }
+      survey = next;
     }
     return survey;
   }
@@ -125,9 +129,18 @@ final class Surveyor {
         new Survey(
             importance,
             pilot.parallel(
-                CLIMBS, (job, work) -> new Climber(tracked, features, redraw, width, work).climb()));
+                CLIMBS,
+                (job, work) -> new Climber(tracked, features, redraw, width, work).climb()));
     events += survey.events();
-    if (Boolean.getBoolean("debug")) System.err.printf("  w %d ev %.2g anc %.1f st %d rates %s %s%n", width, (double) survey.events(), survey.ancestors(), survey.best().stages().size(), survey.climbs().stream().map(c -> String.format("%.2g", c.hitRate())).toList(), importance.toString().replaceAll("(\\.\\d\\d\\d)\\d+", "$1").replace("clock=", ""));
+    if (Boolean.getBoolean("debug"))
+      System.err.printf(
+          "  w %d ev %.2g anc %.1f st %d rates %s %s%n",
+          width,
+          (double) survey.events(),
+          survey.ancestors(),
+          survey.best().stages().size(),
+          survey.climbs().stream().map(c -> String.format("%.2g", c.hitRate())).toList(),
+          importance.toString().replaceAll("(\\.\\d\\d\\d)\\d+", "$1").replace("clock=", ""));
     return survey;
   }
 }

@@ -1,13 +1,12 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Expr;
-import dev.seldom.spi.ImportanceSource;
-import java.util.List;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
+import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
-import dev.seldom.model.Variable;
+import java.util.List;
 
 /**
  * An importance function from the target's own expression (after Budde, D'Argenio and Monti 2016):
@@ -36,7 +35,8 @@ final class TargetDistance implements ImportanceSource {
       Operator operator = apply.operator();
       if (operator == Operator.AT_LEAST
           || operator == Operator.GREATER
-          || (operator == Operator.EQUAL && Surrogate.value(measured, model.initialState()) < limit.value())) {
+          || (operator == Operator.EQUAL
+              && Surrogate.value(measured, model.initialState()) < limit.value())) {
         return measured;
       }
     }

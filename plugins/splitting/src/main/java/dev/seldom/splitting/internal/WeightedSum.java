@@ -1,9 +1,9 @@
 package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Expr;
+import dev.seldom.model.Operator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.seldom.model.Operator;
 
 /** Builds a flat sum of weighted terms, the form that the engine evaluates fastest. */
 final class WeightedSum {

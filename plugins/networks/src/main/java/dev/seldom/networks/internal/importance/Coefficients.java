@@ -1,15 +1,15 @@
 package dev.seldom.networks.internal.importance;
 
+import dev.seldom.model.Topology;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Topology;
+import java.util.stream.Collectors;
 
 /**
  * The weight of each queue in the importance function: formulas (2) to (6) of J. and M.
- * Villén-Altamirano, Simulation Modelling Practice and Theory 37 (2013). Only nodes one or two moves
- * from the target count.
+ * Villén-Altamirano, Simulation Modelling Practice and Theory 37 (2013). Only nodes one or two
+ * moves from the target count.
  */
 final class Coefficients {
   private final List<Topology.Node> nodes;
@@ -33,7 +33,8 @@ final class Coefficients {
     }
     List<Topology.Link> second =
         links.stream()
-            .filter(link -> link.from() != target && direct[link.from()] == 0 && direct[link.to()] > 0)
+            .filter(
+                link -> link.from() != target && direct[link.from()] == 0 && direct[link.to()] > 0)
             .toList();
     // What reaches the target from outside in at most two moves, by the node next to the target.
     double[] fed = new double[direct.length];
@@ -61,7 +62,12 @@ final class Coefficients {
   }
 
   private double atTwoMoves(
-      int node, List<Topology.Link> out, int target, double[] direct, double inflow, double[] near) {
+      int node,
+      List<Topology.Link> out,
+      int target,
+      double[] direct,
+      double inflow,
+      double[] near) {
     double onward = 0;
     double arriving = 0;
     double surge = 0;

@@ -1,15 +1,15 @@
 package dev.seldom.networks.internal.importance;
 
-import java.util.Arrays;
 import dev.seldom.model.Expr;
-import dev.seldom.spi.ImportanceSource;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.model.Operator;
-import dev.seldom.spi.Pilot;
-import java.util.stream.Stream;
-import dev.seldom.spi.Task;
 import dev.seldom.model.Topology;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Offers the importance function of J. and M. Villén-Altamirano (2013) for a target that is one
@@ -30,7 +30,8 @@ public final class EffectiveLoad implements ImportanceSource {
     if (topology == null) {
       return List.of();
     }
-    List<Expr> populations = topology.nodes().stream().<Expr>map(Topology.Node::population).toList();
+    List<Expr> populations =
+        topology.nodes().stream().<Expr>map(Topology.Node::population).toList();
     int[] targets = growing(task.question().target()).mapToInt(populations::indexOf).toArray();
     if (targets.length > MOST_TARGETS
         || !Arrays.stream(targets).allMatch(t -> t >= 0 && isStable(topology.nodes().get(t)))) {
@@ -61,7 +62,9 @@ public final class EffectiveLoad implements ImportanceSource {
       if (operator == Operator.OR) {
         return operands.stream().flatMap(EffectiveLoad::growing);
       }
-      if ((operator == Operator.AT_LEAST || operator == Operator.GREATER || operator == Operator.EQUAL)
+      if ((operator == Operator.AT_LEAST
+              || operator == Operator.GREATER
+              || operator == Operator.EQUAL)
           && operands.get(1) instanceof Expr.Constant limit
           && limit.value() > 0) {
         return operands.get(0) instanceof Expr.Apply any && any.operator() == Operator.MAX

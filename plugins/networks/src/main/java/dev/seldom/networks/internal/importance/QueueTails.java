@@ -1,13 +1,13 @@
 package dev.seldom.networks.internal.importance;
 
-import dev.seldom.sim.Fate;
-import java.util.List;
 import dev.seldom.model.Model;
+import dev.seldom.model.Topology;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
-import dev.seldom.model.Topology;
-import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import java.util.List;
 
 /** Measures effective loads: the factors by which the tails of the queues' lengths fall. */
 final class QueueTails {
