@@ -102,7 +102,12 @@ public final class Seldom {
 
   /** For each installed method, in order of name, whether it applies. It simulates nothing. */
   public List<Assessment> assess(Model model, Query query) {
-    return engine.assess(model, query);
+    return assess(model, query, Settings.defaults());
+  }
+
+  /** Whether each installed method applies when given the settings' options. */
+  public List<Assessment> assess(Model model, Query query, Settings settings) {
+    return engine.assess(model, query, settings);
   }
 
   /** Answers a question by every method that applies, giving each the settings' time limit. */

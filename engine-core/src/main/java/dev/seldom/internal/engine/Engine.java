@@ -33,8 +33,8 @@ public final class Engine {
     this.host = host;
   }
 
-  public List<Assessment> assess(Model model, Query query) {
-    return new Methods(new Problem(host, model, query), Settings.defaults()).assess();
+  public List<Assessment> assess(Model model, Query query, Settings settings) {
+    return new Methods(new Problem(host, model, query), settings).assess();
   }
 
   public Result answer(Study study, Query query, Settings settings) {

@@ -1,0 +1,8 @@
+package dev.seldom.testkit;
+
+class MonteCarloContractTest extends EstimatorContract {
+  @Override
+  protected String method() {
+    return "monte-carlo";
+  }
+}
