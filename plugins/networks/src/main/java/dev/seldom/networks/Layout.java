@@ -39,7 +39,7 @@ record Layout(
 
   /** Whether a class of higher priority competes for the lane's servers. */
   boolean isOutranked(Lane lane) {
-    return !siteOf(lane).hasUnlimitedServers()
+    return !siteOf(lane).neverQueues()
         && beside(lane).stream()
             .anyMatch(other -> other.customers().priority() > lane.customers().priority());
   }
@@ -89,7 +89,7 @@ record Layout(
     Site site = siteOf(lane);
     if (lane.serving() != null) {
       return lane.serving();
-    } else if (site.hasUnlimitedServers()) {
+    } else if (site.hasUnlimitedServers() || isLossSystem(lane)) {
       return lane.unserved();
     } else if (site.isShared()) {
       return Expr.apply(Operator.IF, usableServers(lane), lane.unserved(), Expr.of(0));
@@ -100,7 +100,7 @@ record Layout(
   /** How many servers work for the lane's customers; under processor sharing, a fraction. */
   Expr busyServers(Lane lane) {
     Site site = siteOf(lane);
-    if (lane.serving() != null || site.hasUnlimitedServers()) {
+    if (lane.serving() != null || site.hasUnlimitedServers() || isLossSystem(lane)) {
       return inService(lane);
     } else if (site.isShared() && beside(lane).size() > 1) {
       return lane.unserved().times(serverShare(lane));
@@ -126,7 +126,10 @@ record Layout(
     return Expr.apply(Operator.MIN, each, Expr.of(1));
   }
 
-  private static Expr atLeastZero(Expr value) {
+  /** Whether classes share a station that has a server for each of its places. */
+private boolean isLossSystem(Lane lane) { return siteOf(lane).neverQueues() && beside(lane).size() > 1; }
+
+private static Expr atLeastZero(Expr value) {
     return Expr.apply(Operator.MAX, value, Expr.of(0));
   }
 }

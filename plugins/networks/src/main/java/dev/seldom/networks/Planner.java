@@ -131,7 +131,7 @@ final class Planner {
 
   private static boolean countsTellWhoIsServed(Site site, List<Visit> here) {
     long priorities = here.stream().map(visit -> visit.customers().priority()).distinct().count();
-    return site.hasUnlimitedServers()
+    return site.neverQueues()
         || site.isShared()
         || (site.discipline() == Discipline.PREEMPTIVE_PRIORITY && priorities == here.size());
   }

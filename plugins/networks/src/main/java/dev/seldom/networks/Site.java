@@ -38,8 +38,10 @@ record Site(
     return servers == Station.UNLIMITED;
   }
 
-  boolean isShared() {
-    return discipline == Discipline.PROCESSOR_SHARING && !hasUnlimitedServers();
+  /** Whether each customer who gets in has a server to itself. */
+boolean neverQueues() { return capacity() <= servers && down == null; }
+
+boolean isShared() { return discipline == Discipline.PROCESSOR_SHARING && !neverQueues();
   }
 
   /** Whether it can be full, and then applies this rule. */
