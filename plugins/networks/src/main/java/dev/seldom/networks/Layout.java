@@ -127,9 +127,11 @@ record Layout(
   }
 
   /** Whether classes share a station that has a server for each of its places. */
-private boolean isLossSystem(Lane lane) { return siteOf(lane).neverQueues() && beside(lane).size() > 1; }
+  private boolean isLossSystem(Lane lane) {
+    return siteOf(lane).neverQueues() && beside(lane).size() > 1;
+  }
 
-private static Expr atLeastZero(Expr value) {
+  private static Expr atLeastZero(Expr value) {
     return Expr.apply(Operator.MAX, value, Expr.of(0));
   }
 }

@@ -39,9 +39,12 @@ record Site(
   }
 
   /** Whether each customer who gets in has a server to itself. */
-boolean neverQueues() { return capacity() <= servers && down == null; }
+  boolean neverQueues() {
+    return capacity() <= servers && down == null;
+  }
 
-boolean isShared() { return discipline == Discipline.PROCESSOR_SHARING && !neverQueues();
+  boolean isShared() {
+    return discipline == Discipline.PROCESSOR_SHARING && !neverQueues();
   }
 
   /** Whether it can be full, and then applies this rule. */

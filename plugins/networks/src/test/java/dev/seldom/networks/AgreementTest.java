@@ -1,18 +1,17 @@
 package dev.seldom.networks;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.seldom.model.Question;
-import dev.seldom.model.Signal;
-import org.junit.jupiter.api.Test;
-
 import static dev.seldom.networks.Answers.assertSimulated;
 import static dev.seldom.networks.Answers.exact;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Following single customers must give what an exact solve of the counts gives. */
@@ -57,7 +56,10 @@ class AgreementTest {
           Station middle = station(network, "middle", 3, 2).whenFull(rule);
           middle.route(Route.to(last).withProbability(0.7), Route.to(middle).withProbability(0.1));
           station(network, "slow", 1, 1).arrivals(Arrivals.withRate(1)).route(Route.to(middle));
-          return station(network, "fast", 1, 3).servers(2).arrivals(Arrivals.withRate(1)).route(Route.to(middle));
+          return station(network, "fast", 1, 3)
+              .servers(2)
+              .arrivals(Arrivals.withRate(1))
+              .route(Route.to(middle));
         });
   }
 
@@ -72,7 +74,8 @@ class AgreementTest {
           Station a = station(network, "a", 2, 4).servers(2).discipline(discipline);
           a.arrivals(Arrivals.withRate(1).of(low)).service(low, Timing.withRate(0.7));
           a.arrivals(Arrivals.withRate(0.6).of(high)).initial(low, 3).route(Route.to(next));
-          return a.route(low, Route.to(a).as(high).withProbability(0.3), Route.to(next).withProbability(0.4));
+          return a.route(
+              low, Route.to(a).as(high).withProbability(0.3), Route.to(next).withProbability(0.4));
         });
   }
 
@@ -86,7 +89,9 @@ class AgreementTest {
           a.breakdowns(Timing.withRate(0.3), Timing.withRate(1));
           List<List<Double>> switching = List.of(List.of(0.0, 1.0), List.of(0.5, 0.0));
           a.arrivals(Arrivals.modulated(List.of(1.0, 0.0), switching).inBatchesOf(2));
-          a.route(Route.shortestQueue(List.of(a, b)).withProbability(b.population().times(0.2).plus(0.1)));
+          a.route(
+              Route.shortestQueue(List.of(a, b))
+                  .withProbability(b.population().times(0.2).plus(0.1)));
           network.source("in", Arrivals.withRate(0.5), Route.roundRobin(List.of(a, b)));
           return a;
         });

@@ -2,20 +2,20 @@ package dev.seldom.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.seldom.sim.Chain;
-import dev.seldom.model.Expr;
-import java.util.HashSet;
-import dev.seldom.sim.Kernel;
-import java.util.List;
-import dev.seldom.model.Model;
-import dev.seldom.model.Question;
-import java.util.Set;
-import dev.seldom.sim.Trajectory;
 
 import dev.seldom.internal.kernel.CompilingKernel;
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.sim.Chain;
+import dev.seldom.sim.Kernel;
+import dev.seldom.sim.Trajectory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -87,8 +87,12 @@ final class Answers {
       stretches.addValue(run.reward() / run.exposure());
     }
     double error = stretches.getStandardDeviation() / Math.sqrt(STRETCHES);
-    assertThat(error).as("a standard error small enough to tell").isLessThanOrEqualTo(0.05 * expected);
-    assertThat(stretches.getMean()).as("%s", question).isCloseTo(expected, within(4 * error + 1e-3 * expected));
+    assertThat(error)
+        .as("a standard error small enough to tell")
+        .isLessThanOrEqualTo(0.05 * expected);
+    assertThat(stretches.getMean())
+        .as("%s", question)
+        .isCloseTo(expected, within(4 * error + 1e-3 * expected));
   }
 
   private static List<Integer> boxed(int[] state) {

@@ -1,13 +1,14 @@
 package dev.seldom.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.seldom.distributions.Deterministic;
-import dev.seldom.sim.Fate;
 import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.seldom.model.Question;
-import org.junit.jupiter.api.Test;
+import dev.seldom.sim.Fate;
 import dev.seldom.sim.Trajectory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Blocking under simultaneous events, and deadlocks. */
@@ -35,7 +36,8 @@ class BlockingTest {
     last.route(Route.to(pool));
     Question throughput = pool.measures().throughput();
     Model model = network.build();
-    Trajectory run = Answers.start(model, Question.reach(network.total().isEqualTo(length + 2).not()));
+    Trajectory run =
+        Answers.start(model, Question.reach(network.total().isEqualTo(length + 2).not()));
     run.advance(20_000);
     assertThat(run.fate()).isEqualTo(Fate.OPEN);
     Answers.assertSimulated(model, throughput, 0.5);
@@ -50,7 +52,8 @@ class BlockingTest {
     if (followCustomers) {
       full.measures().waitExceeds(1);
     }
-    Trajectory run = Answers.start(network.build(), Question.reach(early.population().isEqualTo(0)));
+    Trajectory run =
+        Answers.start(network.build(), Question.reach(early.population().isEqualTo(0)));
     run.advance(100);
     assertThat(run.time()).isEqualTo(10);
     assertThat(run.get(late.population())).isEqualTo(1);

@@ -1,19 +1,19 @@
 package dev.seldom.networks;
 
+import static dev.seldom.networks.Answers.assertExact;
+import static dev.seldom.networks.Answers.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.seldom.distributions.Deterministic;
+import dev.seldom.distributions.Uniform;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import org.junit.jupiter.api.Test;
-import dev.seldom.distributions.Uniform;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
-import static dev.seldom.networks.Answers.assertExact;
-import static dev.seldom.networks.Answers.assertSimulated;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Classes, disciplines and customers' times, against closed forms. */
 class ClassesTest {
@@ -37,7 +37,11 @@ class ClassesTest {
   }
 
   private Station mm1(Discipline discipline) {
-    return network.station("a").arrivals(Arrivals.withRate(0.5)).service(Timing.withRate(1)).discipline(discipline);
+    return network
+        .station("a")
+        .arrivals(Arrivals.withRate(0.5))
+        .service(Timing.withRate(1))
+        .discipline(discipline);
   }
 
   @ParameterizedTest
@@ -100,7 +104,9 @@ class ClassesTest {
     Station think = network.station("think").servers(Station.UNLIMITED).service(Timing.withRate(1));
     Station cpu = network.station("cpu").discipline(Discipline.PROCESSOR_SHARING);
     think.initial(quick, 1).initial(slow, 1).route(Route.to(cpu));
-    cpu.service(quick, Timing.withRate(2)).service(slow, Timing.withRate(0.5)).route(Route.to(think));
+    cpu.service(quick, Timing.withRate(2))
+        .service(slow, Timing.withRate(0.5))
+        .route(Route.to(think));
     Question response = cpu.measures().of(quick).meanResponseTime();
     // Mean value analysis: it finds the slow customer there two thirds of the time.
     assertExact(network.build(), response, 0.5 * (1 + 2.0 / 3));
@@ -121,7 +127,8 @@ class ClassesTest {
   void switchingGivesEachCustomerTwoRounds() {
     CustomerClass first = network.customerClass("first");
     CustomerClass second = network.customerClass("second");
-    Station a = network.station("a").service(Timing.withRate(4)).arrivals(Arrivals.withRate(1).of(first));
+    Station a =
+        network.station("a").service(Timing.withRate(4)).arrivals(Arrivals.withRate(1).of(first));
     a.route(first, Route.to(a).as(second));
     Question response = network.measures().of(second).meanResponseTime();
     assertSimulated(network.build(), response, 1);
@@ -156,7 +163,10 @@ class ClassesTest {
   @Test
   void lostCustomersHaveNoResponseTime() {
     Station b = network.station("b").capacity(1).service(Timing.withLaw(Deterministic.of(3)));
-    mm1(Discipline.FIRST_COME).servers(Station.UNLIMITED).service(Timing.withLaw(Deterministic.of(1))).route(Route.to(b));
+    mm1(Discipline.FIRST_COME)
+        .servers(Station.UNLIMITED)
+        .service(Timing.withLaw(Deterministic.of(1)))
+        .route(Route.to(b));
     Question response = network.measures().meanResponseTime();
     assertSimulated(network.build(), response, 4);
   }

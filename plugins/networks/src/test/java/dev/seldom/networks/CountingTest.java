@@ -1,25 +1,25 @@
 package dev.seldom.networks;
 
+import static dev.seldom.networks.Answers.assertExact;
+import static dev.seldom.networks.Answers.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.distributions.Deterministic;
+import dev.seldom.distributions.Uniform;
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
-import dev.seldom.distributions.Deterministic;
 import dev.seldom.model.Expr;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
+import dev.seldom.model.Topology;
+import dev.seldom.model.Variable;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.seldom.model.Topology;
-import dev.seldom.distributions.Uniform;
-import dev.seldom.model.Variable;
-
-import static dev.seldom.networks.Answers.assertExact;
-import static dev.seldom.networks.Answers.assertSimulated;
 
 /** Networks that only count their customers, against closed forms. */
 class CountingTest {
@@ -39,12 +39,16 @@ class CountingTest {
     a.route(Route.to(server("b", 3)), Route.to(a).withProbability(0));
     Model model = network.build();
     assertThat(model.variables()).extracting(Variable::name).containsExactly("a", "b");
-    assertThat(model.clocks()).extracting(Clock::name).containsExactly("a.service", "b.service", "a.arrival");
+    assertThat(model.clocks())
+        .extracting(Clock::name)
+        .containsExactly("a.service", "b.service", "a.arrival");
     Variable b = model.variables().get(1);
     Clock service = model.clocks().get(0);
     assertThat(service.copies()).isEqualTo(a.population().greaterThan(0));
     assertThat(service.outcomes())
-        .containsExactly(new Clock.Outcome(Expr.of(1), Action.of(a.population().add(-1), new Signal("b").emit(), b.add(1))));
+        .containsExactly(
+            new Clock.Outcome(
+                Expr.of(1), Action.of(a.population().add(-1), new Signal("b").emit(), b.add(1))));
   }
 
   @Test
@@ -88,7 +92,8 @@ class CountingTest {
 
   @Test
   void unlimitedServersHoldTheOfferedLoad() {
-    Station a = queue(3, 1).servers(Station.UNLIMITED).service(Timing.withLaw(Uniform.between(1, 3)));
+    Station a =
+        queue(3, 1).servers(Station.UNLIMITED).service(Timing.withLaw(Uniform.between(1, 3)));
     assertSimulated(network.build(), Question.average(a.population()), 6);
   }
 
@@ -101,7 +106,9 @@ class CountingTest {
     Question response = network.measures().meanResponseTime();
     Model model = network.build();
     assertSimulated(model, response, 2);
-    assertThat(model.attachment(Topology.class).orElseThrow().nodes()).extracting(Topology.Node::load).containsExactly(0.5, 0.5);
+    assertThat(model.attachment(Topology.class).orElseThrow().nodes())
+        .extracting(Topology.Node::load)
+        .containsExactly(0.5, 0.5);
   }
 
   @Test
@@ -117,13 +124,18 @@ class CountingTest {
   @Test
   void discouragedArrivalsGiveAPoissonQueue() {
     Station a = server("a", 1).capacity(30);
-    a.arrivals(Arrivals.every(Timing.withRate(Expr.apply(Operator.DIVIDE, Expr.of(2), a.population().plus(1)))));
+    a.arrivals(
+        Arrivals.every(
+            Timing.withRate(Expr.apply(Operator.DIVIDE, Expr.of(2), a.population().plus(1)))));
     assertExact(network.build(), Question.average(a.population()), 2);
   }
 
   @Test
   void batchesWaitBehindTheirOwnKind() {
-    Station a = server("a", 1).capacity(100).arrivals(Arrivals.withRate(0.2).inBatches(Map.of(1, 0.5, 3, 0.5)));
+    Station a =
+        server("a", 1)
+            .capacity(100)
+            .arrivals(Arrivals.withRate(0.2).inBatches(Map.of(1, 0.5, 3, 0.5)));
     // L = ρ (E[X²] + E[X]) / (2 E[X] (1 - ρ))
     assertExact(network.build(), Question.average(a.population()), 0.4 * 7 / (4 * 0.6));
   }
@@ -131,12 +143,18 @@ class CountingTest {
   @Test
   void anOnOffSourceIsAHyperexponentialRenewalStream() {
     Station a =
-        server("a", 2).capacity(120).arrivals(Arrivals.modulated(List.of(2.0, 0.0), List.of(List.of(0.0, 1.0), List.of(1.0, 0.0))));
+        server("a", 2)
+            .capacity(120)
+            .arrivals(
+                Arrivals.modulated(
+                    List.of(2.0, 0.0), List.of(List.of(0.0, 1.0), List.of(1.0, 0.0))));
     Question response = a.measures().meanResponseTime();
     Model model = network.build();
-    // The gaps have the transform 2 (s + 1) / (s² + 4 s + 2), so GI/M/1's sojourn has the rate √3 - 1.
+    // The gaps have the transform 2 (s + 1) / (s² + 4 s + 2), so GI/M/1's sojourn has the rate √3 -
+    // 1.
     assertExact(model, response, 1 / (Math.sqrt(3) - 1));
-    assertThat(model.attachment(Topology.class).orElseThrow().nodes().get(0).arrivalRate()).isCloseTo(1, within(1e-12));
+    assertThat(model.attachment(Topology.class).orElseThrow().nodes().get(0).arrivalRate())
+        .isCloseTo(1, within(1e-12));
   }
 
   @Test
@@ -170,7 +188,8 @@ class CountingTest {
   void eventsBesideTheStationsMayRemoveCustomers() {
     Model.Builder builder = Model.builder("reneging");
     Network beside = Network.in(builder);
-    Station a = beside.station("a").capacity(40).arrivals(Arrivals.withRate(3)).service(Timing.withRate(1));
+    Station a =
+        beside.station("a").capacity(40).arrivals(Arrivals.withRate(3)).service(Timing.withRate(1));
     Variable n = a.population();
     builder.clock(Clock.withRate("renege", n.plus(-1)).when(n.greaterThan(1)).then(n.add(-1)));
     assertExact(beside.build(), Question.average(n), 3);

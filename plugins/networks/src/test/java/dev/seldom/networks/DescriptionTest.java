@@ -2,12 +2,13 @@ package dev.seldom.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.seldom.model.Clock;
-import java.util.stream.DoubleStream;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
-import org.junit.jupiter.api.Test;
 import dev.seldom.model.Variable;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
 
 /** What the builder accepts and refuses. */
 class DescriptionTest {
@@ -18,14 +19,19 @@ class DescriptionTest {
   @Test
   void probabilitiesMaySumToOneUpToRounding() {
     a.service(Timing.withRate(1)).initial(1);
-    a.route(DoubleStream.of(0.2, 0.4, 0.3, 0.1).mapToObj(Route.to(a)::withProbability).toArray(Route[]::new));
+    a.route(
+        DoubleStream.of(0.2, 0.4, 0.3, 0.1)
+            .mapToObj(Route.to(a)::withProbability)
+            .toArray(Route[]::new));
     assertThat(network.build().clocks().get(0).outcomes()).hasSize(4);
   }
 
   @Test
   void impossibleProbabilitiesAreRefusedWithTheirPlace() {
     Route half = Route.to(a).withProbability(0.6);
-    assertThatThrownBy(() -> a.route(half, half)).isInstanceOf(InputException.class).hasMessageContainingAll("m.yaml:3", "1.2");
+    assertThatThrownBy(() -> a.route(half, half))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("m.yaml:3", "1.2");
     assertThatThrownBy(() -> a.route(half.withProbability(-0.1))).hasMessageContaining("-0.1");
   }
 

@@ -2,14 +2,15 @@ package dev.seldom.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import dev.seldom.model.Clock;
+
 import dev.seldom.distributions.Deterministic;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
-import org.junit.jupiter.api.Test;
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Traffic equations, and which networks are refused a steady state. */
 class StabilityTest {
@@ -40,7 +41,9 @@ class StabilityTest {
 
   @Test
   void breakdownsCountAgainstAStation() {
-    server("a", 1).arrivals(Arrivals.withRate(0.6)).breakdowns(Timing.withRate(1), Timing.withRate(1));
+    server("a", 1)
+        .arrivals(Arrivals.withRate(0.6))
+        .breakdowns(Timing.withRate(1), Timing.withRate(1));
     assertThat(network.build().instability().orElseThrow()).contains("1.200");
   }
 
@@ -66,9 +69,13 @@ class StabilityTest {
     int length = 10_000;
     List<Station> chain = IntStream.range(0, length).mapToObj(i -> server("s" + i, 10)).toList();
     for (int i = 0; i < length; i++) {
-      chain.get(i).route(
-          IntStream.of(i - 1, i + 1).filter(j -> j >= 0 && j < length)
-              .mapToObj(j -> Route.to(chain.get(j)).withProbability(0.5)).toArray(Route[]::new));
+      chain
+          .get(i)
+          .route(
+              IntStream.of(i - 1, i + 1)
+                  .filter(j -> j >= 0 && j < length)
+                  .mapToObj(j -> Route.to(chain.get(j)).withProbability(0.5))
+                  .toArray(Route[]::new));
     }
     chain.get(0).arrivals(Arrivals.withRate(1));
     // The visits of a gambler's ruin.
@@ -80,9 +87,14 @@ class StabilityTest {
     List<Station> all = IntStream.range(0, 150).mapToObj(i -> server("s" + i, 10)).toList();
     for (int i = 0; i < all.size(); i++) {
       int from = i;
-      all.get(i).arrivals(Arrivals.withRate(1)).route(
-          IntStream.rangeClosed(1, 8).mapToObj(k -> Route.to(all.get((from + k * k) % 150)).withProbability(0.1)).toArray(Route[]::new));
+      all.get(i)
+          .arrivals(Arrivals.withRate(1))
+          .route(
+              IntStream.rangeClosed(1, 8)
+                  .mapToObj(k -> Route.to(all.get((from + k * k) % 150)).withProbability(0.1))
+                  .toArray(Route[]::new));
     }
-    assertThat(nodes()).allSatisfy(node -> assertThat(node.throughput()).isCloseTo(5, within(1e-9)));
+    assertThat(nodes())
+        .allSatisfy(node -> assertThat(node.throughput()).isCloseTo(5, within(1e-9)));
   }
 }
