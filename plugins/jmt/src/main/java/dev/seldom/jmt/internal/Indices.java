@@ -2,28 +2,10 @@ package dev.seldom.jmt.internal;
 
 import dev.seldom.model.InputException;
 import java.util.List;
-import java.util.Map;
 
 /** Translates JMT's performance indices into questions. */
 final class Indices {
   private static final String TOTAL = "total";
-  private static final String CUSTOMERS = "Number of Customers";
-  private static final String THROUGHPUT = "Throughput";
-  private static final String RESPONSE = "Response Time";
-  private static final Map<String, String> KEYS =
-      Map.of(
-          THROUGHPUT,
-          "throughput",
-          RESPONSE,
-          "mean-response-time",
-          "Queue Time",
-          "mean-waiting-time",
-          "Utilization",
-          "utilisation",
-          "Drop Rate",
-          "loss-rate",
-          "Arrival Rate",
-          "arrival-rate");
 
   private final Simulation simulation;
   private final Traffic traffic;
@@ -42,56 +24,101 @@ final class Indices {
 
   /** A measure's question, as a flow mapping. */
   String question(Element measure) {
-    String customers = measure.attribute("referenceUserClass");
+    String customers = classOf(measure);
     if (!customers.isEmpty()) {
       simulation.userClass(customers, measure);
     }
-    String index =
-        measure
-            .attribute("type")
-            .replaceFirst("^System | per Sink$", "")
-            .replaceFirst("^(Queue Length|Customer Number)$", CUSTOMERS);
-    String key = KEYS.get(index);
-    if (key == null && !index.equals(CUSTOMERS)) {
-      throw unsupported(measure, "");
-    }
-    String place =
-        measure.attribute("referenceNode").isEmpty()
-            ? wholeNetwork(measure, index, customers)
-            : oneNode(measure, index);
-    return key == null
-        ? "{average: " + naming.count(place, customers) + "}"
-        : "{" + key + ": " + YamlText.scalar(place) + naming.classEntry(customers) + "}";
+    String index = measure.attribute("type").replaceFirst("^System | per Sink$", "");
+    boolean whole = measure.attribute("referenceNode").isEmpty();
+    return switch (index) {
+      case "Number of Customers", "Customer Number", "Queue Length" ->
+          "{average: " + naming.count(whole ? TOTAL : station(measure), customers) + "}";
+      case "Throughput" ->
+          ask("throughput", whole ? end(measure) : stationOrSink(measure), customers);
+      case "Response Time" ->
+          whole && !end(measure).equals(TOTAL)
+              ? perCycle(TOTAL, measure)
+              : ask("mean-response-time", whole ? TOTAL : stationOrSink(measure), customers);
+      case "Residence Time" -> residenceTime(measure);
+      case "Queue Time" -> queueTime(measure);
+      case "Utilization" -> ask("utilisation", station(measure), customers);
+      case "Drop Rate" -> ask("loss-rate", whole ? TOTAL : station(measure), customers);
+      case "Arrival Rate" -> ask("arrival-rate", station(measure), customers);
+      default -> throw unsupported(measure, "");
+    };
   }
 
-  private String oneNode(Element measure, String index) {
-    Node node = simulation.node(measure.attribute("referenceNode"), measure);
-    if (node.role() == Node.Role.STATION) {
-      if (index.equals("Queue Time") && traffic.queue(node).discipline().equals(Queue.SHARING)) {
-        throw unsupported(measure, " under processor sharing");
-      }
-      return Naming.plain(node);
-    } else if (simulation.nodes(Node.Role.SINK).equals(List.of(node))
-        && (index.equals(THROUGHPUT) || index.equals(RESPONSE))) {
-      return TOTAL;
+  private String queueTime(Element measure) {
+    String station = station(measure);
+    if (traffic.queue(node(measure)).discipline().equals(Queue.SHARING)) {
+      throw unsupported(measure, " under processor sharing");
     }
-    throw unsupported(measure, " at '" + node.name() + "'");
+    return ask("mean-waiting-time", station, classOf(measure));
   }
 
-  /** A closed class completes a cycle each time that it leaves its reference station. */
-  private String wholeNetwork(Element measure, String index, String customers) {
-    List<String> covered = customers.isEmpty() ? simulation.classes() : List.of(customers);
-    if ((!index.equals(THROUGHPUT) && !index.equals(RESPONSE))
-        || covered.stream().noneMatch(simulation::isClosed)) {
-      return TOTAL;
+  /** With losses, the time per customer who enters and per customer who leaves would differ. */
+  private String residenceTime(Element measure) {
+    if (simulation.nodes(Node.Role.STATION).stream().map(traffic::queue).anyMatch(Queue::drops)) {
+      throw unsupported(measure, " in a network that drops customers");
     }
-    List<Node> references = covered.stream().map(simulation::reference).distinct().toList();
-    if (index.equals(RESPONSE)) {
-      throw unsupported(measure, " of closed classes");
-    } else if (references.size() > 1 || references.get(0).role() != Node.Role.STATION) {
+    return perCycle(station(measure), measure);
+  }
+
+  /** The time spent at a place in a cycle or a passage through the network, by Little's law. */
+  private String perCycle(String place, Element measure) {
+    return "{average: "
+        + naming.count(place, classOf(measure))
+        + ", per-departure-from: "
+        + YamlText.scalar(end(measure))
+        + naming.classEntry(classOf(measure))
+        + "}";
+  }
+
+  /**
+   * An open class is done on leaving the network; a closed one, on leaving its reference station.
+   */
+  private String end(Element measure) {
+    List<String> ends =
+        (classOf(measure).isEmpty() ? simulation.classes() : List.of(classOf(measure)))
+            .stream()
+                .map(
+                    name ->
+                        simulation.isClosed(name)
+                            ? Naming.plain(simulation.reference(name))
+                            : TOTAL)
+                .distinct()
+                .toList();
+    if (ends.size() > 1) {
       throw unsupported(measure, " over classes with different reference stations");
     }
-    return Naming.plain(references.get(0));
+    return ends.get(0);
+  }
+
+  private String stationOrSink(Element measure) {
+    return simulation.nodes(Node.Role.SINK).equals(List.of(node(measure)))
+        ? TOTAL
+        : station(measure);
+  }
+
+  private String station(Element measure) {
+    Node node = node(measure);
+    if (node.role() != Node.Role.STATION) {
+      throw unsupported(measure, " at '" + node.name() + "'");
+    }
+    return Naming.plain(node);
+  }
+
+  private Node node(Element measure) {
+    return simulation.node(measure.attribute("referenceNode"), measure);
+  }
+
+  private String ask(String key, String place, String customers) {
+    return "{" + key + ": " + YamlText.scalar(place) + naming.classEntry(customers) + "}";
+  }
+
+  /** Empty for all classes. */
+  private static String classOf(Element measure) {
+    return measure.attribute("referenceUserClass");
   }
 
   private static InputException unsupported(Element measure, String where) {

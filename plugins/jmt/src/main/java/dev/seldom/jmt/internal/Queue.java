@@ -44,6 +44,10 @@ record Queue(Node node, List<String> classes, Simulation simulation) {
             "the drop rule '" + rule + "' at '" + node.name() + "'", "Choose Drop or BAS blocking");
   }
 
+  boolean drops() {
+    return capacity().isPresent() && !blocks();
+  }
+
   boolean blocks() {
     return capacity().isPresent() && dropRule().equals(BLOCKING);
   }

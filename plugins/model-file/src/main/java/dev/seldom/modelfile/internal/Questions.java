@@ -14,6 +14,9 @@ import java.util.function.Supplier;
 
 /** Reads what a question asks. */
 final class Questions {
+  private static final String SEEN_BY = "seen-by";
+  private static final String PER_DEPARTURE = "per-departure-from";
+
   /** The key that names each kind of question, and the keys that go with it. */
   static final Map<String, List<String>> KINDS = kinds();
 
@@ -30,10 +33,10 @@ final class Questions {
   private static Map<String, List<String>> kinds() {
     Map<String, List<String>> kinds = new LinkedHashMap<>();
     kinds.put("reach", List.of("before", "within"));
-    kinds.put("steady-state", List.of("seen-by", "class"));
+    kinds.put("steady-state", List.of(SEEN_BY, "class"));
     kinds.put("holds", List.of("at"));
     kinds.put("mean-time-to", List.of());
-    kinds.put("average", List.of("seen-by", "class"));
+    kinds.put("average", List.of(SEEN_BY, PER_DEPARTURE, "class"));
     kinds.put("throughput", List.of("class"));
     kinds.put("arrival-rate", List.of("class"));
     kinds.put("utilisation", List.of("class"));
@@ -106,9 +109,12 @@ final class Questions {
 
   private Supplier<Question> longRun(Expr value, Field question) {
     Question.LongRun average = Question.average(value);
-    if (question.has("seen-by")) {
-      Measures viewers = stations.measures(question.get("seen-by"), question.find("class"));
-      return () -> average.seenBy(viewers.arrivals());
+    if (question.has(SEEN_BY) || question.has(PER_DEPARTURE)) {
+      Field where = question.oneOf(List.of(SEEN_BY, PER_DEPARTURE));
+      Measures there = stations.measures(where, question.find("class"));
+      return where.key().equals(SEEN_BY)
+          ? () -> average.seenBy(there.arrivals())
+          : () -> average.per(there.departures());
     } else if (question.has("class")) {
       throw question
           .get("class")

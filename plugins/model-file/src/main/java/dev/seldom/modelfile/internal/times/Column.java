@@ -2,6 +2,7 @@ package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.text.Words;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,10 +17,10 @@ final class Column {
 
   private record Cell(int line, String text) {}
 
-  private final String file;
+  private final Path file;
   private final List<Cell> cells = new ArrayList<>();
 
-  Column(String file) {
+  Column(Path file) {
     this.file = file;
   }
 

@@ -5,11 +5,10 @@ import dev.seldom.modelfile.internal.text.TextFile;
 import dev.seldom.modelfile.internal.text.Words;
 import dev.seldom.modelfile.internal.times.Rows.Row;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record MeasuredTimes(Path file, @Nullable String column, @Nullable DecimalMark decimal) {
   private static final int MAX_MEGABYTES = 64;
-  private static final int HEAD = 1000;
-  private static final Pattern COMMENT = Pattern.compile("(?m)^#(?![,;\t]).*");
+  private static final Pattern COMMENT = Pattern.compile("(?m)^#(?![,;\t])(.*)");
+  private static final String ORDINAL = "[1-9]\\d{0,5}";
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|avg|median|count|min|max):?");
 
@@ -32,13 +31,13 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
   /** Reads the times, in the file's order. */
   public double[] read() {
     String text = withoutComments(TextFile.read(file, MAX_MEGABYTES));
-    char separator = new Separators(file.toString(), text, column, decimal).find();
-    List<Row> head = rows(text, separator).take(HEAD);
-    Column times = new Column(file.toString());
+    char separator = new Separators(this, text).find();
+    List<Row> head = new Rows(file, text, separator).head();
+    Column times = new Column(file);
     if (column == null && isOneRowOfTimes(head)) {
       head.get(0).cells().forEach(cell -> times.add(head.get(0).line(), cell));
     } else if (!head.isEmpty()) {
-      collect(rows(text, separator), locate(head), times);
+      collect(new Rows(file, text, separator), locate(head), times);
     }
     if (times.isEmpty()) {
       throw new InputException(
@@ -54,24 +53,20 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
   /** Where the times are: their column, and the line of their heading, or 0. */
   private record Location(int index, int headingLine) {}
 
-  /** A comment that holds the column's heading stays, as the header. */
+  /** Whether the cell is the heading that is asked for. */
+  boolean isHeading(String cell) {
+    return column != null && cell.strip().equalsIgnoreCase(column) && !column.matches(ORDINAL);
+  }
+
+  /** Empties the comment lines. One that holds the column's heading is the header, and stays. */
   private String withoutComments(String text) {
     return COMMENT
         .matcher(text)
         .replaceAll(
             comment ->
-                column != null
-                        && Arrays.stream(comment.group().substring(1).split("[,;\t|]"))
-                            .anyMatch(
-                                cell ->
-                                    cell.strip().equalsIgnoreCase(column)
-                                        && !DecimalMark.isNumber(column))
-                    ? Matcher.quoteReplacement(comment.group().substring(1))
+                Stream.of(comment.group(1).split("[,;\t|]", -1)).anyMatch(this::isHeading)
+                    ? "$1"
                     : "");
-  }
-
-  private Rows rows(String text, char separator) {
-    return new Rows(file.toString(), text, separator);
   }
 
   private static boolean isOneRowOfTimes(List<Row> rows) {
@@ -81,14 +76,12 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
   private Location locate(List<Row> head) {
     if (column == null) {
       return new Location(onlyColumn(head), 0);
-    } else if (column.matches("[1-9]\\d{0,5}")) {
+    } else if (column.matches(ORDINAL)) {
       return new Location(Integer.parseInt(column) - 1, 0);
     }
     for (Row row : head) {
       int[] found =
-          IntStream.range(0, row.cells().size())
-              .filter(i -> row.cell(i).equalsIgnoreCase(column))
-              .toArray();
+          IntStream.range(0, row.cells().size()).filter(i -> isHeading(row.cell(i))).toArray();
       if (found.length > 1) {
         throw error(row, "two columns are headed " + Words.quote(column), "Give 'column' a number");
       } else if (found.length == 1) {
@@ -97,7 +90,7 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
     }
     List<String> headings =
         head.stream()
-            .takeWhile(row -> !holdsNumber(row))
+            .takeWhile(row -> !row.holdsNumber())
             .flatMap(row -> row.cells().stream())
             .toList();
     throw new InputException(
@@ -109,14 +102,15 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
 
   private int onlyColumn(List<Row> head) {
     int only = -1;
-    for (Row row : head.stream().filter(MeasuredTimes::holdsNumber).toList()) {
+    for (Row row : head.stream().filter(Row::holdsNumber).toList()) {
       for (int i = 0; i < row.cells().size(); i++) {
         if (!row.cell(i).isEmpty()) {
           if (only >= 0 && only != i) {
             throw error(
                 row,
                 "there are several columns",
-                "Beside 'file', add 'column' with a heading or a number counted from 1");
+                "Beside 'file', add 'column' with a heading or a number from 1; or, if the commas"
+                    + " are decimal, 'decimal: comma'");
           }
           only = i;
         }
@@ -158,10 +152,6 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
           "this row has more cells than there are columns",
           "Give each column a heading, and put numbers with a decimal comma in quotes");
     }
-  }
-
-  private static boolean holdsNumber(Row row) {
-    return row.cells().stream().anyMatch(DecimalMark::isNumber);
   }
 
   private InputException error(Row row, String problem, String remedy) {

@@ -1,6 +1,7 @@
 package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,20 +11,31 @@ final class Rows {
   /** The separator of a file with one column. */
   static final char NONE = '\n';
 
-  /** The trimmed cells of the row that starts on this line, without the empty ones at its end. */
-  record Row(int line, List<String> cells) {
+  private static final int HEAD = 1000;
+
+  /**
+   * The row that starts on a line.
+   *
+   * @param cells trimmed, and without the empty ones at the end
+   * @param parted whether it holds a separator
+   */
+  record Row(int line, List<String> cells, boolean parted) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
+
+    boolean holdsNumber() {
+      return cells.stream().anyMatch(DecimalMark::isNumber);
+    }
   }
 
-  private final String file;
+  private final Path file;
   private final String text;
   private final char separator;
   private int position;
   private int line = 1;
 
-  Rows(String file, String text, char separator) {
+  Rows(Path file, String text, char separator) {
     this.file = file;
     this.text = text;
     this.separator = separator;
@@ -40,10 +52,10 @@ final class Rows {
     return null;
   }
 
-  /** The next rows, up to this many. */
-  List<Row> take(int most) {
+  /** The first rows, which show how the file is laid out. */
+  List<Row> head() {
     List<Row> rows = new ArrayList<>();
-    for (Row row = next(); row != null; row = rows.size() < most ? next() : null) {
+    for (Row row = next(); row != null; row = rows.size() < HEAD ? next() : null) {
       rows.add(row);
     }
     return rows;
@@ -56,10 +68,11 @@ final class Rows {
       cells.add(cell());
     } while (at(position++) != '\n');
     line++;
+    boolean parted = cells.size() > 1;
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new Row(first, cells);
+    return new Row(first, cells, parted);
   }
 
   private String cell() {

@@ -30,7 +30,7 @@ public final class Yaml {
             .setCodePointLimit(Integer.MAX_VALUE)
             .build();
     try {
-      ParserImpl parser = new ParserImpl(settings, new StreamReader(settings, text));
+      ParserImpl parser = new ParserImpl(settings, new StreamReader(settings, untab(text)));
       return new Field(source, "the model", new TreeBuilder(source, parser).document());
     } catch (MarkedYamlEngineException e) {
       throw syntaxError(source, e);
@@ -42,6 +42,28 @@ public final class Yaml {
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw new InputException("this is not valid YAML: " + e.getMessage(), "Check its syntax")
           .at(source.place(0));
+    }
+  }
+
+  /** YAML allows a tab anywhere but in indentation; the parser refuses some of the others too. */
+  private static String untab(String text) {
+    char[] characters = text.toCharArray();
+    for (int start = 0, end = 0; end <= characters.length; end++) {
+      if (end == characters.length || characters[end] == '\n') {
+        untab(characters, start, end);
+        start = end + 1;
+      }
+    }
+    return new String(characters);
+  }
+
+  private static void untab(char[] text, int start, int end) {
+    int content = start;
+    while (content < end && Character.isWhitespace(text[content])) {
+      content++;
+    }
+    for (int i = content == end || text[content] == '#' ? start : content; i < end; i++) {
+      text[i] = text[i] == '\t' ? ' ' : text[i];
     }
   }
 
