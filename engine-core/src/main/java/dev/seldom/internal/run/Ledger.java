@@ -1,6 +1,5 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Judge;
 import dev.seldom.internal.stats.Sample;
 import dev.seldom.internal.stats.Verdict;
@@ -51,11 +50,11 @@ final class Ledger {
       return Optional.empty();
     }
     Verdict verdict = verdict();
-    closed =
-        verdict.isSufficient() && (verdict.failures().isEmpty() || need(verdict) * PATIENCE <= 1);
+    boolean failed = !verdict.failures().isEmpty();
+    closed = failed ? need(verdict) * PATIENCE <= 1 : verdict.isSufficient();
     if (!closed) {
       // After a failure looks are rare, or a bad run would get many chances to slip through.
-      long step = verdict.isSufficient() ? batches / 2 : batches / LOOK_SPACING;
+      long step = failed && need(verdict) <= 1 ? batches / 2 : batches / LOOK_SPACING;
       nextLook = roundUp(batches + Math.max(1, step));
     }
     return Optional.of(verdict);
@@ -77,9 +76,9 @@ final class Ledger {
   }
 
   private double need(Verdict verdict) {
-    double width = verdict.estimate().map(Estimate::precision).orElse(Double.POSITIVE_INFINITY);
     return Math.max(
-        Math.pow(width / precision, 2), (double) judge.sightingsNeeded() / sample.sightings());
+        Math.pow(verdict.shrinkable() / precision, 2),
+        (double) judge.sightingsNeeded() / (double) sample.sightings());
   }
 
   /** Looks come when every learning has had the same number of batches. */

@@ -61,8 +61,7 @@ final class Diagnostics {
   }
 
   /** Whether independent learnings differ by too much for the interval to absorb. */
-  static Optional<String> disagreement(Sample sample, double precision) {
-    double dissent = dissent(sample);
+  static Optional<String> disagreement(double dissent, double precision) {
     if (dissent <= precision / 2) {
       return Optional.empty();
     }

@@ -10,6 +10,15 @@ import org.apache.commons.math3.distribution.TDistribution;
  * in Johnson's modified t; the other arm is not shortened.
  */
 final class Fieller {
+  /**
+   * Batches with an exponential's kurtosis tell the variance as well as a quarter as many normal
+   * ones.
+   */
+  private static final double BATCHES_PER_DEGREE = 4;
+
+  /** A run stops at its first narrow interval, which favours a variance that is too low. */
+  private static final double STOPPING_MARGIN = 1.03;
+
   private Fieller() {}
 
   /** Empty if either sum is 0. */
@@ -25,8 +34,10 @@ final class Fieller {
       return Optional.of(new Estimate(value, unknown, unknown, unknown));
     }
     Moments moments = Moments.of(batches, total);
-    double t =
-        new TDistribution(null, count - 1).inverseCumulativeProbability((1 + confidence) / 2);
+    double freedom = Math.max(1, (count - 1) / BATCHES_PER_DEGREE);
+    double quantile =
+        new TDistribution(null, freedom).inverseCumulativeProbability((1 + confidence) / 2);
+    double t = STOPPING_MARGIN * quantile;
     double shift = moments.skewness() * (2 * t * t + 1) / 6;
     double inward = moments.arm(t + Math.max(0, -shift), -1);
     double outward = moments.arm(t + Math.max(0, shift), 1);

@@ -11,6 +11,11 @@ public final class Judge {
 
   private static final int PLAIN_SIGHTINGS = 30;
 
+  /** An unseen path is taken to weigh this many usual ones, but at most this share of the sum. */
+  private static final double UNSEEN_WEIGHT = 100;
+
+  private static final double UNSEEN_SHARE = 0.002;
+
   private final double precision;
   private final double confidence;
   private final boolean plain;
@@ -35,17 +40,19 @@ public final class Judge {
   }
 
   /** The estimate, with an interval that allows for what the sample has not shown yet. */
-  public Optional<Estimate> estimate(Sample sample) {
-    double dissent = 2 * Diagnostics.dissent(sample);
+  private Optional<Estimate> estimate(Sample sample) {
     double unseenExposure = unseenShare(sample.exposures);
     double unseenReward = unseenShare(sample.rewards);
     return Fieller.estimate(sample.all.groups(), confidence)
-        .map(estimate -> estimate.widened(unseenExposure / (1 + unseenExposure), unseenReward))
-        .map(estimate -> estimate.widened(dissent, dissent));
+        .map(estimate -> estimate.widened(unseenExposure / (1 + unseenExposure), unseenReward));
   }
 
   public Verdict judge(Sample sample) {
-    Optional<Estimate> estimate = estimate(sample);
+    Optional<Estimate> pooled = estimate(sample);
+    double shrinkable = pooled.map(Estimate::precision).orElse(Double.POSITIVE_INFINITY);
+    // Where one learning misses something, all of them may miss about as much again.
+    double dissent = Diagnostics.dissent(sample);
+    Optional<Estimate> estimate = pooled.map(found -> found.widened(2 * dissent, 2 * dissent));
     boolean ample = sample.sightings() >= sightingsNeeded();
     List<String> failures = new ArrayList<>();
     if (ample) {
@@ -53,13 +60,13 @@ public final class Judge {
           .or(() -> Diagnostics.heavyTail(sample.exposures, precision))
           .ifPresent(failures::add);
       Diagnostics.drift(sample).ifPresent(failures::add);
-      Diagnostics.disagreement(sample, precision).ifPresent(failures::add);
+      Diagnostics.disagreement(dissent, precision).ifPresent(failures::add);
       if (inStretches) {
         Diagnostics.shortWarmUp(sample).ifPresent(failures::add);
       }
     }
     boolean precise = estimate.filter(found -> found.precision() <= precision).isPresent();
-    return new Verdict(estimate, precise, ample, List.copyOf(failures));
+    return new Verdict(estimate, shrinkable, precise, ample, List.copyOf(failures));
   }
 
   /**
@@ -83,6 +90,11 @@ public final class Judge {
    */
   private double unseenShare(Scores scores) {
     double heaviness = 0.5 / (1 - Math.min(scores.tailIndex(), 0.9));
-    return unseenCount() * scores.largestShare() * Math.max(1, heaviness);
+    double share = scores.largestShare() * Math.max(1, heaviness);
+    if (!plain && !inStretches) {
+      // Nearly equal weights say nothing about a path that the measure all but rules out.
+      share = Math.max(share, Math.min(UNSEEN_SHARE, UNSEEN_WEIGHT / (double) scores.hits()));
+    }
+    return unseenCount() * share;
   }
 }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 public final class WarmUp {
   private static final long FIRST_WINDOW = 1 << 15;
-  private static final int MEMORIES_PER_WINDOW = 32;
+  private static final int MEMORIES_PER_WINDOW = 64;
   private static final int MEMORIES_PER_WARM_UP = 4;
   private static final int MOST_VARIABLES = 128;
   private static final long SHORTEST = 2_000;
@@ -70,13 +70,16 @@ public final class WarmUp {
   /** Runs the pilot; throws {@link InputException} if the model never settles. */
   public Length find() {
     watchWindow(FIRST_WINDOW);
+    double latest = slowest().memory() * (double) steps / Trace.SAMPLES;
     while (true) {
       long window = steps;
       watchWindow(window);
-      Trace slowest = Collections.max(traces, Comparator.comparingDouble(Trace::memory));
-      double memory = slowest.memory() * (double) window / Trace.SAMPLES;
+      // A calm spell makes the memory look short, so two windows have to agree.
+      double previous = latest;
+      latest = slowest().memory() * (double) window / Trace.SAMPLES;
+      double memory = Math.max(previous, latest);
       if (memory * MEMORIES_PER_WINDOW > (double) window) {
-        refuseIfEndless(slowest);
+        refuseIfEndless();
         continue;
       }
       Optional<String> unseenMode = slowClocks.unseenMode();
@@ -139,7 +142,11 @@ public final class WarmUp {
     return Math.max(shortest, arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));
   }
 
-  private void refuseIfEndless(Trace slowest) {
+  private Trace slowest() {
+    return Collections.max(traces, Comparator.comparingDouble(Trace::memory));
+  }
+
+  private void refuseIfEndless() {
     String remedy = "Lower the load or bound the variable, or ask about a finite time instead";
     for (Trace trace : traces) {
       if (steps >= LONG_PILOT && trace.isRunningAway()) {
@@ -155,7 +162,7 @@ public final class WarmUp {
     if (steps >= LONGEST_PILOT) {
       throw new InputException(
           "no steady state was found: "
-              + slowest.name()
+              + slowest().name()
               + " has not settled in "
               + steps
               + " events",

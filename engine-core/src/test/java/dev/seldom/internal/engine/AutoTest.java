@@ -1,0 +1,183 @@
+package dev.seldom.internal.engine;
+
+import static dev.seldom.internal.engine.Fixtures.SEEDED;
+import static dev.seldom.internal.engine.Fixtures.askRare;
+import static dev.seldom.internal.engine.Fixtures.drawing;
+import static dev.seldom.internal.engine.Fixtures.engineWith;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.seldom.Seldom;
+import dev.seldom.internal.engine.Fixtures.Narrowing;
+import dev.seldom.internal.engine.Fixtures.Queue;
+import dev.seldom.internal.engine.Fixtures.Scripted;
+import dev.seldom.run.Comparison;
+import dev.seldom.run.Interval;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Status;
+import dev.seldom.run.Study;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class AutoTest {
+  private static final double TRUTH = 0x1p-60;
+
+  private final Scripted sound = spread("sound", 0.1);
+
+  @Test
+  void prefersGuaranteedBoundsAtTheSolversOwnPrecision() {
+    Seldom seldom =
+        engineWith(
+            sound,
+            new Narrowing("approximate", TRUTH, Interval.APPROXIMATE, 1),
+            new Narrowing("bounded", TRUTH, Interval.BOUNDS, 1));
+
+    Result result = askRare(seldom, SEEDED);
+
+    assertThat(result.method()).isEqualTo("bounded");
+    assertThat(result.upper() / result.lower()).isLessThan(1 + 2e-6);
+    assertThat(result.events()).isZero();
+  }
+
+  @Test
+  void keepsACoarseSolutionWhenAFineOneIsOutOfReach() {
+    Result result = askRare(engineWith(new Narrowing("slow", TRUTH, Interval.BOUNDS, 1e6)), SEEDED);
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.choice().orElseThrow()).contains("slow", "more digits");
+  }
+
+  @Test
+  void comesBackToASolverWhenTheSamplersAreSlow() {
+    Result result = askRare(engineWith(new Narrowing("slow", TRUTH, Interval.BOUNDS, 4e7)), SEEDED);
+
+    assertThat(result.method()).isEqualTo("slow");
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.events()).isPositive();
+  }
+
+  @Test
+  void simulatesACommonEventPlainlyWithoutStartingTheOthers() {
+    Queue queue = Queue.at(0.5);
+    Seldom seldom = engineWith(sound);
+
+    Result chosen = seldom.answer(queue.model(), queue.overflow(5), SEEDED);
+    Result named =
+        seldom.answer(queue.model(), queue.overflow(5), SEEDED.withMethod("monte-carlo"));
+
+    assertThat(chosen.method()).isEqualTo("monte-carlo");
+    assertThat(chosen.estimate()).isEqualTo(named.estimate());
+    assertThat(chosen.events()).isEqualTo(named.events());
+  }
+
+  @Test
+  void picksTheSamplerWithTheLeastWorkAhead() {
+    Result result = askRare(engineWith(spread("noisy", 0.005), sound), SEEDED);
+
+    assertThat(result.method()).isEqualTo("sound");
+    assertThat(result.choice().orElseThrow()).contains("race", "noisy");
+  }
+
+  @Test
+  void isNotFooledByALowEstimateWithoutVariance() {
+    Result result = askRare(engineWith(drawing("low", batch -> TRUTH / 2), sound), SEEDED);
+
+    assertThat(result.method()).isEqualTo("sound");
+    assertThat(result.choice().orElseThrow()).contains("not trusted: low");
+  }
+
+  @Test
+  void believesBoundsOverASampler() {
+    Scripted high = drawing("high", batch -> 100 * TRUTH);
+    Seldom seldom = engineWith(high, new Narrowing("slow", TRUTH, Interval.BOUNDS, 1e8));
+
+    assertThat(askRare(seldom, SEEDED).method()).isEqualTo("slow");
+  }
+
+  @Test
+  void movesOnFromASamplerThatTurnsOutUnreliable() {
+    Scripted drifting =
+        drawing("drifting", batch -> TRUTH * (1 - 0.1 / Math.log(3.0 + (double) batch.index())));
+
+    Result result = askRare(engineWith(drifting, sound), SEEDED);
+
+    assertThat(result.method()).isEqualTo("sound");
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+  }
+
+  @Test
+  void survivesAMethodThatThrowsAndNamesIt() {
+    Scripted broken =
+        drawing(
+            "broken",
+            batch -> {
+              throw new IllegalStateException("oops");
+            });
+
+    Result result = askRare(engineWith(broken, sound), SEEDED);
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.warnings()).singleElement().asString().contains("'broken' of plugin", "oops");
+  }
+
+  @Test
+  void aLongPlanIsPausedRatherThanRestartedAndThreadsChangeNothing() {
+    AtomicInteger starts = new AtomicInteger();
+    Scripted patient =
+        sound.planning(
+            pilot -> {
+              starts.incrementAndGet();
+              return learn(pilot, 10);
+            });
+    Seldom seldom =
+        engineWith(patient, spread("endless", 1).planning(pilot -> learn(pilot, 1_000_000)));
+
+    Result alone = askRare(seldom, SEEDED);
+    Result together = askRare(seldom, SEEDED.withThreads(3));
+
+    assertThat(starts).hasValue(2);
+    assertThat(together.estimate()).isEqualTo(alone.estimate());
+    assertThat(together.events()).isEqualTo(alone.events());
+  }
+
+  @Test
+  void aComparisonShowsGainsAndDisagreements() {
+    Queue queue = Queue.at(0.5);
+    Query query = Query.of("overflow", queue.overflow(60));
+    Seldom seldom =
+        engineWith(
+            sound,
+            drawing("low", batch -> TRUTH / 2),
+            new Narrowing("exact", TRUTH, Interval.BOUNDS, 1));
+
+    Comparison comparison =
+        seldom.compare(new Study(queue.model(), List.of(query), Map.of()), query, SEEDED);
+
+    assertThat(comparison.results())
+        .map(Result::method)
+        .containsExactly("exact", "low", "sound", "monte-carlo");
+    assertThat(comparison.results().get(2).figures().get(Result.GAIN)).isGreaterThan(1e6);
+    assertThat(comparison.disagreements()).hasSize(2).allMatch(line -> line.startsWith("low"));
+  }
+
+  /** An unbiased sampler that scores with this chance. */
+  private static Scripted spread(String name, double chance) {
+    return drawing(name, batch -> batch.random().nextDouble() < chance ? TRUTH / chance : 0);
+  }
+
+  private static Plan learn(Pilot pilot, int rounds) {
+    for (int round = 0; round < rounds; round++) {
+      pilot.parallel(
+          7,
+          (job, work) -> {
+            work.count(work.random().nextInt(200_000));
+            return job;
+          });
+    }
+    return Plan.empty();
+  }
+}

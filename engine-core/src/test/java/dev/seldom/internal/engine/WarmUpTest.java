@@ -1,0 +1,139 @@
+package dev.seldom.internal.engine;
+
+import static dev.seldom.internal.engine.Fixtures.SEEDED;
+import static dev.seldom.internal.engine.Fixtures.drawing;
+import static dev.seldom.internal.engine.Fixtures.engineWith;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.seldom.Seldom;
+import dev.seldom.internal.engine.Fixtures.Scripted;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Assessment;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import dev.seldom.spi.Plan;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class WarmUpTest {
+  private final Model.Builder model = Model.builder("queue");
+  private final AtomicLong warmUp = new AtomicLong();
+
+  @Test
+  void aLightQueueIsCheapEvenWithACounterThatGrowsForEver() {
+    Variable length = queue(0, Expr.of(0.5));
+    Variable ticks = model.variable("ticks");
+    model.clock(Clock.withRate("tick", 1).then(ticks.add(1)));
+
+    Result result = pilot(length);
+
+    assertThat(warmUp.get()).isLessThan(5_000);
+    assertThat(result.figures().get(Result.PILOT_EVENTS)).isLessThan(100_000);
+  }
+
+  /** The relaxation time is 1 / (1 - sqrt(load))^2, and there are two events in a unit of time. */
+  @Test
+  void aHeavyQueueNeedsItsRelaxationTimeThoughTheRewardIsAlwaysZero() {
+    pilot(queue(0, Expr.of(0.98)).atLeast(1_000_000));
+
+    assertThat((double) warmUp.get()).isGreaterThan(2 / Math.pow(1 - Math.sqrt(0.98), 2));
+  }
+
+  /** The queue loses a customer in every three events. */
+  @Test
+  void aBacklogAtTheStartIsWaitedOut() {
+    pilot(queue(100_000, Expr.of(0.5)));
+
+    assertThat(warmUp.get()).isBetween(290_000L, 1_000_000L);
+  }
+
+  @Test
+  void aModeThatAShortPilotWouldMissIsFound() {
+    pilot(modulatedQueue(5e-6, 5e-6));
+
+    assertThat(warmUp.get()).isGreaterThan(200_000);
+  }
+
+  @Test
+  void aModeBeyondAnyPilotMakesTheResultUnreliable() {
+    Result result = pilot(modulatedQueue(1e-12, 1e-12));
+
+    assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("'rush'"));
+  }
+
+  @Test
+  void aRareFailureThatIsSoonRepairedIsHarmless() {
+    Result result = pilot(modulatedQueue(1e-12, 0.1));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.figures().get(Result.PILOT_EVENTS)).isLessThan(100_000);
+  }
+
+  @Test
+  void aModelThatDriftsIsRefused() {
+    Variable length = queue(0, Expr.of(1.1));
+
+    assertThatThrownBy(() -> pilot(length))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("no steady state", "'length'");
+  }
+
+  @Test
+  void aModelKnownToBeUnstableIsRefusedForTheLongRunOnly() {
+    Variable length = queue(0, Expr.of(1.1));
+    Model unstable = model.unstable("its load is 1.1").build();
+    Seldom seldom = Seldom.create();
+
+    assertThatThrownBy(() -> seldom.answer(unstable, Question.average(length)))
+        .hasMessageContaining("its load is 1.1");
+    assertThat(seldom.assess(unstable, Query.of("soon", Question.holdsAt(length.atLeast(1), 1))))
+        .allMatch(Assessment::applies);
+  }
+
+  @Test
+  void aWarmUpThatIsSetTooShortIsFlagged() {
+    Question mean = Question.average(queue(2_000, Expr.of(0.5)));
+
+    Result result = Seldom.create().answer(model.build(), mean, SEEDED.withOption("warm-up", "10"));
+
+    assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("warm-up was too short"));
+  }
+
+  private Variable queue(int initial, Expr arrivalRate) {
+    Variable length = model.variable("length", initial, 0, Variable.UNLIMITED);
+    model.clock(Clock.withRate("arrive", arrivalRate).then(length.add(1)));
+    model.clock(Clock.withRate("serve", 1).when(length.atLeast(1)).then(length.add(-1)));
+    return length;
+  }
+
+  private Variable modulatedQueue(double rushRate, double calmRate) {
+    Variable busy = model.variable("busy", 0, 0, 1);
+    model.clock(Clock.withRate("rush", rushRate).when(busy.isEqualTo(0)).then(busy.add(1)));
+    model.clock(Clock.withRate("calm", calmRate).when(busy.isEqualTo(1)).then(busy.add(-1)));
+    return queue(0, busy.times(0.2).plus(0.5));
+  }
+
+  /** Runs the warm-up's pilot, and then batches that cost nothing. */
+  private Result pilot(Expr value) {
+    Scripted probe =
+        drawing("probe", batch -> 0.5)
+            .planning(
+                pilot -> {
+                  warmUp.set(pilot.warmUp());
+                  return Plan.empty();
+                });
+    Settings settings = SEEDED.withMethod("probe").withMaxTime(Duration.ofHours(1));
+    return engineWith(probe).answer(model.build(), Question.average(value), settings);
+  }
+}
