@@ -3,6 +3,8 @@ package dev.seldom.internal.engine;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.checkpoint.Checkpoint;
+import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
 import dev.seldom.internal.run.Problem;
 import dev.seldom.internal.run.Run;
@@ -59,26 +61,39 @@ public final class Engine {
 
   private Answer run(Study study, Query query, Settings given) {
     long began = System.nanoTime();
-    Settings settings = given.seeded();
     Problem problem = new Problem(host, study.model(), query);
-    List<Estimator> methods = new Methods(problem, settings).candidates();
-    host.named(BatchRunner.class, "batch runner", settings.runner());
-    try (Run run = new Run(problem, settings, Journal.NONE)) {
+    List<Estimator> methods = new Methods(problem, given).candidates();
+    host.named(BatchRunner.class, "batch runner", given.runner());
+    Journal journal =
+        given.checkpoint().<Journal>map(file -> Checkpoint.open(file, study, query, given)).orElse(Journal.NONE);
+    Settings settings = journal.seeded(given);
+    try (Run run = new Run(problem, settings, journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);
-      Dispatch dispatch = new Dispatch(run, methods);
-      Choice choice = monitor.supervise(dispatch::choose).orElseGet(dispatch::abandoned);
+      Conclusion end = journal.conclusion().orElseGet(() -> conclude(run, methods, monitor));
       Answer answer =
           new Answer(
               query.name(),
-              choice,
+              new Choice(end.outcome(), end.choice()),
               settings,
               study.parameters(),
-              dispatch.events(),
-              monitor.seconds(),
+              end.events(),
+              journal.earlierSeconds() + monitor.seconds(),
               Double.NaN);
+      answer = journal.trouble().map(answer::withWarning).orElse(answer);
       boolean cutShort = run.isStopped() && answer.status() != Status.CONVERGED;
       return monitor.finish(cutShort ? answer.withWarning(run.stopReason().orElseThrow()) : answer);
     }
+  }
+
+  /** Does the work. The journal keeps an answer that neither more time nor memory would change. */
+  private static Conclusion conclude(Run run, List<Estimator> methods, Monitor monitor) {
+    Dispatch dispatch = new Dispatch(run, methods);
+    Choice choice = monitor.supervise(dispatch::choose).orElseGet(dispatch::abandoned);
+    Conclusion end = new Conclusion(choice.outcome(), choice.reason(), dispatch.events());
+    if (!run.isStopped() && choice.outcome().status() != Status.INCOMPLETE) {
+      run.journal().conclude(end);
+    }
+    return end;
   }
 
   /** A fault that knows no better place is laid at the question's. */

@@ -12,6 +12,7 @@ import dev.seldom.spi.Extension;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.MeasureSource;
+import dev.seldom.spi.MeterServer;
 import dev.seldom.spi.Meters;
 import dev.seldom.spi.ModelReader;
 import dev.seldom.spi.ObserverSource;
@@ -39,6 +40,7 @@ public final class Host implements Extensions {
           DistributionFamily.class,
           BatchRunner.class,
           RunListener.class,
+          MeterServer.class,
           ResultWriter.class);
 
   private final Kernel kernel = new CompilingKernel();

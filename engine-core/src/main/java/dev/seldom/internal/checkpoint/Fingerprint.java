@@ -1,0 +1,146 @@
+package dev.seldom.internal.checkpoint;
+
+import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import java.io.IOException;
+import java.util.List;
+import dev.seldom.model.Model;
+import java.util.Optional;
+import dev.seldom.run.Query;
+import dev.seldom.model.Question;
+import java.io.Serializable;
+import dev.seldom.run.Study;
+import java.util.TreeMap;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/**
+ * A digest of all in a study that bears on its answers. Checkpoints hold it, so what is written
+ * here, and its order, must never change: a new feature may only add bytes where it is used.
+ */
+final class Fingerprint {
+  private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+(E-?\\d+)?");
+
+  private final Encoder out;
+
+  private Fingerprint(Encoder out) {
+    this.out = out;
+  }
+
+  /** Of the study's model and parameters, with these questions. */
+  static String of(Study study, List<Query> queries) {
+    return digest(out -> new Fingerprint(out).study(study, queries));
+  }
+
+  static String digest(Encoder.Content content) {
+    return HexFormat.of().formatHex(sha256(Encoder.encode(content)));
+  }
+
+  static byte[] sha256(byte[] bytes) {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(bytes);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
+  }
+
+  /**
+   * A law's description, which by contract gives its family and parameters. Its numbers are put in
+   * hexadecimal, since versions of Java differ in how they print decimals.
+   */
+  static String describe(Distribution law) {
+    return DECIMAL.matcher(law.toString()).replaceAll(number -> Double.toHexString(Double.parseDouble(number.group())));
+  }
+
+  /** Whether the law keeps that contract, and has not merely inherited {@code toString}. */
+  static boolean describesItself(Distribution law) {
+    return !law.toString().startsWith(law.getClass().getName() + "@");
+  }
+
+  private void study(Study study, List<Query> queries) throws IOException {
+    Model model = study.model();
+    out.map(new TreeMap<>(study.parameters()), out::writeDouble);
+    out.list(model.variables(), out::expression);
+    out.list(model.clocks(), this::clock);
+    out.list(model.gauges(), this::object);
+    out.optional(model.behavior(), this::object);
+    out.list(queries, this::query);
+  }
+
+  private void clock(Clock clock) throws IOException {
+    out.text(clock.name());
+    out.expression(clock.copies());
+    out.expression(clock.rate());
+    out.optional(clock.law(), law -> out.text(describesItself(law) ? describe(law) : ObjectDigest.of(law)));
+    out.list(clock.tags(), out::text);
+    out.list(
+        clock.outcomes(),
+        outcome -> {
+          out.expression(outcome.probability());
+          action(outcome.action());
+        });
+  }
+
+  private void action(Action action) throws IOException {
+    if (action instanceof Action.Assign assign) {
+      tagged("assign", assign.values());
+      out.list(assign.variables(), variable -> out.writeInt(variable.index()));
+    } else if (action instanceof Action.Sequence sequence) {
+      out.text("sequence");
+      out.list(sequence.steps(), this::action);
+    } else if (action instanceof Action.If choice) {
+      tagged("if", List.of(choice.condition()));
+      action(choice.then());
+      action(choice.otherwise());
+    } else if (action instanceof Action.While loop) {
+      tagged("while", List.of(loop.condition()));
+      action(loop.body());
+    } else if (action instanceof Action.Emit emit) {
+      tagged("emit", List.of(emit.value()));
+      out.text(emit.signal().name());
+    } else if (action instanceof Action.Fail) {
+      out.text("fail");
+    } else {
+      throw new IllegalArgumentException("No encoding for " + action.getClass());
+    }
+  }
+
+  private void query(Query query) throws IOException {
+    out.text(query.name());
+    question(query.question());
+    out.optional(query.importance(), out::expression);
+    out.list(query.thresholds(), out::writeDouble);
+    out.optional(query.measure(), this::object);
+  }
+
+  private void question(Question question) throws IOException {
+    out.expression(question.target());
+    out.writeDouble(question.horizon());
+    if (question instanceof Question.Reach reach) {
+      tagged("reach", List.of(reach.stop()));
+    } else if (question instanceof Question.LongRun run) {
+      out.text(run.perTime() ? "per-time" : "per-signal");
+      out.optional(Optional.ofNullable(run.signal()), signal -> out.text(signal.name()));
+    } else if (question instanceof Question.HoldsAt) {
+      out.text("holds-at");
+    } else if (question instanceof Question.MeanTimeTo) {
+      out.text("mean-time-to");
+    } else {
+      throw new IllegalArgumentException("No encoding for " + question.getClass());
+    }
+  }
+
+  private void tagged(String tag, List<Expr> expressions) throws IOException {
+    out.text(tag);
+    out.list(expressions, out::expression);
+  }
+
+  private void object(Serializable object) throws IOException {
+    out.text(ObjectDigest.of(object));
+  }
+}

@@ -1,0 +1,76 @@
+package dev.seldom.internal.checkpoint;
+
+import dev.seldom.model.Distribution;
+import java.io.IOException;
+import dev.seldom.model.InputException;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
+import java.io.OutputStream;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+
+/**
+ * A digest of a part of a model that is a Java object, such as a behavior: its classes' names and
+ * its fields' values, but not its code. Serialisation serves only to walk the object.
+ */
+final class ObjectDigest extends ObjectOutputStream {
+  /** A file and line, kept for messages. */
+  private static final Pattern PLACE = Pattern.compile(".+\\.\\w+:\\d+");
+
+  private ObjectDigest(OutputStream out) throws IOException {
+    super(out);
+    enableReplaceObject(true);
+  }
+
+  static String of(@Nullable Object object) {
+    return Fingerprint.digest(
+        out -> {
+          ObjectDigest walk = new ObjectDigest(out);
+          walk.writeObject(object);
+          walk.flush();
+        });
+  }
+
+  /** The name alone, since the usual descriptor changes whenever a method is added. */
+  @Override
+  protected void writeClassDescriptor(ObjectStreamClass type) throws IOException {
+    writeUTF(type.getName());
+  }
+
+  /** Takes out what can differ between equal models: the order of hashing, and places in files. */
+  @Override
+  protected Object replaceObject(Object object) {
+    if (!(object instanceof Serializable)) {
+      throw new InputException(
+          "a checkpoint cannot identify the model, as it holds a " + object.getClass().getName(),
+          "Make that class Serializable, or keep the model's lambdas from capturing it");
+    }
+    if (object instanceof Distribution law && Fingerprint.describesItself(law)) {
+      return Fingerprint.describe(law);
+    }
+    if (object instanceof String text && PLACE.matcher(text).matches()) {
+      return "";
+    }
+    if (object instanceof Set<?> set && !(set instanceof LinkedHashSet || set instanceof SortedSet)) {
+      return set.stream().sorted(Comparator.comparing(ObjectDigest::of)).toArray();
+    }
+    if (object instanceof Map<?, ?> map && !(map instanceof LinkedHashMap || map instanceof SortedMap)) {
+      return map.entrySet().stream()
+          .sorted(Comparator.comparing(entry -> of(entry.getKey())))
+          .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+          .toArray();
+    }
+    return object;
+  }
+}
