@@ -24,6 +24,7 @@
     <module>plugins/jmt</module>
     <module>plugins/report</module>
     <module>plugins/prometheus</module>
+    <module>plugins/spark</module>
     <module>library</module>
     <module>cli</module>
     <module>examples</module>

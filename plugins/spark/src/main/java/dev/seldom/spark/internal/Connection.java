@@ -1,0 +1,86 @@
+package dev.seldom.spark.internal;
+
+import dev.seldom.spi.BatchRunner;
+import dev.seldom.model.InputException;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * The way to a cluster. Spark allows a process one context, so the program's own is used if it has
+ * one, and otherwise one is made that lasts until the process ends.
+ */
+final class Connection {
+  /** In place of a master's URL: the one that spark-submit or the program has set. */
+  private static final String SUBMITTED = "submitted";
+
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private final String master;
+  private final CompletableFuture<JavaSparkContext> context;
+
+  /** Connects in the background, since a master that is down would hold up a time limit. */
+  Connection(String master, Jars jars) {
+    this.master = master;
+    SparkConf configuration = configure(master);
+    context = CompletableFuture.supplyAsync(() -> open(configuration, jars), Connection::inBackground);
+  }
+
+  boolean leadsTo(String other) {
+    return master.equals(other) && !context.isCompletedExceptionally() && !hasStopped();
+  }
+
+  void run(Parcel job, BatchRunner.Order order) {
+    try {
+      Optional<JavaSparkContext> spark = Rounds.await(context, order);
+      if (spark.isPresent()) {
+        new Rounds(spark.get(), job, order).run();
+      }
+    } catch (ExecutionException failure) {
+      String cause = String.valueOf(failure.getCause()).lines().findFirst().orElse("");
+      throw new InputException(
+          "Spark at '" + master + "' failed: " + cause,
+          "Check the master's URL, and that it has workers with Java 17 and the same Spark");
+    }
+  }
+
+  private boolean hasStopped() {
+    return context.isDone() && context.join().sc().isStopped();
+  }
+
+  private static SparkConf configure(String master) {
+    SparkConf configuration =
+        new SparkConf().setIfMissing("spark.app.name", "Seldom").setIfMissing("spark.ui.enabled", "false");
+    if (!master.equals(SUBMITTED)) {
+      configuration.setMaster(master);
+    }
+    if (configuration.get("spark.master", "").matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
+      configuration.setIfMissing("spark.driver.host", LOOPBACK);
+    }
+    return configuration;
+  }
+
+  private static JavaSparkContext open(SparkConf configuration, Jars jars) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration));
+    if (!spark.isLocal()) {
+      // With spark-submit the class path is Spark's own, and the program's jars are sent already.
+      List<Path> sent = spark.jars().isEmpty() ? jars.ofProgram(SparkContext.class) : List.of();
+      Stream.concat(sent.stream(), jars.ofPluginFolders().stream())
+          .forEach(jar -> spark.addJar(jar.toUri().toString()));
+    }
+    return spark;
+  }
+
+  private static void inBackground(Runnable work) {
+    Thread thread = new Thread(work, "seldom-spark-connection");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.seldom.spark.internal;
+
+import java.io.IOException;
+import dev.seldom.model.InputException;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
+
+/**
+ * An object on its way between driver and executors. Spark sees only bytes, so any serializer will
+ * do, and each copy is opened once, so an executor compiles a broadcast model once.
+ */
+final class Parcel implements Serializable {
+  private final byte[] bytes;
+  private transient @Nullable Object content;
+
+  Parcel(Serializable content) {
+    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
+      out.writeObject(content);
+    } catch (NotSerializableException e) {
+      throw new InputException(
+          "the model cannot be sent to Spark, as it holds a " + e.getMessage(),
+          "Make that class Serializable, or keep the model's lambdas from capturing it");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    bytes = buffer.toByteArray();
+  }
+
+  synchronized <T> T open(Class<T> type) {
+    if (content == null) {
+      try (ObjectInputStream in = new ContextInput(bytes)) {
+        content = in.readObject();
+      } catch (IOException | ClassNotFoundException e) {
+        throw new IllegalStateException("This process lacks a jar that the other has: " + e, e);
+      }
+    }
+    return type.cast(content);
+  }
+
+  /** Finds classes as Spark does, among the jars that were sent. */
+  private static final class ContextInput extends ObjectInputStream {
+    ContextInput(byte[] bytes) throws IOException {
+      super(new ByteArrayInputStream(bytes));
+    }
+
+    @Override
+    protected Class<?> resolveClass(ObjectStreamClass type) throws IOException, ClassNotFoundException {
+      try {
+        return Class.forName(type.getName(), false, Thread.currentThread().getContextClassLoader());
+      } catch (ClassNotFoundException notThere) {
+        return super.resolveClass(type);
+      }
+    }
+  }
+}

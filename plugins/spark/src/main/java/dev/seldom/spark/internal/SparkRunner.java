@@ -1,0 +1,42 @@
+package dev.seldom.spark.internal;
+
+import dev.seldom.spi.BatchRunner;
+import dev.seldom.spi.Extensions;
+import jakarta.inject.Inject;
+import dev.seldom.model.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The runner. It names no class of Spark's, so that Spark is loaded only when it is asked for. */
+final class SparkRunner implements BatchRunner {
+  private final Extensions extensions;
+  private @Nullable Connection connection;
+
+  @Inject
+  SparkRunner(Extensions extensions) {
+    this.extensions = extensions;
+  }
+
+  @Override
+  public String name() {
+    return "spark";
+  }
+
+  @Override
+  public void run(Job job, Order order) {
+    Parcel parcel = new Parcel(job);
+    connect(order.argument()).run(parcel, order);
+  }
+
+  private synchronized Connection connect(String master) {
+    try {
+      if (connection == null || !connection.leadsTo(master)) {
+        connection = new Connection(master, new Jars(extensions));
+      }
+      return connection;
+    } catch (NoClassDefFoundError absent) {
+      throw new InputException(
+          "Spark is not on the class path (" + absent.getMessage() + ")",
+          "Add spark-core to it, or start the program with spark-submit");
+    }
+  }
+}
