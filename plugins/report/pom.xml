@@ -22,10 +22,5 @@
       <artifactId>seldom-engine-core</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>dev.seldom</groupId>
-      <artifactId>seldom-model-file</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -1,19 +1,18 @@
 package dev.seldom.benchmarks;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Runs the command line on two threads and on the loopback cluster's two workers, checks that the
@@ -49,24 +48,30 @@ public final class SparkOverhead {
     }
 
     boolean hasDigitsOf(Run other) {
-      return Stream.of("estimate", "lower", "upper", "events").allMatch(field -> number(field) == other.number(field));
+      return Stream.of("estimate", "lower", "upper", "events")
+          .allMatch(field -> number(field) == other.number(field));
     }
   }
 
   /** A short and a long run, whose difference parts the fixed cost from the running cost. */
-  private record Measurement(Case subject, double precision, Run brief, Run briefOnSpark, Run full, Run fullOnSpark) {
+  private record Measurement(
+      Case subject, double precision, Run brief, Run briefOnSpark, Run full, Run fullOnSpark) {
     double slowdown() {
       return (fullOnSpark.seconds() - briefOnSpark.seconds()) / (full.seconds() - brief.seconds());
     }
 
     double fixedSeconds() {
-      return briefOnSpark.seconds() - brief.seconds() * (brief.pilotShare() + slowdown() * (1 - brief.pilotShare()));
+      return briefOnSpark.seconds()
+          - brief.seconds() * (brief.pilotShare() + slowdown() * (1 - brief.pilotShare()));
     }
 
-    /** Amdahl's law, for a run with this much sampling on two threads. Pilots stay on the driver. */
+    /**
+     * Amdahl's law, for a run with this much sampling on two threads. Pilots stay on the driver.
+     */
     double speedUp(int cores, double samplingSeconds) {
       double pilots = full.seconds() * full.pilotShare();
-      return (pilots + samplingSeconds) / (fixedSeconds() + pilots + Math.max(1, slowdown()) * samplingSeconds * CORES / cores);
+      return (pilots + samplingSeconds)
+          / (fixedSeconds() + pilots + Math.max(1, slowdown()) * samplingSeconds * CORES / cores);
     }
   }
 
@@ -77,7 +82,8 @@ public final class SparkOverhead {
     List<Measurement> measurements = new ArrayList<>();
     List<Run> survivals = new ArrayList<>();
     for (Case subject : CASES) {
-      Process cluster = start(List.of("plugins/spark/cluster", MASTER.substring(MASTER.lastIndexOf(':') + 1)));
+      Process cluster =
+          start(List.of("plugins/spark/cluster", MASTER.substring(MASTER.lastIndexOf(':') + 1)));
       try {
         ProcessHandle worker = awaitWorker(cluster);
         Measurement measurement = measure(subject, seconds);
@@ -97,12 +103,19 @@ public final class SparkOverhead {
     double reached = (brief.number("upper") - brief.number("lower")) / 2 / brief.number("estimate");
     double sampling = brief.seconds() * (1 - brief.pilotShare());
     double precision = reached * Math.min(0.5, Math.sqrt(sampling / seconds));
-    return new Measurement(subject, precision, brief, run(subject, subject.precision(), true), run(subject, precision, false), run(subject, precision, true));
+    return new Measurement(
+        subject,
+        precision,
+        brief,
+        run(subject, subject.precision(), true),
+        run(subject, precision, false),
+        run(subject, precision, true));
   }
 
   /** Kills the worker and its executor half-way through the sampling. */
   private static Run runKilling(ProcessHandle worker, Measurement measurement) throws IOException {
-    long millis = (long) (500 * (measurement.briefOnSpark().seconds() + measurement.fullOnSpark().seconds()));
+    long millis =
+        (long) (500 * (measurement.briefOnSpark().seconds() + measurement.fullOnSpark().seconds()));
     CompletableFuture<Boolean> killed =
         CompletableFuture.supplyAsync(
             () -> {
@@ -114,15 +127,27 @@ public final class SparkOverhead {
             CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS));
     Run run = run(measurement.subject(), measurement.precision(), true);
     if (!killed.getNow(false)) {
-      throw new IllegalStateException("No executor was killed during the run. Ask for a longer one");
+      throw new IllegalStateException(
+          "No executor was killed during the run. Ask for a longer one");
     }
     return run;
   }
 
   private static Run run(Case subject, double precision, boolean onSpark) throws IOException {
     List<String> command = new ArrayList<>();
-    Collections.addAll(command, "./seldom", "run", "examples/models/" + subject.model() + ".yaml", "--json", "--seed=1");
-    Collections.addAll(command, "--method=" + subject.method(), "--precision=" + precision, "--max-time=1h", "--threads=" + CORES);
+    Collections.addAll(
+        command,
+        "./seldom",
+        "run",
+        "examples/models/" + subject.model() + ".yaml",
+        "--json",
+        "--seed=1");
+    Collections.addAll(
+        command,
+        "--method=" + subject.method(),
+        "--precision=" + precision,
+        "--max-time=1h",
+        "--threads=" + CORES);
     if (onSpark) {
       command.add("--spark=" + MASTER);
     }
@@ -139,7 +164,8 @@ public final class SparkOverhead {
     String previous = "";
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       if (line.startsWith("ready")) {
-        return ProcessHandle.of(Long.parseLong(previous.substring(previous.lastIndexOf(' ') + 1))).orElseThrow();
+        return ProcessHandle.of(Long.parseLong(previous.substring(previous.lastIndexOf(' ') + 1)))
+            .orElseThrow();
       }
       previous = line;
     }
@@ -147,23 +173,39 @@ public final class SparkOverhead {
   }
 
   private static void print(List<Measurement> measurements, List<Run> survivals) {
-    System.out.println("| Method | Model | Precision | 2 threads | 2 workers | Fixed overhead | Running overhead | Pilots' share of events | Same digits | With a worker killed |");
+    System.out.println(
+        "| Method | Model | Precision | 2 threads | 2 workers | Fixed overhead | Running overhead | Pilots' share of events | Same digits | With a worker killed |");
     System.out.println("|---".repeat(10) + "|");
     for (int i = 0; i < measurements.size(); i++) {
       Measurement m = measurements.get(i);
       System.out.printf(
           Locale.ROOT,
           "| %s | %s | %.2g | %.1f s | %.1f s | %.1f s | %.0f%% | %.1f%% | %s | %s |%n",
-          m.subject().method(), m.subject().model(), m.precision(), m.full().seconds(), m.fullOnSpark().seconds(),
-          m.fixedSeconds(), 100 * (m.slowdown() - 1), 100 * m.full().pilotShare(),
-          m.fullOnSpark().hasDigitsOf(m.full()) && m.briefOnSpark().hasDigitsOf(m.brief()) ? "yes" : "NO",
+          m.subject().method(),
+          m.subject().model(),
+          m.precision(),
+          m.full().seconds(),
+          m.fullOnSpark().seconds(),
+          m.fixedSeconds(),
+          100 * (m.slowdown() - 1),
+          100 * m.full().pilotShare(),
+          m.fullOnSpark().hasDigitsOf(m.full()) && m.briefOnSpark().hasDigitsOf(m.brief())
+              ? "yes"
+              : "NO",
           survivals.get(i).hasDigitsOf(m.full()) ? "yes" : "NO");
     }
     System.out.printf("%nProjected speed-up over two threads:%n%n");
-    System.out.printf("| Method | Sampling on 2 threads | 16 cores | 256 cores |%n|---|---|---|---|%n");
+    System.out.printf(
+        "| Method | Sampling on 2 threads | 16 cores | 256 cores |%n|---|---|---|---|%n");
     for (Measurement m : measurements) {
       for (int minutes : new int[] {1, 60, 600}) {
-        System.out.printf(Locale.ROOT, "| %s | %d min | %.1f | %.1f |%n", m.subject().method(), minutes, m.speedUp(16, 60.0 * minutes), m.speedUp(256, 60.0 * minutes));
+        System.out.printf(
+            Locale.ROOT,
+            "| %s | %d min | %.1f | %.1f |%n",
+            m.subject().method(),
+            minutes,
+            m.speedUp(16, 60.0 * minutes),
+            m.speedUp(256, 60.0 * minutes));
       }
     }
   }

@@ -31,7 +31,7 @@ final class Numbers {
   }
 
   static String percent(double share) {
-    return share > 0 && share < 1e-5 ? rounded(share, 2) + " of it" : rounded(100 * share, 2) + "%";
+    return rounded(100 * share, 2) + "%";
   }
 
   static String seconds(double seconds) {

@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 
 /** Prints results as they come: a paragraph for each, or in a sweep a row. */
 final class ResultText implements BiConsumer<Study, Result> {
-  private static final int[] SWEEP_WIDTHS = {8, 12, 26, 36, 19, 10, 0};
+  private static final int[] SWEEP_WIDTHS = {6, 10, 25, 32, 13, 10, 0};
 
   private final Console console;
   private final boolean details;

@@ -1,18 +1,17 @@
 package dev.seldom.internal.checkpoint;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.seldom.run.Query;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Study;
-import java.util.function.Supplier;
-
 import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
 import dev.seldom.internal.run.Snapshot;
+import dev.seldom.run.Query;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** The journal of one question, kept in a checkpoint file. */
 public final class Checkpoint implements Journal {
@@ -46,14 +45,22 @@ public final class Checkpoint implements Journal {
     String fingerprint = Fingerprint.of(first, first.queries());
     String key = Fingerprint.of(study, List.of(query));
     Optional<CheckpointFile> found = CheckpointFile.read(path);
-    long anySeed = found.map(file -> file.identity().seed()).orElseGet(() -> settings.seeded().seed().orElseThrow());
-    Identity wanted = new Identity(fingerprint, settings.seed().orElse(anySeed), settings.method(), settings.options());
+    long anySeed =
+        found
+            .map(file -> file.identity().seed())
+            .orElseGet(() -> settings.seeded().seed().orElseThrow());
+    Identity wanted =
+        new Identity(
+            fingerprint, settings.seed().orElse(anySeed), settings.method(), settings.options());
     Optional<String> mismatch = found.flatMap(file -> file.identity().mismatch(wanted));
     if (mismatch.isPresent()) {
       throw CheckpointFile.refusal(
-          path, "the checkpoint belongs to " + mismatch.get(), "Repeat the command that made it, or name another file");
+          path,
+          "the checkpoint belongs to " + mismatch.get(),
+          "Repeat the command that made it, or name another file");
     }
-    return new Checkpoint(found.orElseGet(() -> CheckpointFile.create(path, wanted)), key, settings);
+    return new Checkpoint(
+        found.orElseGet(() -> CheckpointFile.create(path, wanted)), key, settings);
   }
 
   @Override
@@ -109,7 +116,11 @@ public final class Checkpoint implements Journal {
       file.put(key, new Entry(earlier.seconds() + (began - opened) / 1e9, latest, ending));
       trouble = Optional.empty();
     } catch (IOException e) {
-      trouble = Optional.of("The checkpoint could not be saved (" + e.getMessage() + "), so it is as of the last save that succeeded.");
+      trouble =
+          Optional.of(
+              "The checkpoint could not be saved ("
+                  + e.getMessage()
+                  + "), so it is as of the last save that succeeded.");
     }
     long now = System.nanoTime();
     nextSave = now + Math.max(NANOS_BETWEEN_SAVES, WORK_PER_SAVE * (now - began));

@@ -1,19 +1,18 @@
 package dev.seldom.internal.checkpoint;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.seldom.model.InputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.seldom.model.InputException;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** The file: its frame, its checksum, and its replacement in one step. */
 final class CheckpointFile {
@@ -91,7 +90,10 @@ final class CheckpointFile {
     try (Decoder in = new Decoder(body)) {
       int version = in.readInt();
       if (version != VERSION) {
-        throw refusal(path, "the checkpoint has format " + version + ", which this Seldom does not know", "Update Seldom");
+        throw refusal(
+            path,
+            "the checkpoint has format " + version + ", which this Seldom does not know",
+            "Update Seldom");
       }
       return new CheckpointFile(path, Identity.read(in), in.map(in::bytes));
     } catch (IOException e) {
@@ -128,7 +130,10 @@ final class CheckpointFile {
   }
 
   private static InputException damaged(Path path) {
-    return refusal(path, "the checkpoint is damaged", "Restore a copy of it, or name another file to start again");
+    return refusal(
+        path,
+        "the checkpoint is damaged",
+        "Restore a copy of it, or name another file to start again");
   }
 
   static InputException refusal(Path path, String problem, String remedy) {

@@ -1,24 +1,25 @@
 package dev.seldom.internal.checkpoint;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.seldom.model.Expr;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Table;
+import dev.seldom.spi.Plan;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.seldom.model.Operator;
-import dev.seldom.spi.Plan;
 import java.util.stream.Stream;
-import dev.seldom.run.Table;
-import dev.seldom.model.Variable;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
-
-/** Reads what {@link Encoder} wrote. No length that it reads can make it allocate more than it has. */
+/**
+ * Reads what {@link Encoder} wrote. No length that it reads can make it allocate more than it has.
+ */
 final class Decoder extends DataInputStream {
 
   /** Reads one item of a list. */
@@ -78,7 +79,8 @@ final class Decoder extends DataInputStream {
       plan =
           switch (readUnsignedByte()) {
             case 'n' -> plan.with(name, readDouble());
-            case 'N' -> plan.with(name, list(this::readDouble).stream().mapToDouble(x -> x).toArray());
+            case 'N' ->
+                plan.with(name, list(this::readDouble).stream().mapToDouble(x -> x).toArray());
             case 'I' -> plan.with(name, list(this::readInt).stream().mapToInt(x -> x).toArray());
             case 't' -> plan.with(name, text());
             case 'e' -> plan.with(name, expression());
@@ -89,7 +91,8 @@ final class Decoder extends DataInputStream {
   }
 
   Table table() throws IOException {
-    return new Table(text(), Table.Shape.valueOf(text()), list(this::text), list(() -> list(this::readDouble)));
+    return new Table(
+        text(), Table.Shape.valueOf(text()), list(this::text), list(() -> list(this::readDouble)));
   }
 
   private int length() throws IOException {

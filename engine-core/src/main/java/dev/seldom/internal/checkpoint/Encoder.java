@@ -1,21 +1,20 @@
 package dev.seldom.internal.checkpoint;
 
-import java.util.Collection;
-import java.util.stream.DoubleStream;
-import dev.seldom.model.Expr;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Optional;
-import dev.seldom.spi.Plan;
-import dev.seldom.run.Table;
-import java.io.UncheckedIOException;
-import dev.seldom.model.Variable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.seldom.model.Expr;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Table;
+import dev.seldom.spi.Plan;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Writes the values of the checkpoint format, which {@link Decoder} reads. */
 final class Encoder extends DataOutputStream {
@@ -81,7 +80,8 @@ final class Encoder extends DataOutputStream {
     } else if (expression instanceof Variable variable) {
       writeByte('v');
       text(variable.name());
-      for (int field : new int[] {variable.index(), variable.initial(), variable.min(), variable.max()}) {
+      for (int field :
+          new int[] {variable.index(), variable.initial(), variable.min(), variable.max()}) {
         writeInt(field);
       }
     } else if (expression instanceof Expr.Apply apply) {

@@ -1,17 +1,16 @@
 package dev.seldom.internal.checkpoint;
 
-import java.io.IOException;
-import dev.seldom.run.Interval;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
-import dev.seldom.run.Status;
-
 import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Notes;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Snapshot;
+import dev.seldom.run.Interval;
+import dev.seldom.run.Status;
+import java.io.IOException;
 import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * What a checkpoint holds of one question at one point of a sweep.
@@ -27,7 +26,8 @@ record Entry(double seconds, Optional<Snapshot> snapshot, Optional<Ending> endin
   record Ending(double precision, double confidence, Conclusion conclusion) {}
 
   static Entry read(Decoder in) throws IOException {
-    return new Entry(in.readDouble(), in.optional(() -> readSnapshot(in)), in.optional(() -> readEnding(in)));
+    return new Entry(
+        in.readDouble(), in.optional(() -> readSnapshot(in)), in.optional(() -> readEnding(in)));
   }
 
   void write(Encoder out) throws IOException {
@@ -58,7 +58,10 @@ record Entry(double seconds, Optional<Snapshot> snapshot, Optional<Ending> endin
   }
 
   private static Ending readEnding(Decoder in) throws IOException {
-    return new Ending(in.readDouble(), in.readDouble(), new Conclusion(readOutcome(in), in.text(), in.readLong()));
+    return new Ending(
+        in.readDouble(),
+        in.readDouble(),
+        new Conclusion(readOutcome(in), in.text(), in.readLong()));
   }
 
   private static void writeEnding(Encoder out, Ending ending) throws IOException {
@@ -73,7 +76,8 @@ record Entry(double seconds, Optional<Snapshot> snapshot, Optional<Ending> endin
     return new Outcome(
         in.text(),
         Status.valueOf(in.text()),
-        new Outcome.Limits(in.readDouble(), in.readDouble(), in.readDouble(), Interval.valueOf(in.text())),
+        new Outcome.Limits(
+            in.readDouble(), in.readDouble(), in.readDouble(), Interval.valueOf(in.text())),
         in.optional(in::readLong).map(OptionalLong::of).orElse(OptionalLong.empty()),
         in.readLong(),
         List.copyOf(in.list(in::text)),

@@ -4,19 +4,18 @@ import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.io.IOException;
-import java.util.List;
 import dev.seldom.model.Model;
-import java.util.Optional;
-import dev.seldom.run.Query;
 import dev.seldom.model.Question;
-import java.io.Serializable;
+import dev.seldom.run.Query;
 import dev.seldom.run.Study;
-import java.util.TreeMap;
-
+import java.io.IOException;
+import java.io.Serializable;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
@@ -54,7 +53,9 @@ final class Fingerprint {
    * hexadecimal, since versions of Java differ in how they print decimals.
    */
   static String describe(Distribution law) {
-    return DECIMAL.matcher(law.toString()).replaceAll(number -> Double.toHexString(Double.parseDouble(number.group())));
+    return DECIMAL
+        .matcher(law.toString())
+        .replaceAll(number -> Double.toHexString(Double.parseDouble(number.group())));
   }
 
   /** Whether the law keeps that contract, and has not merely inherited {@code toString}. */
@@ -76,7 +77,8 @@ final class Fingerprint {
     out.text(clock.name());
     out.expression(clock.copies());
     out.expression(clock.rate());
-    out.optional(clock.law(), law -> out.text(describesItself(law) ? describe(law) : ObjectDigest.of(law)));
+    out.optional(
+        clock.law(), law -> out.text(describesItself(law) ? describe(law) : ObjectDigest.of(law)));
     out.list(clock.tags(), out::text);
     out.list(
         clock.outcomes(),

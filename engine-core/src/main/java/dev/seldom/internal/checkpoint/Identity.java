@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a checkpoint belongs to. Precision, confidence, time limit, threads and runner are no part of
- * it, as no batch depends on them.
+ * What a checkpoint belongs to. Precision, confidence, time limit, threads and runner are no part
+ * of it, as no batch depends on them.
  *
  * @param study the fingerprint of the study; in a sweep, of its first point
  */

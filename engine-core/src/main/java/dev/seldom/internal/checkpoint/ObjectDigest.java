@@ -1,14 +1,12 @@
 package dev.seldom.internal.checkpoint;
 
 import dev.seldom.model.Distribution;
-import java.io.IOException;
 import dev.seldom.model.InputException;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-
+import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,7 +16,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A digest of a part of a model that is a Java object, such as a behavior: its classes' names and
@@ -62,10 +60,12 @@ final class ObjectDigest extends ObjectOutputStream {
     if (object instanceof String text && PLACE.matcher(text).matches()) {
       return "";
     }
-    if (object instanceof Set<?> set && !(set instanceof LinkedHashSet || set instanceof SortedSet)) {
+    if (object instanceof Set<?> set
+        && !(set instanceof LinkedHashSet || set instanceof SortedSet)) {
       return set.stream().sorted(Comparator.comparing(ObjectDigest::of)).toArray();
     }
-    if (object instanceof Map<?, ?> map && !(map instanceof LinkedHashMap || map instanceof SortedMap)) {
+    if (object instanceof Map<?, ?> map
+        && !(map instanceof LinkedHashMap || map instanceof SortedMap)) {
       return map.entrySet().stream()
           .sorted(Comparator.comparing(entry -> of(entry.getKey())))
           .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))

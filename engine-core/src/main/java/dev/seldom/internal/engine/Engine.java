@@ -1,9 +1,9 @@
 package dev.seldom.internal.engine;
 
 import dev.seldom.internal.auto.Choice;
+import dev.seldom.internal.checkpoint.Checkpoint;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
-import dev.seldom.internal.checkpoint.Checkpoint;
 import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
 import dev.seldom.internal.run.Problem;
@@ -65,7 +65,10 @@ public final class Engine {
     List<Estimator> methods = new Methods(problem, given).candidates();
     host.named(BatchRunner.class, "batch runner", given.runner());
     Journal journal =
-        given.checkpoint().<Journal>map(file -> Checkpoint.open(file, study, query, given)).orElse(Journal.NONE);
+        given
+            .checkpoint()
+            .<Journal>map(file -> Checkpoint.open(file, study, query, given))
+            .orElse(Journal.NONE);
     Settings settings = journal.seeded(given);
     try (Run run = new Run(problem, settings, journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);

@@ -1,6 +1,5 @@
 package dev.seldom.internal.run;
 
-
 /**
  * How a question ended.
  *

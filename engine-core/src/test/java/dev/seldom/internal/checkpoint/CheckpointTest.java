@@ -3,48 +3,49 @@ package dev.seldom.internal.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.Arrays;
-import dev.seldom.model.Clock;
-import dev.seldom.model.Expr;
-import java.nio.file.Files;
-import dev.seldom.model.Gauge;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Map;
-import dev.seldom.model.Model;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.seldom.spi.Pilot;
-import dev.seldom.spi.Plan;
-import dev.seldom.spi.Plugin;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.spi.Registry;
-import dev.seldom.run.Result;
-import dev.seldom.spi.Sampler;
-import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Status;
-import dev.seldom.run.Study;
-import dev.seldom.spi.Task;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
 
+import dev.seldom.Seldom;
 import dev.seldom.distributions.Weibull;
 import dev.seldom.internal.run.Notes;
 import dev.seldom.internal.run.Snapshot;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Gauge;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import dev.seldom.run.Study;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Plugin;
+import dev.seldom.spi.Registry;
+import dev.seldom.spi.Sampler;
+import dev.seldom.spi.Task;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointTest {
   private static final Seldom SELDOM = Seldom.create();
-  private static final Settings PLAIN = Settings.defaults().withMethod("monte-carlo").withSeed(5).withPrecision(0.02);
+  private static final Settings PLAIN =
+      Settings.defaults().withMethod("monte-carlo").withSeed(5).withPrecision(0.02);
 
   @TempDir Path folder;
   private Path file;
@@ -62,7 +63,10 @@ class CheckpointTest {
     int batches = unbroken.figures().get(Result.BATCHES).intValue();
 
     Counting broken = new Counting(batches - 5);
-    assertThat(answer(broken, settings.withCheckpoint(file).withCancellation(broken::hasStalled)).status()).isNotEqualTo(Status.CONVERGED);
+    assertThat(
+            answer(broken, settings.withCheckpoint(file).withCancellation(broken::hasStalled))
+                .status())
+        .isNotEqualTo(Status.CONVERGED);
     Counting resumed = new Counting(Integer.MAX_VALUE);
 
     assertSameDigits(answer(resumed, settings.withCheckpoint(file)), unbroken);
@@ -131,7 +135,8 @@ class CheckpointTest {
   @Test
   void aFailedSaveCostsOnlyAWarning() throws IOException {
     Path doomed = Files.createDirectory(folder.resolve("doomed"));
-    Checkpoint journal = Checkpoint.open(doomed.resolve("run"), queue(3), queue(3).query("full"), PLAIN);
+    Checkpoint journal =
+        Checkpoint.open(doomed.resolve("run"), queue(3), queue(3).query("full"), PLAIN);
     Files.move(doomed, folder.resolve("elsewhere"));
     journal.save(new Snapshot("m", "", Plan.empty(), Notes.NONE, 0, ""));
 
@@ -140,8 +145,20 @@ class CheckpointTest {
 
   @Test
   void plansKeepEveryKindOfValue() throws IOException {
-    Expr expression = new Variable("é", 3, 1, 0, 9).times(new Expr.Age(2)).plus(new Expr.Time()).atLeast(0.1).or(new Expr.Reading("g", 1)).minus(new Expr.SignalValue());
-    Plan plan = Plan.empty().with("a", 0.1).with("b", new double[] {1e-310, -2}).with("c", new int[] {-1}).with("d", "∞").with("e", expression);
+    Expr expression =
+        new Variable("é", 3, 1, 0, 9)
+            .times(new Expr.Age(2))
+            .plus(new Expr.Time())
+            .atLeast(0.1)
+            .or(new Expr.Reading("g", 1))
+            .minus(new Expr.SignalValue());
+    Plan plan =
+        Plan.empty()
+            .with("a", 0.1)
+            .with("b", new double[] {1e-310, -2})
+            .with("c", new int[] {-1})
+            .with("d", "∞")
+            .with("e", expression);
     Plan copy = new Decoder(Encoder.encode(out -> out.plan(plan))).plan();
 
     assertThat(copy).usingRecursiveComparison().isEqualTo(plan);
@@ -153,8 +170,11 @@ class CheckpointTest {
     Map<String, Integer> large = new HashMap<>(1024);
     large.putAll(small);
 
-    assertThat(ObjectDigest.of(List.of(small, "a.yaml:3"))).isEqualTo(ObjectDigest.of(List.of(large, "models/a.yaml:4")));
-    assertThat(ObjectDigest.of(scaled(2))).isEqualTo(ObjectDigest.of(scaled(2))).isNotEqualTo(ObjectDigest.of(scaled(3)));
+    assertThat(ObjectDigest.of(List.of(small, "a.yaml:3")))
+        .isEqualTo(ObjectDigest.of(List.of(large, "models/a.yaml:4")));
+    assertThat(ObjectDigest.of(scaled(2)))
+        .isEqualTo(ObjectDigest.of(scaled(2)))
+        .isNotEqualTo(ObjectDigest.of(scaled(3)));
   }
 
   /** Every release must open this file. Never write it again. */
@@ -165,7 +185,8 @@ class CheckpointTest {
     }
     Settings settings = PLAIN.withCheckpoint(file);
     Result stored = answer(queue(6), settings.withCancellation(() -> true));
-    Result fromBatches = answer(queue(6), settings.withConfidence(0.9).withCancellation(() -> true));
+    Result fromBatches =
+        answer(queue(6), settings.withConfidence(0.9).withCancellation(() -> true));
     Result continued = answer(queue(6), settings.withPrecision(0.007));
 
     assertThat(stored.status()).isEqualTo(Status.CONVERGED);
@@ -185,7 +206,8 @@ class CheckpointTest {
   private static void assertSameDigits(Result actual, Result expected) {
     assertThat(actual.status()).isEqualTo(Status.CONVERGED);
     assertThat(List.of(actual.estimate(), actual.lower(), actual.upper(), actual.events()))
-        .isEqualTo(List.of(expected.estimate(), expected.lower(), expected.upper(), expected.events()));
+        .isEqualTo(
+            List.of(expected.estimate(), expected.lower(), expected.upper(), expected.events()));
   }
 
   private static Gauge scaled(double factor) {
@@ -209,7 +231,8 @@ class CheckpointTest {
     Model.Builder model = Model.builder("queue");
     Variable n = model.variable("n", 1, 0, Variable.UNLIMITED);
     model.clock(Clock.withRate("arrival", 1).then(n.add(1)));
-    model.clock(Clock.withLaw("service", Weibull.withScale(2, scale)).when(n.atLeast(1)).then(n.add(-1)));
+    model.clock(
+        Clock.withLaw("service", Weibull.withScale(2, scale)).when(n.atLeast(1)).then(n.add(-1)));
     Query query = Query.of("full", Question.reach(n.atLeast(level)).before(n.isEqualTo(0)));
     return new Study(model.build(), List.of(query), Map.of("L", (double) level));
   }

@@ -1,14 +1,13 @@
 package dev.seldom.spark.internal;
 
-import dev.seldom.spi.BatchRunner;
 import dev.seldom.model.InputException;
+import dev.seldom.spi.BatchRunner;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -30,7 +29,8 @@ final class Connection {
   Connection(String master, Jars jars) {
     this.master = master;
     SparkConf configuration = configure(master);
-    context = CompletableFuture.supplyAsync(() -> open(configuration, jars), Connection::inBackground);
+    context =
+        CompletableFuture.supplyAsync(() -> open(configuration, jars), Connection::inBackground);
   }
 
   boolean leadsTo(String other) {
@@ -57,18 +57,23 @@ final class Connection {
 
   private static SparkConf configure(String master) {
     SparkConf configuration =
-        new SparkConf().setIfMissing("spark.app.name", "Seldom").setIfMissing("spark.ui.enabled", "false");
+        new SparkConf()
+            .setIfMissing("spark.app.name", "Seldom")
+            .setIfMissing("spark.ui.enabled", "false");
     if (!master.equals(SUBMITTED)) {
       configuration.setMaster(master);
     }
-    if (configuration.get("spark.master", "").matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
+    if (configuration
+        .get("spark.master", "")
+        .matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
       configuration.setIfMissing("spark.driver.host", LOOPBACK);
     }
     return configuration;
   }
 
   private static JavaSparkContext open(SparkConf configuration, Jars jars) {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration));
+    JavaSparkContext spark =
+        JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(configuration));
     if (!spark.isLocal()) {
       // With spark-submit the class path is Spark's own, and the program's jars are sent already.
       List<Path> sent = spark.jars().isEmpty() ? jars.ofProgram(SparkContext.class) : List.of();

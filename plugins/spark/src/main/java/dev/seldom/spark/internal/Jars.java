@@ -2,19 +2,18 @@ package dev.seldom.spark.internal;
 
 import dev.seldom.spi.Extension;
 import dev.seldom.spi.Extensions;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.seldom.spi.Plugin;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -32,7 +31,8 @@ final class Jars {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
         .filter(entry -> !entry.isEmpty())
         .map(entry -> Path.of(entry).toAbsolutePath().normalize())
-        .filter(entry -> Files.exists(entry) && !Objects.equals(entry.getParent(), spark.getParent()))
+        .filter(
+            entry -> Files.exists(entry) && !Objects.equals(entry.getParent(), spark.getParent()))
         .distinct()
         .map(entry -> Files.isDirectory(entry) ? pack(entry) : entry)
         .toList();
@@ -42,7 +42,10 @@ final class Jars {
   List<Path> ofPluginFolders() {
     return extensions.all(Extension.class).stream()
         .map(extension -> extension.getClass().getClassLoader())
-        .filter(loader -> loader instanceof URLClassLoader && !loader.equals(Extension.class.getClassLoader()))
+        .filter(
+            loader ->
+                loader instanceof URLClassLoader
+                    && !loader.equals(Extension.class.getClassLoader()))
         .flatMap(loader -> Stream.of(((URLClassLoader) loader).getURLs()))
         .map(Jars::path)
         .distinct()
@@ -67,7 +70,8 @@ final class Jars {
 
   /** The folder may be a home directory, whose other files are no business of the cluster. */
   private static boolean isCode(Path file) {
-    return file.toString().endsWith(".class") || file.endsWith("META-INF/services/" + Plugin.class.getName());
+    return file.toString().endsWith(".class")
+        || file.endsWith("META-INF/services/" + Plugin.class.getName());
   }
 
   private static Path path(URL location) {

@@ -1,17 +1,16 @@
 package dev.seldom.spark.internal;
 
-import java.io.IOException;
 import dev.seldom.model.InputException;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import java.io.UncheckedIOException;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An object on its way between driver and executors. Spark sees only bytes, so any serializer will
@@ -53,7 +52,8 @@ final class Parcel implements Serializable {
     }
 
     @Override
-    protected Class<?> resolveClass(ObjectStreamClass type) throws IOException, ClassNotFoundException {
+    protected Class<?> resolveClass(ObjectStreamClass type)
+        throws IOException, ClassNotFoundException {
       try {
         return Class.forName(type.getName(), false, Thread.currentThread().getContextClassLoader());
       } catch (ClassNotFoundException notThere) {

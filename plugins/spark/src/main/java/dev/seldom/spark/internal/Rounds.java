@@ -1,13 +1,12 @@
 package dev.seldom.spark.internal;
 
+import dev.seldom.spi.BatchRunner;
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.seldom.spi.BatchRunner;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.io.Serializable;
-
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -65,7 +64,8 @@ final class Rounds {
   }
 
   /** The future's value, or empty if the order closes first. */
-  static <T> Optional<T> await(Future<T> future, BatchRunner.Order order) throws ExecutionException {
+  static <T> Optional<T> await(Future<T> future, BatchRunner.Order order)
+      throws ExecutionException {
     while (order.isOpen()) {
       try {
         return Optional.of(future.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
@@ -82,7 +82,8 @@ final class Rounds {
   }
 
   /** Ctrl-C stops Spark and closes the order at about the same moment, and that is no failure. */
-  private static void failUnlessClosing(ExecutionException failure, BatchRunner.Order order) throws ExecutionException {
+  private static void failUnlessClosing(ExecutionException failure, BatchRunner.Order order)
+      throws ExecutionException {
     for (int i = 0; i < 10 && order.isOpen(); i++) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
     }
@@ -108,7 +109,10 @@ final class Rounds {
     Broadcast<Parcel> shared = job; // so that the lambda does not capture this object
     return spark
         .parallelize(slices, tasks)
-        .map(slice -> new Parcel(slice.open(Slice.class).compute(shared.value().open(BatchRunner.Job.class))))
+        .map(
+            slice ->
+                new Parcel(
+                    slice.open(Slice.class).compute(shared.value().open(BatchRunner.Job.class))))
         .collectAsync();
   }
 
@@ -120,6 +124,9 @@ final class Rounds {
     if (outcome.failure() != null && order.isOpen()) {
       throw outcome.failure();
     }
-    batchesInATask = Math.min(MOST_BATCHES_IN_A_TASK, outcome.summaries().size() * TASK_NANOS / (1 + outcome.nanos()));
+    batchesInATask =
+        Math.min(
+            MOST_BATCHES_IN_A_TASK,
+            outcome.summaries().size() * TASK_NANOS / (1 + outcome.nanos()));
   }
 }

@@ -1,12 +1,11 @@
 package dev.seldom.spark.internal;
 
-import java.util.ArrayList;
 import dev.seldom.spi.BatchRunner;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
-
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** The consecutive batches that one Spark task computes. */
 record Slice(long first, int count) implements Serializable {
@@ -17,7 +16,8 @@ record Slice(long first, int count) implements Serializable {
    * @param summaries those of its batches, up to any that failed
    * @param failure handed back instead of thrown, since Spark would retry it in vain
    */
-  record Outcome(long first, List<Serializable> summaries, @Nullable RuntimeException failure, long nanos)
+  record Outcome(
+      long first, List<Serializable> summaries, @Nullable RuntimeException failure, long nanos)
       implements Serializable {}
 
   Outcome compute(BatchRunner.Job job) {

@@ -1,9 +1,9 @@
 package dev.seldom.spark.internal;
 
+import dev.seldom.model.InputException;
 import dev.seldom.spi.BatchRunner;
 import dev.seldom.spi.Extensions;
 import jakarta.inject.Inject;
-import dev.seldom.model.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** The runner. It names no class of Spark's, so that Spark is loaded only when it is asked for. */

@@ -2,33 +2,33 @@ package dev.seldom.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.seldom.Seldom;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.seldom.spi.Pilot;
-import dev.seldom.spi.Plan;
-import dev.seldom.spi.Plugin;
 import dev.seldom.model.Question;
-import dev.seldom.spi.Registry;
+import dev.seldom.model.Variable;
 import dev.seldom.run.Result;
-import dev.seldom.spi.Sampler;
-import dev.seldom.Seldom;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Plugin;
+import dev.seldom.spi.Registry;
+import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
-
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spark's local mode, which serialises and schedules as a cluster does. */
 class SparkRunnerTest {
@@ -47,7 +47,8 @@ class SparkRunnerTest {
   @ParameterizedTest
   @ValueSource(strings = {"restart", "cross-entropy"})
   void aModelFileGivesTheSameDigitsAsThreads(String method) {
-    Study study = SELDOM.read(Path.of("../../examples/models/tandem2-population.yaml"), Map.of("L", "10"));
+    Study study =
+        SELDOM.read(Path.of("../../examples/models/tandem2-population.yaml"), Map.of("L", "10"));
 
     assertSameDigits(study.model(), study.query("overflow").question(), method);
   }
@@ -75,7 +76,8 @@ class SparkRunnerTest {
     Variable n = walk(builder);
     Settings settings = SPARK.withMethod("uniform");
 
-    assertThatThrownBy(() -> SELDOM.answer(builder.build(), Question.meanTimeTo(n.atLeast(5)), settings))
+    assertThatThrownBy(
+            () -> SELDOM.answer(builder.build(), Question.meanTimeTo(n.atLeast(5)), settings))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no horizon");
   }
