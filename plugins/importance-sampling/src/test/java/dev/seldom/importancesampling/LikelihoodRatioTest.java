@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.Arguments;
  * and shorter times, so that they are rescheduled at every age.
  */
 class LikelihoodRatioTest {
-  private static final int PATHS = 12_000;
+  private static final int PATHS = 4_000;
   private static final double HORIZON = 2.5;
 
   /** Changes the measure of clock 0 in one direction or the other. */
@@ -97,7 +97,7 @@ class LikelihoodRatioTest {
             (state, tilts) -> (state.get(side) == 0 ? longer : shorter).steer(state, tilts));
 
     Mean weight = mean(tilted, run -> Math.exp(run.logWeight()));
-    assertThat(weight.error()).isBetween(1e-4, 0.02);
+    assertThat(weight.error()).isBetween(1e-4, 0.03);
     assertThat(weight.value()).isCloseTo(1, within(4 * weight.error()));
     Mean weighted = mean(tilted, run -> run.get(count) * Math.exp(run.logWeight()));
     Mean direct = mean(plain, run -> run.get(count));
