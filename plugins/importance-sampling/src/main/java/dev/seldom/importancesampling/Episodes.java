@@ -1,5 +1,6 @@
 package dev.seldom.importancesampling;
 
+import java.util.function.ToDoubleFunction;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -146,6 +147,32 @@ public final class Episodes {
   /** A new view of the chain of a Markovian {@link #model} and its {@link #question}. */
   public Chain chain() {
     return chain.get().fork();
+  }
+
+  /**
+   * For one thread, roughly what it is worth to hit the target of a Markovian model in a state: at
+   * least 1, and for a steady state in proportion to the time spent there. A steering that favours
+   * hits by their worth does not overlook a failure that is rarer than the others but lasts longer.
+   */
+  public ToDoubleFunction<int[]> worth() {
+    if (!(original instanceof Question.LongRun)) {
+      return state -> 1;
+    }
+    Chain here = chain();
+    Chain there = chain();
+    int transitions = here.expand(start);
+    double fastest = here.totalRate();
+    for (int t = 0; t < transitions; t++) {
+      there.expand(here.successor(t));
+      fastest = Math.max(fastest, there.totalRate());
+    }
+    double usualRate = fastest;
+    return state -> {
+      if (there.expand(state) == 0) {
+        throw Walk.standstill();
+      }
+      return Math.max(1, usualRate / there.totalRate());
+    };
   }
 
   /** Whether the last step has ended a cycle. Always false if the question needs no cycles. */

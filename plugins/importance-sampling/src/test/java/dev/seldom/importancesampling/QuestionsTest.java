@@ -59,6 +59,18 @@ class QuestionsTest {
   }
 
   @Test
+  void aFailureThatIsRarerButLastsLongerCountsInFull() {
+    Variable mode = builder.variable("mode", 0, 0, 3);
+    double[][] failAndMend = {{1, 1}, {1e-6, 1}, {1e-15, 1e-9}};
+    for (int m = 1; m <= 3; m++) {
+      double[] rates = failAndMend[m - 1];
+      builder.clock(Clock.withRate("to" + m, rates[0]).when(mode.isEqualTo(0)).then(mode.add(m)));
+      builder.clock(Clock.withRate("from" + m, rates[1]).when(mode.isEqualTo(m)).then(mode.add(-m)));
+    }
+    assertRight(answer(Question.average(mode.atLeast(2))), 2e-6 / (2 + 2e-6));
+  }
+
+  @Test
   void steadyStateUnderGeneralLaws() {
     Variable q = queue(3, disguisedExponential());
     assertRight(answer(Question.average(q.atLeast(12)), "rates=in=1,out=0.25"), Math.pow(LOAD, 12));

@@ -35,7 +35,7 @@ final class Colony {
   Colony(Episodes episodes, Habits habits) {
     this.habits = habits;
     chain = episodes.chain();
-    ground = new Ground(chain, episodes.model().initialState(), episodes.question().horizon());
+    ground = new Ground(episodes);
     exchange = habits.exchanging() ? new Exchange(ground, chain.fork()) : null;
     pheromone = habits.bestPath() ? ground::bestVia : ground::sumVia;
     mystery = ground::mysteryVia;

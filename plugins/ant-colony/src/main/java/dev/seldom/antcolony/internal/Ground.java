@@ -1,5 +1,7 @@
 package dev.seldom.antcolony.internal;
 
+import java.util.function.ToDoubleFunction;
+import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Fate;
@@ -13,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
  * <p>A state holds the probability of its best known path to the target, that of all its known
  * paths, and its <i>mystery</i>: the probability of the paths not accounted for yet, 1 at first.
  * The true chance of a hit always lies between the sum and the sum plus the mystery. With a horizon
- * T, a path that takes time t counts exp(-t/T).
+ * T, a path that takes time t counts exp(-t/T). A hit counts by its {@link Episodes#worth}.
  */
 final class Ground {
   /** Where an edge leads, if not to a state. */
@@ -26,7 +28,8 @@ final class Ground {
   private static final int MOST_EDGES = 1_500_000;
 
   private final Chain chain;
-  private final double discount;
+  private final ToDoubleFunction<int[]> worth;
+ private final double discount;
   private final StateIndex states;
   private final int[] vector;
 
@@ -43,13 +46,16 @@ final class Ground {
   private int edges;
   private int[] head = new int[0];
   private double[] rate = new double[0];
+ private double[] hitRate = new double[0];
 
-  Ground(Chain chain, int[] start, double horizon) {
-    this.chain = chain;
+  Ground(Episodes episodes) {
+    chain = episodes.chain();
+    worth = episodes.worth();
+    double horizon = episodes.question().horizon();
     discount = horizon > 0 ? 1 / horizon : 0;
-    states = new StateIndex(start.length);
-    vector = start.clone();
-    see(start);
+    vector = episodes.model().initialState();
+    states = new StateIndex(vector.length);
+    see(vector);
   }
 
   /** Lists a state's edges on the first visit, in the chain's order. False if memory is used up. */
@@ -64,12 +70,14 @@ final class Ground {
     if (edges + transitions > head.length) {
       head = Arrays.copyOf(head, 2 * (edges + transitions));
       rate = Arrays.copyOf(rate, head.length);
+ hitRate = Arrays.copyOf(hitRate, head.length);
     }
     firstEdge[state] = edges;
     for (int t = 0; t < transitions; t++) {
       Fate fate = chain.fate(t);
       head[edges] = fate == Fate.OPEN ? see(chain.successor(t)) : fate == Fate.HIT ? HIT : MISSED;
-      rate[edges++] = chain.rate(t);
+      hitRate[edges] = fate == Fate.HIT ? chain.rate(t) * worth.applyAsDouble(chain.successor(t)) : 0;
+ rate[edges++] = chain.rate(t);
     }
     endEdge[state] = edges;
     totalRate[state] = chain.totalRate() + discount;
@@ -95,11 +103,11 @@ final class Ground {
 
   /** An edge's pheromone, up to a factor that is the same for all edges of its state. */
   double bestVia(int edge) {
-    return head[edge] >= 0 ? rate[edge] * best[head[edge]] : head[edge] == HIT ? rate[edge] : 0;
+    return head[edge] >= 0 ? rate[edge] * best[head[edge]] : hitRate[edge];
   }
 
   double sumVia(int edge) {
-    return head[edge] >= 0 ? rate[edge] * sum[head[edge]] : head[edge] == HIT ? rate[edge] : 0;
+    return head[edge] >= 0 ? rate[edge] * sum[head[edge]] : hitRate[edge];
   }
 
   double mysteryVia(int edge) {

@@ -17,6 +17,7 @@ final class Audit implements Steering {
   private static final long STEPS = 500_000;
   private static final double HIDDEN_FACTOR = 3;
   private static final double SLACK = 0.02;
+ private static final double LOG_OF_INFINITE_WEIGHT = 1e6;
 
   private final Steering reference;
   private final Steering audited;
@@ -36,7 +37,7 @@ final class Audit implements Steering {
     while (walk.steps() < STEPS) {
       double logWeight = walk.attempt();
       firstMoment.add(logWeight);
-      secondMoment.add(logWeight + Math.min(logAuditedWeight, 1e6));
+      secondMoment.add(logWeight + Math.min(logAuditedWeight, LOG_OF_INFINITE_WEIGHT));
     }
   }
 

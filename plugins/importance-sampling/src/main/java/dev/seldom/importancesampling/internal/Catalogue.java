@@ -106,13 +106,13 @@ final class Catalogue {
     };
   }
 
-  Proposal approximation(String name, Episodes episodes, ZeroVariance steering) {
-    return approximation(name, episodes, steering.storeIn(Plan.empty()), steering);
+  Proposal approximation(String name, Episodes episodes, ZeroVariance values) {
+    return approximation(name, episodes, values.storeIn(Plan.empty()), values);
   }
 
   private static Proposal approximation(
-      String name, Episodes episodes, Plan data, ZeroVariance steering) {
+      String name, Episodes episodes, Plan data, ZeroVariance values) {
     double share = name.equals(SUMS) ? DEFENSIVE_SHARE : 0;
-    return new Proposal.Steered(name, episodes, data, () -> steering, share);
+    return new Proposal.Steered(name, episodes, data, () -> values.steering(episodes), share);
   }
 }

@@ -78,7 +78,7 @@ final class PathSums {
   private double noReturn() {
     double ended = sums[HITS] + sums[LEAVES] + sums[FAILS];
     double endless = 1 - sums[RETURNS] - ended;
-    return endless > 1e-9 ? ended + endless : ended;
+    return sums[RETURNS] == 0 || endless > 1e-9 ? 1 - sums[RETURNS] : ended;
   }
 
   private double value(int row, double start) {

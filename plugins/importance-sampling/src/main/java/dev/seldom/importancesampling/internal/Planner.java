@@ -1,5 +1,6 @@
 package dev.seldom.importancesampling.internal;
 
+import dev.seldom.model.Question;
 import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
@@ -118,7 +119,7 @@ final class Planner {
     }
     Trial trial = trial(proposal, LONG_TRIAL);
     if (proposal.episodes().model().isMarkovian() && survey().isConclusive()) {
-      new Audit(proposal, survey().bySums(), pilot)
+      new Audit(proposal, survey().bySums().steering(proposal.episodes()), pilot)
           .objection(trial)
           .ifPresent(reason -> doubt(proposal, reason));
     } else {
@@ -138,7 +139,8 @@ final class Planner {
    * Compares a trial with the lower bound from the explored states, where both describe the same.
    */
   private Optional<String> shortfall(Trial trial) {
-    boolean comparable = task.model().isMarkovian() && survey().leastChance() > 0;
+    // For a steady state the bound counts each hit by its worth.
+ boolean comparable = task.model().isMarkovian() && !(task.question() instanceof Question.LongRun) && survey().leastChance() > 0;
     return comparable && trial.fallsShortOf(Math.log(survey().leastChance()), 0)
         ? Optional.of("its pilot found less than the explored paths alone add up to")
         : Optional.empty();

@@ -1,5 +1,7 @@
 package dev.seldom.importancesampling.internal;
 
+import java.util.function.ToDoubleFunction;
+import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Fate;
@@ -30,7 +32,8 @@ final class Region {
   private record Lead(int state, double distance) {}
 
   private final Chain chain;
-  private final Work work;
+  private final ToDoubleFunction<int[]> worth;
+ private final Work work;
   private final int[] state;
   private final StateIndex seen;
   private final PriorityQueue<Lead> frontier =
@@ -51,12 +54,13 @@ final class Region {
   private double[] rate = new double[16];
   private boolean touchesTarget;
 
-  Region(Chain chain, int[] start, Work work) {
-    this.chain = chain;
+  Region(Episodes episodes, Work work) {
+    chain = episodes.chain();
+    worth = episodes.worth();
     this.work = work;
-    state = start.clone();
-    seen = new StateIndex(start.length);
-    reach(start, 0);
+    state = episodes.model().initialState();
+    seen = new StateIndex(state.length);
+    reach(state, 0);
   }
 
   /** Expands states until there are this many rows, or none are left, or memory is used up. */
@@ -92,7 +96,8 @@ final class Region {
     return totalRate[row];
   }
 
-  double rate(int transition) {
+  /** The rate of a transition, times its worth if it hits. */
+ double rate(int transition) {
     return rate[transition];
   }
 
@@ -126,7 +131,7 @@ final class Region {
       }
       if (next != lead.state()) {
         successor[end] = next;
-        rate[end++] = chain.rate(t);
+        rate[end++] = chain.rate(t) * (next == HIT ? worth.applyAsDouble(chain.successor(t)) : 1);
         totalRate[rows] += chain.rate(t);
         touchesTarget |= next == HIT;
       }

@@ -26,7 +26,7 @@ final class Survey {
   Survey(Episodes episodes, Pilot pilot) {
     this.pilot = pilot;
     horizon = episodes.question().horizon();
-    region = new Region(episodes.chain(), episodes.model().initialState(), pilot);
+    region = new Region(episodes, pilot);
     pilot.phase("exploring the chain");
     int rows = FIRST_ROWS;
     do {

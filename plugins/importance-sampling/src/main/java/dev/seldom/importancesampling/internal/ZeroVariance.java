@@ -1,5 +1,7 @@
 package dev.seldom.importancesampling.internal;
 
+import java.util.function.ToDoubleFunction;
+import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.importancesampling.Steering;
 import dev.seldom.sim.Chain;
@@ -12,11 +14,12 @@ import java.util.Arrays;
  * proportion to p(x, y) v(y), where v stands in for the chance of a hit. Where v is not known it
  * follows the model. Immutable.
  */
-final class ZeroVariance implements Steering {
+final class ZeroVariance {
   private static final String STATES = "zero-variance.states";
   private static final String VALUES = "zero-variance.log-values";
   private static final String DISCOUNT = "zero-variance.discount";
   private static final String BOUNDING = "zero-variance.bounding";
+ private static final double LARGEST_LOG_FACTOR = 600;
 
   private final StateIndex states;
   private final double[] logValues;
@@ -63,8 +66,13 @@ final class ZeroVariance implements Steering {
     return new ZeroVariance(states, raised, discount, bounding);
   }
 
-  @Override
-  public void steer(Chain chain, int[] state, double time, double[] rates, int transitions) {
+  /** A steering for one walk. */
+  Steering steering(Episodes episodes) {
+    ToDoubleFunction<int[]> worth = episodes.worth();
+    return (chain, state, time, rates, transitions) -> steer(chain, state, rates, transitions, worth);
+  }
+
+  private void steer(Chain chain, int[] state, double[] rates, int transitions, ToDoubleFunction<int[]> worth) {
     int row = states.indexOf(state);
     if (row < 0 || logValues[row] == Double.NEGATIVE_INFINITY) {
       if (row >= 0 && bounding) {
@@ -74,7 +82,13 @@ final class ZeroVariance implements Steering {
     }
     double total = 0;
     for (int t = 0; t < transitions; t++) {
-      rates[t] *= Math.exp(Math.min(logValueAfter(chain, t, row) - logValues[row], 600));
+      double logValue =
+          switch (chain.fate(t)) {
+            case HIT -> Math.log(worth.applyAsDouble(chain.successor(t)));
+            case MISSED -> Double.NEGATIVE_INFINITY;
+            case OPEN -> logValue(chain.successor(t), row);
+          };
+      rates[t] *= Math.exp(Math.min(logValue - logValues[row], LARGEST_LOG_FACTOR));
       total += rates[t];
     }
     for (int t = 0; t < transitions && total > 0; t++) {
@@ -82,12 +96,9 @@ final class ZeroVariance implements Steering {
     }
   }
 
-  private double logValueAfter(Chain chain, int transition, int row) {
-    Fate fate = chain.fate(transition);
-    if (fate != Fate.OPEN) {
-      return fate == Fate.HIT ? 0 : Double.NEGATIVE_INFINITY;
-    }
-    int next = states.indexOf(chain.successor(transition));
+  /** log v of a successor of this row. Without a bound, an unknown one is as good as the row. */
+  private double logValue(int[] successor, int row) {
+    int next = states.indexOf(successor);
     if (bounding) {
       return next < 0 ? 0 : logValues[next];
     }
