@@ -7,7 +7,8 @@ import dev.seldom.spi.Batch;
 /** Samples weighted {@link Episodes} on one thread. */
 public abstract sealed class Walk permits ChainWalk, TrajectoryWalk {
   static final double LOG_ZERO = Double.NEGATIVE_INFINITY;
-  private static final long STEPS_PER_BATCH = 40_000;
+  // A steered step costs about five plain events.
+  private static final long STEPS_PER_BATCH = 20_000;
 
   private final Question question;
   long steps;

@@ -2,14 +2,14 @@ package dev.seldom.importancesampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import java.util.Map;
-import java.nio.file.Path;
+
+import dev.seldom.Seldom;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
-
-import dev.seldom.Seldom;
+import java.nio.file.Path;
+import java.util.Map;
 
 /** Runs the example models by {@code importance-sampling}. */
 final class Cases {

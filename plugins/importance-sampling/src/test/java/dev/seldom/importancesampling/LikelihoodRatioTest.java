@@ -2,44 +2,44 @@ package dev.seldom.importancesampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import dev.seldom.model.Action;
-import dev.seldom.sim.ChangeOfMeasure;
-import dev.seldom.model.Clock;
+
 import dev.seldom.distributions.Deterministic;
-import dev.seldom.model.Distribution;
 import dev.seldom.distributions.Empirical;
 import dev.seldom.distributions.Erlang;
 import dev.seldom.distributions.Exponential;
-import dev.seldom.model.Expr;
 import dev.seldom.distributions.Gamma;
 import dev.seldom.distributions.HazardTwist;
 import dev.seldom.distributions.Hyperexponential;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.seldom.distributions.Lognormal;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.seldom.distributions.Pareto;
 import dev.seldom.distributions.PhaseType;
-import dev.seldom.model.Question;
-import dev.seldom.sim.Simulator;
-import java.util.stream.Stream;
 import dev.seldom.distributions.Tiltable;
-import java.util.function.ToDoubleFunction;
-import dev.seldom.sim.Trajectory;
 import dev.seldom.distributions.Uniform;
-import dev.seldom.model.Variable;
 import dev.seldom.distributions.Weibull;
-
 import dev.seldom.internal.kernel.CompilingKernel;
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.sim.Simulator;
+import dev.seldom.sim.Trajectory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Two copies of a clock run up to a horizon. Another clock keeps switching their tilt between longer
- * and shorter times, so that they are rescheduled at every age.
+ * Two copies of a clock run up to a horizon. Another clock keeps switching their tilt between
+ * longer and shorter times, so that they are rescheduled at every age.
  */
 class LikelihoodRatioTest {
   private static final int PATHS = 4_000;
@@ -89,7 +89,8 @@ class LikelihoodRatioTest {
     builder.clock(Clock.withLaw("x", law).withCopies(Expr.of(2)).withOutcomes(outcomes));
     builder.clock(Clock.withRate("switch", 1.5).then(side.set(Expr.of(1).minus(side))));
     Simulator plain =
-        new CompilingKernel().simulator(builder.build(), Question.holdsAt(count.atLeast(3), HORIZON));
+        new CompilingKernel()
+            .simulator(builder.build(), Question.holdsAt(count.atLeast(3), HORIZON));
     ChangeOfMeasure longer = kind.towards(law, 1);
     ChangeOfMeasure shorter = kind.towards(law, -1);
     Simulator tilted =

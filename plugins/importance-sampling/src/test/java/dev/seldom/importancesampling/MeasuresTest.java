@@ -1,33 +1,36 @@
 package dev.seldom.importancesampling;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.ArrayList;
-import dev.seldom.model.Clock;
-import dev.seldom.model.Distribution;
-import dev.seldom.model.Expr;
-import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Map;
-import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.run.Result;
-import dev.seldom.run.Status;
-import dev.seldom.run.Study;
-import org.junit.jupiter.api.Test;
-import dev.seldom.distributions.Uniform;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
-
 import static dev.seldom.importancesampling.Cases.SELDOM;
 import static dev.seldom.importancesampling.Cases.assertRight;
 import static dev.seldom.importancesampling.Cases.run;
 import static dev.seldom.importancesampling.Cases.settings;
 import static dev.seldom.importancesampling.Cases.study;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.seldom.Seldom;
+import dev.seldom.distributions.Uniform;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Progress;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Status;
+import dev.seldom.run.Study;
+import dev.seldom.spi.RunListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MeasuresTest {
   @Test
@@ -71,20 +74,39 @@ class MeasuresTest {
   @Test
   void aRateMayDependOnTheState() {
     Study study = study("tandem2-second-queue", Map.of());
-    String rates = "rates=a.arrival=if(min(a, b) < 500, 0.2, 0.1), b.service=1/10";
+    String rates = "rates=a.arrival=if(max(a, b) < 99, 0.2, 0.25), b.service=1/10";
     assertRight(run(study, "overflow", rates), 9.2033772e-31);
   }
 
   @Test
   void measuresThatMissAPathAreFlagged() {
     Study tandem = study("tandem2-population", Map.of("L", "50"));
-    assertFlagged(run(tandem, "overflow", "rates=a.arrival=0.8,a.service=0.1,b.service=0.1"));
-    assertFlagged(run(study("tandem2-population", Map.of()), "overflow", "measure=exchange"));
-    Study allFailed = study("reliability-all-failed", Map.of());
-    assertFlagged(run(allFailed, "failure", "measure=simple-failure-biasing"));
+    assertFlagged(tandem, "rates=a.arrival=0.8,a.service=0.1,b.service=0.1");
+    assertFlagged(study("tandem2-population", Map.of()), "measure=exchange");
+    assertFlagged(study("reliability-all-failed", Map.of()), "measure=simple-failure-biasing");
   }
 
-  private static void assertFlagged(Result result) {
+  /** The doubt comes from the plan, so the run is cancelled once it has an estimate. */
+  private static void assertFlagged(Study study, String option) {
+    AtomicBoolean sampling = new AtomicBoolean();
+    RunListener listener =
+        new RunListener() {
+          @Override
+          public String name() {
+            return "sampling";
+          }
+
+          @Override
+          public void progressed(Progress progress) {
+            sampling.set(!Double.isNaN(progress.estimate()));
+          }
+        };
+    Result result =
+        Seldom.builder()
+            .plugin(registry -> registry.add(listener))
+            .build()
+            .answer(
+                study, study.queries().get(0), settings(option).withCancellation(sampling::get));
     assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("may miss ways"));
   }
@@ -118,7 +140,8 @@ class MeasuresTest {
     Study study = study("m-lognormal-1", Map.of());
     int service = study.model().clocks().get(0).law().isPresent() ? 0 : 1;
     Distribution bounded = Uniform.between(0, 30);
-    Query query = study.query("overflow").withMeasure((state, tilts) -> tilts.setLaw(service, bounded));
+    Query query =
+        study.query("overflow").withMeasure((state, tilts) -> tilts.setLaw(service, bounded));
     assertThatThrownBy(() -> SELDOM.answer(study, query, settings()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("some times of 'q.service' impossible");

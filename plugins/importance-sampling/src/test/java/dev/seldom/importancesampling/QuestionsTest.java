@@ -1,27 +1,27 @@
 package dev.seldom.importancesampling;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.seldom.model.Clock;
-import dev.seldom.model.Distribution;
-import dev.seldom.distributions.Exponential;
-import dev.seldom.model.Expr;
-import dev.seldom.model.InputException;
-import java.util.Map;
-import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.seldom.model.Question;
-import java.util.random.RandomGenerator;
-import dev.seldom.run.Result;
-import dev.seldom.run.Study;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
-
 import static dev.seldom.importancesampling.Cases.SELDOM;
 import static dev.seldom.importancesampling.Cases.assertRight;
 import static dev.seldom.importancesampling.Cases.run;
 import static dev.seldom.importancesampling.Cases.settings;
 import static dev.seldom.importancesampling.Cases.study;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.seldom.distributions.Exponential;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Result;
+import dev.seldom.run.Study;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every kind of question, on chains and on general laws, against closed forms. */
 class QuestionsTest {
@@ -65,7 +65,8 @@ class QuestionsTest {
     for (int m = 1; m <= 3; m++) {
       double[] rates = failAndMend[m - 1];
       builder.clock(Clock.withRate("to" + m, rates[0]).when(mode.isEqualTo(0)).then(mode.add(m)));
-      builder.clock(Clock.withRate("from" + m, rates[1]).when(mode.isEqualTo(m)).then(mode.add(-m)));
+      builder.clock(
+          Clock.withRate("from" + m, rates[1]).when(mode.isEqualTo(m)).then(mode.add(-m)));
     }
     assertRight(answer(Question.average(mode.atLeast(2))), 2e-6 / (2 + 2e-6));
   }

@@ -1,11 +1,12 @@
 package dev.seldom.importancesampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.seldom.spi.Plan;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.spi.Plan;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +27,8 @@ class StateIndexTest {
     assertThat(copy.size()).isEqualTo(expected.size());
     expected.forEach(
         (key, number) ->
-            assertThat(Arrays.stream(copy.get(number, new int[3])).boxed().toList()).isEqualTo(key));
+            assertThat(Arrays.stream(copy.get(number, new int[3])).boxed().toList())
+                .isEqualTo(key));
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.seldom.antcolony.internal;
 
-import java.util.function.ToDoubleFunction;
 import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Fate;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The states that ants have visited, their transitions, and the pheromone on them. The start is
@@ -29,7 +29,7 @@ final class Ground {
 
   private final Chain chain;
   private final ToDoubleFunction<int[]> worth;
- private final double discount;
+  private final double discount;
   private final StateIndex states;
   private final int[] vector;
 
@@ -46,7 +46,7 @@ final class Ground {
   private int edges;
   private int[] head = new int[0];
   private double[] rate = new double[0];
- private double[] hitRate = new double[0];
+  private double[] hitRate = new double[0];
 
   Ground(Episodes episodes) {
     chain = episodes.chain();
@@ -70,14 +70,15 @@ final class Ground {
     if (edges + transitions > head.length) {
       head = Arrays.copyOf(head, 2 * (edges + transitions));
       rate = Arrays.copyOf(rate, head.length);
- hitRate = Arrays.copyOf(hitRate, head.length);
+      hitRate = Arrays.copyOf(hitRate, head.length);
     }
     firstEdge[state] = edges;
     for (int t = 0; t < transitions; t++) {
       Fate fate = chain.fate(t);
       head[edges] = fate == Fate.OPEN ? see(chain.successor(t)) : fate == Fate.HIT ? HIT : MISSED;
-      hitRate[edges] = fate == Fate.HIT ? chain.rate(t) * worth.applyAsDouble(chain.successor(t)) : 0;
- rate[edges++] = chain.rate(t);
+      hitRate[edges] =
+          fate == Fate.HIT ? chain.rate(t) * worth.applyAsDouble(chain.successor(t)) : 0;
+      rate[edges++] = chain.rate(t);
     }
     endEdge[state] = edges;
     totalRate[state] = chain.totalRate() + discount;

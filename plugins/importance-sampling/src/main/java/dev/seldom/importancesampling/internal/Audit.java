@@ -14,10 +14,10 @@ import java.util.Optional;
  * is the mean of (dP/dQ) (dP/dR) under R.
  */
 final class Audit implements Steering {
-  private static final long STEPS = 500_000;
+  private static final long STEPS = 300_000;
   private static final double HIDDEN_FACTOR = 3;
   private static final double SLACK = 0.02;
- private static final double LOG_OF_INFINITE_WEIGHT = 1e6;
+  private static final double LOG_OF_INFINITE_WEIGHT = 1e6;
 
   private final Steering reference;
   private final Steering audited;

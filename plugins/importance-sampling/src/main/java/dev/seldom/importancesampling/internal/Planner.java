@@ -1,9 +1,9 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.model.Question;
 import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
+import dev.seldom.model.Question;
 import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Fits the measure that was asked for or chooses one, and says if it cannot be trusted. */
 final class Planner {
   private static final long SHORT_TRIAL = 100_000;
-  private static final long TRIAL = 400_000;
-  private static final long LONG_TRIAL = 2_000_000;
+  private static final long TRIAL = 300_000;
+  private static final long LONG_TRIAL = 1_000_000;
   private static final int COMMON_HITS = 200;
   private static final String REMEDY = ". Try the method cross-entropy, restart or numeric.";
 
@@ -140,7 +140,10 @@ final class Planner {
    */
   private Optional<String> shortfall(Trial trial) {
     // For a steady state the bound counts each hit by its worth.
- boolean comparable = task.model().isMarkovian() && !(task.question() instanceof Question.LongRun) && survey().leastChance() > 0;
+    boolean comparable =
+        task.model().isMarkovian()
+            && !(task.question() instanceof Question.LongRun)
+            && survey().leastChance() > 0;
     return comparable && trial.fallsShortOf(Math.log(survey().leastChance()), 0)
         ? Optional.of("its pilot found less than the explored paths alone add up to")
         : Optional.empty();

@@ -1,6 +1,5 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.function.ToDoubleFunction;
 import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.sim.Chain;
@@ -9,6 +8,7 @@ import dev.seldom.spi.Work;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The part of a chain that has been explored, as a sparse matrix. States join it in the order of
@@ -33,7 +33,7 @@ final class Region {
 
   private final Chain chain;
   private final ToDoubleFunction<int[]> worth;
- private final Work work;
+  private final Work work;
   private final int[] state;
   private final StateIndex seen;
   private final PriorityQueue<Lead> frontier =
@@ -97,7 +97,7 @@ final class Region {
   }
 
   /** The rate of a transition, times its worth if it hits. */
- double rate(int transition) {
+  double rate(int transition) {
     return rate[transition];
   }
 

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * no weight, or a law that misses some of the model's times. For one pilot on one thread.
  */
 final class SupportCheck implements ChangeOfMeasure {
-  private static final int PROBES = 64;
-  private static final int MOST_LAWS = 200;
+  private static final int PROBES = 200;
+  private static final double PROBE_SPACING = 1.2;
+  private static final double LOG_NEGLIGIBLE = -200;
+  private static final int MOST_LAWS = 20;
 
   private final ChangeOfMeasure measure;
   private final Model model;
@@ -45,12 +47,16 @@ final class SupportCheck implements ChangeOfMeasure {
     }
   }
 
-  /** Tries the model's own times, and ever longer ones up to the end of their range. */
+  /** Tries some of the model's own times, and then ever longer ones far into its tail. */
   private boolean covers(Distribution own, Distribution law) {
-    double longest = 0;
     for (int probe = 0; probe < PROBES; probe++) {
-      longest += probe < PROBES / 4 ? own.sampleRemaining(longest, random) : 0;
-      if (misses(own, law, own.sample(random)) || misses(own, law, longest * (1 - 1e-9))) {
+      if (misses(own, law, own.sample(random))) {
+        return false;
+      }
+    }
+    double time = Math.max(own.sample(random), Double.MIN_NORMAL);
+    for (; own.logSurvival(time) > LOG_NEGLIGIBLE; time *= PROBE_SPACING) {
+      if (misses(own, law, time)) {
         return false;
       }
     }

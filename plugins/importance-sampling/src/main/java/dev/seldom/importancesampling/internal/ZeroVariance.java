@@ -1,13 +1,12 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.function.ToDoubleFunction;
 import dev.seldom.importancesampling.Episodes;
 import dev.seldom.importancesampling.StateIndex;
 import dev.seldom.importancesampling.Steering;
 import dev.seldom.sim.Chain;
-import dev.seldom.sim.Fate;
 import dev.seldom.spi.Plan;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The zero-variance approximation of L'Ecuyer and Tuffin (2007): a transition to y is taken in
@@ -19,7 +18,7 @@ final class ZeroVariance {
   private static final String VALUES = "zero-variance.log-values";
   private static final String DISCOUNT = "zero-variance.discount";
   private static final String BOUNDING = "zero-variance.bounding";
- private static final double LARGEST_LOG_FACTOR = 600;
+  private static final double LARGEST_LOG_FACTOR = 600;
 
   private final StateIndex states;
   private final double[] logValues;
@@ -69,10 +68,12 @@ final class ZeroVariance {
   /** A steering for one walk. */
   Steering steering(Episodes episodes) {
     ToDoubleFunction<int[]> worth = episodes.worth();
-    return (chain, state, time, rates, transitions) -> steer(chain, state, rates, transitions, worth);
+    return (chain, state, time, rates, transitions) ->
+        steer(chain, state, rates, transitions, worth);
   }
 
-  private void steer(Chain chain, int[] state, double[] rates, int transitions, ToDoubleFunction<int[]> worth) {
+  private void steer(
+      Chain chain, int[] state, double[] rates, int transitions, ToDoubleFunction<int[]> worth) {
     int row = states.indexOf(state);
     if (row < 0 || logValues[row] == Double.NEGATIVE_INFINITY) {
       if (row >= 0 && bounding) {

@@ -68,6 +68,10 @@ final class RateExchange implements MeasureSource {
 
   @Override
   public Plan fit(Task task, Pilot pilot) {
+    return fit(task);
+  }
+
+  static Plan fit(Task task) {
     int bottleneck = bottleneck(task).orElseThrow();
     double worth = worth(task.model(), bottleneck).orElseThrow();
     return Plan.empty().with(BOTTLENECK, bottleneck).with(WORTH, worth);
