@@ -16,6 +16,7 @@ final class Simulation {
       Set.of("userClass", "node", "measure", "connection", "preload");
 
   private final Element sim;
+  private final boolean hasWhatIf;
   private final Map<String, Element> classes = new LinkedHashMap<>();
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final Map<Node, List<Node>> outputs = new HashMap<>();
@@ -26,13 +27,17 @@ final class Simulation {
 
   Simulation(Element root) {
     sim = simOf(root);
+    hasWhatIf =
+        root.children("jmodel").stream()
+            .flatMap(diagram -> diagram.children("parametric").stream())
+            .anyMatch(analysis -> analysis.attribute("enabled").equals("true"));
     for (Element element : sim.children("node")) {
       requireNew(nodes.put(element.name(), Node.of(element)), element);
     }
     for (Element element : sim.children("userClass")) {
       requireNew(classes.put(element.name(), element), element);
     }
-    refuseOtherFeatures(root);
+    refuseOtherFeatures();
     for (Element link : sim.children("connection")) {
       outputs
           .computeIfAbsent(node(link.attribute("source"), link), key -> new ArrayList<>())
@@ -47,6 +52,11 @@ final class Simulation {
 
   Element element() {
     return sim;
+  }
+
+  /** Whether JMT is set to run it for a range of values. */
+  boolean hasWhatIf() {
+    return hasWhatIf;
   }
 
   List<String> classes() {
@@ -117,7 +127,7 @@ final class Simulation {
     }
   }
 
-  private void refuseOtherFeatures(Element root) {
+  private void refuseOtherFeatures() {
     for (Element child : sim.children()) {
       if (child.tag().equals("blockingRegion")) {
         throw child.unsupported(
@@ -125,15 +135,6 @@ final class Simulation {
             "Give its stations capacities of their own");
       } else if (!TAGS.contains(child.tag())) {
         throw child.unsupported("<" + child.tag() + ">", "Turn that feature off in JMT");
-      }
-    }
-    for (Element diagram : root.children("jmodel")) {
-      for (Element analysis : diagram.children("parametric")) {
-        if (!analysis.attribute("enabled").equals("false")) {
-          throw analysis.unsupported(
-              "the what-if analysis",
-              "Disable it in JMT; then convert the file, add a parameter and use --sweep");
-        }
       }
     }
   }

@@ -28,7 +28,9 @@ final class Translation {
     Element sim = simulation.element();
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     yaml.add(0, "seldom: 1", sim);
-    yaml.add(0, "name: " + YamlText.scalar(name), sim);
+    // Every result shows the name, so a reader learns that JMT's range of values was not run.
+    String caveat = simulation.hasWhatIf() ? " (as saved, without its what-if analysis)" : "";
+    yaml.add(0, "name: " + YamlText.scalar(name + caveat), sim);
     if (naming.hasClasses()) {
       yaml.add(0, "classes:", sim);
       simulation.classes().forEach(this::writeClass);

@@ -2,17 +2,10 @@ package dev.seldom.modelfile.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.seldom.Seldom;
-import dev.seldom.model.Expr;
-import dev.seldom.model.ExpressionReader;
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.ModelText;
-import dev.seldom.run.Query;
-import dev.seldom.run.Result;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
 import java.io.IOException;
@@ -28,7 +21,6 @@ final class Models {
   static final Extensions EXTENSIONS = SELDOM::extensions;
   static final Path ROOT = Path.of("../..");
   static final Path FROZEN = Path.of("src/test/resources/format-1");
-  private static final String EXACT = "# = ";
 
   private Models() {}
 
@@ -60,36 +52,6 @@ final class Models {
   static List<Path> files(Path folder) throws IOException {
     try (Stream<Path> all = Files.list(folder)) {
       return all.filter(file -> file.toString().matches(".*\\.(yaml|json)")).sorted().toList();
-    }
-  }
-
-  static Result answer(Study study, Query query) {
-    Settings settings =
-        Settings.defaults()
-            .withMethod("monte-carlo")
-            .withSeed(1)
-            .withThreads(1)
-            .withPrecision(0.03);
-    return SELDOM.answer(study, query, settings);
-  }
-
-  /** Answers each question, and checks it against the exact answer in the comment on its line. */
-  static void assertAnswers(Study study, String text) {
-    ExpressionReader reader = study.model().attachment(ExpressionReader.class).orElseThrow();
-    for (Query query : study.queries()) {
-      Result result = answer(study, query);
-      assertThat(result.status())
-          .as("%s: %s", query.name(), result.warnings())
-          .isEqualTo(Status.CONVERGED);
-      int number = Integer.parseInt(query.place().substring(query.place().lastIndexOf(':') + 1));
-      String line = text.lines().toList().get(number - 1);
-      if (line.contains(EXACT)) {
-        Expr exact = reader.read(line.substring(line.indexOf(EXACT) + EXACT.length()));
-        double fourErrors = result.upper() - result.lower();
-        assertThat(result.estimate())
-            .as(query.name())
-            .isCloseTo(((Expr.Constant) exact).value(), within(fourErrors + 1e-12));
-      }
     }
   }
 }

@@ -1,0 +1,75 @@
+package dev.seldom.modelfile.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.internal.kernel.CompilingKernel;
+import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.model.Expr;
+import dev.seldom.model.ExpressionReader;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.run.Query;
+import dev.seldom.run.Study;
+import dev.seldom.sim.Trajectory;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+
+/**
+ * Answers questions by short batches straight from the kernel, which costs far less than a full
+ * run.
+ */
+final class Answers {
+  private static final String EXACT = "# = ";
+  private static final int BATCHES = 20;
+  private static final int EVENTS = 10_000;
+  private static final int RUNS = 400;
+
+  private Answers() {}
+
+  /** Answers each question, and checks it against any exact answer in the comment on its line. */
+  static void check(Study study, String text) {
+    ExpressionReader reader = study.model().attachment(ExpressionReader.class).orElseThrow();
+    for (Query query : study.queries()) {
+      double[] batches = batches(study.model(), query.question());
+      double mean = Arrays.stream(batches).sum() / BATCHES;
+      double squares = Arrays.stream(batches).map(x -> (x - mean) * (x - mean)).sum();
+      double error = Math.sqrt(squares / (BATCHES - 1) / BATCHES);
+      assertThat(error).as("the standard error of %s", query.name()).isLessThan(0.06 * mean);
+      int number = Integer.parseInt(query.place().substring(query.place().lastIndexOf(':') + 1));
+      String line = text.lines().toList().get(number - 1);
+      if (line.contains(EXACT)) {
+        Expr exact = reader.read(line.substring(line.indexOf(EXACT) + EXACT.length()));
+        assertThat(mean)
+            .as(query.name())
+            .isCloseTo(((Expr.Constant) exact).value(), within(4.5 * error));
+      }
+    }
+  }
+
+  private static double[] batches(Model model, Question question) {
+    Trajectory run =
+        new CompilingKernel().simulator(model, question).start(RandomStream.of(1), events -> {});
+    DoubleSupplier batch =
+        question instanceof Question.LongRun ? () -> stretch(run) : () -> runs(run);
+    batch.getAsDouble(); // The first one is the warm-up.
+    return DoubleStream.generate(batch).limit(BATCHES).toArray();
+  }
+
+  private static double stretch(Trajectory run) {
+    run.clearScore();
+    run.advance(EVENTS);
+    return run.reward() / run.exposure();
+  }
+
+  private static double runs(Trajectory run) {
+    double sum = 0;
+    for (int i = 0; i < RUNS; i++) {
+      run.reset();
+      run.advance(EVENTS);
+      sum += run.reward();
+    }
+    return sum / RUNS;
+  }
+}
