@@ -23,7 +23,7 @@ public final class Auto {
   private static final int GROWTH = 3;
 
   /** The solvers get about as much as all the samplers together. */
-  private static final int SOLVERS_SHARE = 6;
+  static final int SOLVERS_SHARE = 6;
 
   private final Run run;
   private final String firstMethod;
@@ -70,7 +70,7 @@ public final class Auto {
                     .thenComparing(outcome -> outcome.limits().precision())
                     .thenComparing(outcome -> outcome.limits().upper()))
             .orElseGet(() -> Outcome.unknown(firstMethod, question));
-    return new Choice(best, best.method() + " had come furthest, and no method converged");
+    return new Choice(best, best.method() + " had come furthest when the run ended");
   }
 
   private static <T> List<T> only(Class<T> kind, List<Estimator> methods) {

@@ -4,60 +4,60 @@ import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.internal.run.Snapshot;
 import dev.seldom.internal.run.Trial;
-import dev.seldom.internal.stats.Estimate;
 import dev.seldom.model.Question;
 import dev.seldom.run.Status;
 import dev.seldom.spi.Sampler;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The samplers' turns. In a round each plans and samples within an allowance. The one with the
- * least work ahead is then run to its end, if that is cheap beside another round.
- *
- * <p>A poor change of measure shows a low estimate with a small variance, and so would win. A
- * sampler therefore leads only while no other contradicts it, and only once another confirms it or
- * the others have had a fair chance to speak.
+ * least work ahead then takes the lead and runs to its end, if that is cheap beside racing on. It
+ * may lead only while nobody contradicts it, and once another confirms it or the others have had a
+ * fair chance to speak.
  */
 final class Race {
   /** With this allowance the others have had a fair chance. */
   private static final long FAIR_CHANCE = 15_000_000;
 
-  /** The leader takes over when it needs at most this many times what the next round would cost. */
-  private static final int WORTH_ROUNDS = 3;
+  /** From this allowance on a leader takes over however long it needs, as a cluster may help it. */
+  private static final long LAST_ROUND = 400_000_000;
 
-  /** A sampler with this many times the leader's work ahead sits out. */
+  /** A leader takes over if it needs at most this many allowances for each rival that goes on. */
+  private static final int ALLOWANCES_PER_RIVAL = 9;
+
+  /** A leader that needs this many times what it promised has to race again. */
+  private static final int OVERRUN = 4;
+
+  /** A sampler with this many times the leader's work ahead is hopeless. */
   private static final int HOPELESS = 10;
 
-  /** In confidence intervals: further apart is a contradiction. */
-  private static final double TOO_FAR = 2;
-
-  /** With fewer sightings an interval is no evidence, though a far larger estimate is. */
-  private static final int FEWEST_SIGHTINGS = 8;
-
-  private static final double FAR_LARGER = 100;
+  /** A hopeless sampler gets this many times less than the others. */
+  private static final int HANDICAP = 4;
 
   private final Run run;
-  private final boolean rareMeansLarge;
   private final Solvers solvers;
   private final Dropouts dropouts;
-  private final List<Trial> entered;
-  private final List<Trial> standing;
+  private final List<Trial> entered = new ArrayList<>();
+  private final List<Trial> standing = new ArrayList<>();
+  private final CrossCheck check;
 
   Race(Run run, Question question, List<Sampler> samplers, Solvers solvers, Dropouts dropouts) {
     this.run = run;
-    this.rareMeansLarge = question instanceof Question.MeanTimeTo;
     this.solvers = solvers;
     this.dropouts = dropouts;
-    this.entered = new ArrayList<>();
+    this.check = new CrossCheck(question, solvers, standing);
     samplers.stream()
         .sorted(Comparator.comparing(sampler -> !sampler.isPlain()))
         .forEach(sampler -> entered.add(new Trial(run, sampler)));
-    this.standing = new ArrayList<>(entered);
+    standing.addAll(entered);
   }
 
   boolean canGoOn() {
@@ -67,8 +67,9 @@ final class Race {
   /** Goes on with the leader that an earlier process saved. If it fails, the others race. */
   Optional<Choice> resume(Snapshot state) {
     Trial leader = Trial.resume(run, state);
-    entered.replaceAll(trial -> name(trial).equals(state.method()) ? leader : trial);
-    standing.replaceAll(trial -> name(trial).equals(state.method()) ? leader : trial);
+    UnaryOperator<Trial> swap = trial -> trial.method().equals(state.method()) ? leader : trial;
+    entered.replaceAll(swap);
+    standing.replaceAll(swap);
     return lead(leader, Long.MAX_VALUE, state.choice());
   }
 
@@ -77,22 +78,21 @@ final class Race {
       advance(trial, allowance);
       // Plain simulation needs nobody to confirm it, so the others need not even start.
       Optional<Choice> choice =
-          trial.sampler().isPlain() ? leadIfWorthwhile(trial, allowance) : Optional.empty();
+          trial.sampler().isPlain() ? leadIfReady(trial, allowance) : Optional.empty();
       if (choice.isPresent() || run.isStopped()) {
         return choice;
       }
     }
-    for (Optional<Trial> next = leader(); next.isPresent(); next = leader()) {
-      Optional<Choice> choice = leadIfWorthwhile(next.get(), allowance);
-      if (choice.isPresent() || leader().equals(next) || run.isStopped()) {
-        return choice;
-      }
+    Set<Trial> tried = new HashSet<>();
+    Optional<Choice> choice = Optional.empty();
+    while (choice.isEmpty() && !run.isStopped() && leader().filter(tried::add).isPresent()) {
+      choice = leadIfReady(leader().orElseThrow(), allowance);
     }
-    return Optional.empty();
+    return choice;
   }
 
   Stream<Outcome> outcomes() {
-    return standing.stream().map(this::outcome);
+    return standing.stream().map(check::outcome);
   }
 
   /** The events of the samplers and the solvers. */
@@ -101,17 +101,7 @@ final class Race {
   }
 
   private void advance(Trial trial, long allowance) {
-    double leaderAhead = leader().map(Trial::effortAhead).orElse(Double.POSITIVE_INFINITY);
-    boolean hopeless =
-        Double.isFinite(trial.effortAhead())
-            && trial.effortAhead() > HOPELESS * (leaderAhead + (double) allowance);
-    // Plain simulation that has seen nothing yet is unlikely to win.
-    boolean blind =
-        trial.sampler().isPlain()
-            && trial.events() > 0
-            && trial.sightings() == 0
-            && standing.size() > 1;
-    long effort = blind || hopeless ? allowance / 4 : allowance;
+    long effort = isHopeless(trial, allowance) ? allowance / HANDICAP : allowance;
     work(
         trial,
         () -> {
@@ -121,6 +111,13 @@ final class Race {
         });
   }
 
+  private boolean isHopeless(Trial trial, long allowance) {
+    double ahead = trial.effortAhead();
+    double best = leader().map(Trial::effortAhead).orElse(Double.POSITIVE_INFINITY);
+    boolean outrun = Double.isFinite(ahead) && ahead > HOPELESS * (best + (double) allowance);
+    return outrun || trial.isDoubted() || (trial.batches() > 0 && trial.sightings() == 0);
+  }
+
   private Optional<Trial> leader() {
     return standing.stream()
         .filter(this::isCredible)
@@ -128,26 +125,25 @@ final class Race {
   }
 
   private boolean isCredible(Trial trial) {
-    return Double.isFinite(trial.effortAhead())
-        && !trial.isDoubted()
-        && (!trial.isOver() || trial.outcome().status() != Status.UNRELIABLE)
-        && objector(trial).isEmpty();
+    return Double.isFinite(trial.effortAhead()) && !isDistrusted(trial);
   }
 
-  private Optional<Choice> leadIfWorthwhile(Trial trial, long allowance) {
+  private Optional<Choice> leadIfReady(Trial trial, long allowance) {
     if (!standing.contains(trial) || !isCredible(trial)) {
       return Optional.empty();
     }
-    long rivals = standing.stream().filter(other -> other != trial && !other.isOver()).count();
-    boolean alone = rivals == 0 && !solvers.canGoOn();
-    double nextRound = 3.0 * (double) allowance * (double) (rivals + (solvers.canGoOn() ? 4 : 0));
-    boolean cheap = trial.effortAhead() <= WORTH_ROUNDS * nextRound;
-    boolean heard = trial.sampler().isPlain() || allowance >= FAIR_CHANCE || isConfirmed(trial);
-    if (!alone && !(cheap && heard)) {
-      return Optional.empty();
+    long rivals =
+        standing.stream().filter(other -> other != trial && !other.isOver()).count()
+            + (solvers.canGoOn() ? Auto.SOLVERS_SHARE : 0);
+    if (rivals == 0) {
+      return lead(trial, Long.MAX_VALUE, reason(trial));
     }
-    long effort = alone ? Long.MAX_VALUE : (long) (4 * trial.effortAhead() + nextRound);
-    return lead(trial, effort, reason(trial));
+    double affordable = (double) allowance * (double) rivals * ALLOWANCES_PER_RIVAL;
+    boolean cheap = trial.effortAhead() <= affordable || allowance >= LAST_ROUND;
+    boolean heard =
+        trial.sampler().isPlain() || allowance >= FAIR_CHANCE || check.isConfirmed(trial);
+    long effort = (long) (OVERRUN * (trial.effortAhead() + (double) allowance));
+    return cheap && heard ? lead(trial, effort, reason(trial)) : Optional.empty();
   }
 
   private Optional<Choice> lead(Trial trial, long allowance, String reason) {
@@ -155,7 +151,7 @@ final class Race {
     if (!standing.contains(trial) || !trial.isOver()) {
       return Optional.empty();
     }
-    return Optional.of(new Choice(outcome(trial), reason))
+    return Optional.of(new Choice(check.outcome(trial), reason))
         .filter(choice -> choice.outcome().status() != Status.UNRELIABLE);
   }
 
@@ -165,78 +161,24 @@ final class Race {
     }
   }
 
-  private Outcome outcome(Trial trial) {
-    Outcome outcome = trial.outcome();
-    return objector(trial)
-        .map(
-            other ->
-                outcome.doubted(
-                    other
-                        + " found an answer that contradicts this one. Compare the methods with more time."))
-        .orElse(outcome);
-  }
-
-  /** A method whose findings rule out this trial's. */
-  private Optional<String> objector(Trial trial) {
-    return trial
-        .estimate()
-        .flatMap(
-            own ->
-                solvers
-                    .objection(own)
-                    .or(
-                        () ->
-                            standing.stream()
-                                .filter(other -> outbids(other, own))
-                                .map(Race::name)
-                                .findFirst()));
-  }
-
-  /**
-   * Whether a trial found the event clearly more often. By Markov's inequality an unbiased sampler
-   * is seldom far too high, though it is easily far too low, so the higher one is believed.
-   */
-  private boolean outbids(Trial other, Estimate own) {
-    return other
-        .estimate()
-        .filter(
-            theirs -> {
-              double ratio = rareMeansLarge ? theirs.ratioOf(own) : own.ratioOf(theirs);
-              boolean evident =
-                  other.sightings() >= FEWEST_SIGHTINGS && own.distanceTo(theirs) > TOO_FAR;
-              return !other.isDoubted() && ratio > (evident ? 1 : FAR_LARGER);
-            })
-        .isPresent();
-  }
-
-  private boolean isConfirmed(Trial trial) {
-    Estimate own = trial.estimate().orElseThrow();
-    return standing.stream()
-        .filter(other -> other != trial && other.sightings() >= FEWEST_SIGHTINGS)
-        .flatMap(other -> other.estimate().stream())
-        .anyMatch(theirs -> theirs.precision() < 0.5 && own.distanceTo(theirs) <= 1);
-  }
-
   private String reason(Trial leader) {
-    List<Trial> rivals = entered.stream().filter(trial -> trial != leader).toList();
     if (leader.sampler().isPlain()) {
-      return name(leader) + " sees the event often enough, so plain simulation will do";
+      return leader.method() + " sees the event often enough, so plain simulation will do";
     }
+    List<Trial> rivals = entered.stream().filter(trial -> trial != leader).toList();
     String distrusted =
-        names(
-            rivals.stream()
-                .filter(trial -> Double.isFinite(trial.effortAhead()) && !isCredible(trial)));
-    return name(leader)
+        names(rivals.stream().filter(trial -> trial.sightings() > 0 && isDistrusted(trial)));
+    return leader.method()
         + " promised the precision for the least work in a race with "
         + names(rivals.stream())
         + (distrusted.isEmpty() ? "" : "; not trusted: " + distrusted);
   }
 
-  private static String names(Stream<Trial> trials) {
-    return trials.map(Race::name).collect(Collectors.joining(", "));
+  private boolean isDistrusted(Trial trial) {
+    return trial.isDoubted() || trial.hasFailed() || check.objector(trial).isPresent();
   }
 
-  private static String name(Trial trial) {
-    return trial.sampler().name();
+  private static String names(Stream<Trial> trials) {
+    return trials.map(Trial::method).collect(Collectors.joining(", "));
   }
 }

@@ -7,6 +7,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The merged batches of one plan, and the rule for when there are enough. Every decision follows
@@ -27,6 +28,7 @@ final class Ledger {
   private long effort;
   private long nextLook;
   private boolean closed;
+  private @Nullable Verdict verdict;
 
   Ledger(Judge judge, int learnings, double precision) {
     this.sample = new Sample(learnings);
@@ -39,6 +41,7 @@ final class Ledger {
   /** Adds the next batch, and gives the verdict if it is time to look. */
   Optional<Verdict> add(Summary.Done batch) {
     sample.add(batch.tally());
+    verdict = null;
     events += batch.events();
     effort += batch.effort();
     return look();
@@ -66,7 +69,10 @@ final class Ledger {
   }
 
   Verdict verdict() {
-    return judge.judge(sample);
+    if (verdict == null) {
+      verdict = judge.judge(sample);
+    }
+    return verdict;
   }
 
   /** How many times its present size the sample is likely to need; infinite if it is too soon. */

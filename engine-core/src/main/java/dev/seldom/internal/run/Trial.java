@@ -67,6 +67,10 @@ public final class Trial {
     return sampler;
   }
 
+  public String method() {
+    return sampler.name();
+  }
+
   /** Plans until it is done or has taken this effort in all, and says whether there is a plan. */
   public boolean plan(long allowance) {
     try {
@@ -105,6 +109,15 @@ public final class Trial {
   /** Whether its pilot has already made the result unreliable. */
   public boolean isDoubted() {
     return planned != null && !planned.notes().doubts().isEmpty();
+  }
+
+  /** Whether it ended on a diagnostic that kept failing. */
+  public boolean hasFailed() {
+    return isOver() && !planned().ledger().verdict().failures().isEmpty();
+  }
+
+  public long batches() {
+    return planned == null ? 0 : planned.ledger().sample().batches();
   }
 
   /** How many batches have seen the event. */

@@ -22,7 +22,8 @@ final class Diagnostics {
 
   /** Whether a few observations carry the sum. A tail too light to move the answer is harmless. */
   static Optional<String> heavyTail(Scores scores, double precision) {
-    String remedy = "so the answer may be far off. Try another method or change of measure";
+    String remedy =
+        "so the answer may be far off. Allow more time, or try another method or measure";
     if (scores.largestShare() > LARGEST_SHARE) {
       return say(
           "One observation makes up %.0f%% of the total, %s.", 100 * scores.largestShare(), remedy);

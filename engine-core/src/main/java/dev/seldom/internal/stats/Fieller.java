@@ -10,14 +10,8 @@ import org.apache.commons.math3.distribution.TDistribution;
  * in Johnson's modified t; the other arm is not shortened.
  */
 final class Fieller {
-  /**
-   * Batches with an exponential's kurtosis tell the variance as well as a quarter as many normal
-   * ones.
-   */
-  private static final double BATCHES_PER_DEGREE = 4;
-
   /** A run stops at its first narrow interval, which favours a variance that is too low. */
-  private static final double STOPPING_MARGIN = 1.03;
+  private static final double STOPPING_MARGIN = 1.05;
 
   private Fieller() {}
 
@@ -34,9 +28,8 @@ final class Fieller {
       return Optional.of(new Estimate(value, unknown, unknown, unknown));
     }
     Moments moments = Moments.of(batches, total);
-    double freedom = Math.max(1, (count - 1) / BATCHES_PER_DEGREE);
     double quantile =
-        new TDistribution(null, freedom).inverseCumulativeProbability((1 + confidence) / 2);
+        new TDistribution(null, count - 1).inverseCumulativeProbability((1 + confidence) / 2);
     double t = STOPPING_MARGIN * quantile;
     double shift = moments.skewness() * (2 * t * t + 1) / 6;
     double inward = moments.arm(t + Math.max(0, -shift), -1);
