@@ -1,6 +1,5 @@
 package dev.seldom.truncation.internal;
 
-import java.util.Arrays;
 
 /**
  * Probability moving through a chain that is generated on the fly, on the states that are
@@ -18,11 +17,6 @@ final class Flow {
     }
   }
 
-  /** An outlook that knows no better bound than 1. */
-  static double[] blind() {
-    return new double[] {1};
-  }
-
   private static final int PARALLEL_STATES = 20_000;
 
   private final Terrain terrain;
@@ -30,8 +24,11 @@ final class Flow {
   private final Means means;
   private final double pace;
   private final Mass mass;
-  private final Mass significance;
+
+  /** The significant states, in rising order. */
   private Ints states = new Ints();
+
+  private Ints spare = new Ints();
   private double lost;
   private double prospect;
   private long sumOfSizes;
@@ -43,24 +40,22 @@ final class Flow {
     this.pace = pace;
     this.means = means;
     graph = terrain.graph();
-    mass = new Mass(graph, false);
-    significance = graph.isGuided() ? new Mass(graph, true) : mass;
+    mass = new Mass(graph);
+  }
+
+  /** An outlook that knows no better bound than 1. */
+  static double[] blind() {
+    return new double[] {1};
   }
 
   /** Takes a step, and gives the probability that reaches the target in it. */
   double step() {
-    if (mass.held.length < graph.size()) {
-      int capacity = Graph.grown(graph.size());
-      mass.resize(capacity);
-      if (significance != mass) {
-        significance.resize(capacity);
-      }
-    }
+    mass.makeRoom();
     int lanes = states.size() < PARALLEL_STATES ? 1 : Mass.LANES;
     means.inParallel(lanes, lane -> send(lane, lanes));
-    long edges = (long) states.size() * graph.edges() / Math.max(1, graph.expandedStates());
-    means.spend((significance == mass ? 1 : 2) * (3 * edges + 2L * graph.size()));
-    return mass.collect(Graph.HIT) / Mass.ONE;
+    long edges = (long) states.size() * graph.edges() / graph.expandedStates();
+    means.spend((graph.isGuided() ? 2 : 1) * (3 * edges + 2L * graph.size()));
+    return mass.collect(Graph.HIT) ? mass.own(Graph.HIT) / Mass.ONE : 0;
   }
 
   /**
@@ -71,19 +66,17 @@ final class Flow {
    * @param outlook by distance, the most that a unit of mass can still add to the answer
    */
   void truncate(double keep, double admit, double[] outlook) {
-    Ints before = states;
-    states = new Ints();
-    prospect = 0;
+    Ints before = startAfresh();
+    boolean guided = graph.isGuided();
     for (int node = Graph.START, nodes = graph.size(), next = 0; node < nodes; node++) {
       boolean member = next < before.size() && before.get(next) == node;
       next += member ? 1 : 0;
-      double own = mass.collect(node);
-      double guided = significance == mass ? own : significance.collect(node);
-      if (own > 0 || guided > 0 || (member && keep == 0)) {
-        double worth = own * outlook[Math.min(terrain.distance(node), outlook.length - 1)];
-        double weight = significance == mass ? worth : guided * outlook[0];
-        if (weight >= (member ? keep : admit) * Mass.ONE) {
-          hold(node, own, guided);
+      if (mass.collect(node) || (member && keep == 0)) {
+        double worth =
+            mass.own(node) * outlook[Math.min(terrain.distance(node), outlook.length - 1)];
+        double significance = guided ? mass.underGuide(node) * outlook[0] : worth;
+        if (significance >= (member ? keep : admit) * Mass.ONE) {
+          hold(node);
           prospect += worth;
         } else {
           lost += worth;
@@ -92,34 +85,23 @@ final class Flow {
     }
   }
 
-  /**
-   * Adds a share of the distribution to a sum, which has one for the model and one for the guide.
-   */
-  void addTo(double[][] sum, double share) {
-    for (int kind = 0; kind < 2; kind++) {
-      double[] held = kind == 0 ? mass.held : significance.held;
-      if (sum[kind].length < held.length) {
-        sum[kind] = Arrays.copyOf(sum[kind], held.length);
-      }
-      for (int i = 0; i < states.size(); i++) {
-        sum[kind][states.get(i)] += share * held[states.get(i)];
-      }
+  /** Puts a share of the distribution aside. */
+  void save(double share) {
+    for (int i = 0; i < states.size(); i++) {
+      mass.save(states.get(i), share);
     }
   }
 
-  /** Becomes a sum that {@link #addTo} made, less its insignificant states, and clears the sum. */
-  void become(double[][] sum, double keep) {
-    Ints before = states;
-    states = new Ints();
-    prospect = 0;
+  /** Becomes the sum of what was put aside, less the states that are too unlikely in it. */
+  void restore(double keep) {
+    Ints before = startAfresh();
     for (int i = 0; i < before.size(); i++) {
       int node = before.get(i);
-      if (sum[1][node] >= keep * Mass.ONE) {
-        hold(node, sum[0][node], sum[1][node]);
-        prospect += sum[0][node];
+      mass.restore(node);
+      if (mass.underGuide(node) >= keep * Mass.ONE) {
+        hold(node);
+        prospect += mass.own(node);
       }
-      sum[0][node] = 0;
-      sum[1][node] = 0;
     }
   }
 
@@ -134,7 +116,7 @@ final class Flow {
   double inTarget() {
     double sum = 0;
     for (int i = 0; i < states.size(); i++) {
-      sum += terrain.isTarget(states.get(i)) ? mass.held[states.get(i)] : 0;
+      sum += terrain.isTarget(states.get(i)) ? mass.own(states.get(i)) : 0;
     }
     return sum / Mass.ONE;
   }
@@ -150,10 +132,21 @@ final class Flow {
   }
 
   Pass result(double threshold, double value, Range bounds, boolean complete) {
-    return new Pass(threshold, value, bounds, complete, (double) sumOfSizes / counts, peak);
+    double mean = (double) sumOfSizes / Math.max(1, counts);
+    return new Pass(threshold, value, bounds, complete, mean, peak);
   }
 
-  private void hold(int node, double own, double guided) {
+  /** Empties the set of significant states, and gives what it was. */
+  private Ints startAfresh() {
+    Ints before = states;
+    states = spare;
+    spare = before;
+    states.clear();
+    prospect = 0;
+    return before;
+  }
+
+  private void hold(int node) {
     if (graph.isFrontier(node)) {
       double rate = terrain.expand(node);
       if (pace != Mass.JUMPS && rate > pace) {
@@ -161,16 +154,12 @@ final class Flow {
       }
     }
     states.add(node);
-    mass.held[node] = own;
-    significance.held[node] = guided;
   }
 
   private void send(int lane, int lanes) {
-    int from = (int) ((long) states.size() * lane / lanes);
-    int to = (int) ((long) states.size() * (lane + 1) / lanes);
-    mass.send(states, from, to, pace, lane);
-    if (significance != mass) {
-      significance.send(states, from, to, pace, lane);
+    int end = (int) ((long) states.size() * (lane + 1) / lanes);
+    for (int i = (int) ((long) states.size() * lane / lanes); i < end; i++) {
+      mass.send(states.get(i), pace, lane);
     }
   }
 }

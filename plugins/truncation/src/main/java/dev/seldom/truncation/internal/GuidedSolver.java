@@ -22,7 +22,7 @@ import java.util.Optional;
  * passes give true bounds, the answer is checked without the guide.
  */
 public final class GuidedSolver implements Solver {
-  static final String RUNGE_KUTTA = "runge-kutta";
+  private static final String RUNGE_KUTTA = "runge-kutta";
 
   static final Option<Double> THRESHOLD =
       Option.number(
@@ -81,7 +81,7 @@ public final class GuidedSolver implements Solver {
   public Solution solve(Task task, Budget budget) {
     Problem problem = Problem.of(task, kernel);
     Distance distance = new Distance(problem);
-    ChangeOfMeasure guide = new Guides(extensions).choose(task, problem, distance, budget);
+    ChangeOfMeasure guide = Guides.isOutlook(task, problem, distance) ? null : new Guides(extensions).choose(task, problem, distance, budget);
     Standing standing = new Standing(problem, budget);
     Optional<Answer> decided = problem.decidedAtStart();
     if (decided.isPresent()) {
@@ -116,7 +116,9 @@ public final class GuidedSolver implements Solver {
     return standing.solution();
   }
 
-  /** Joins the last pass, the estimate of its error, and what was found without the guide. */
+  static boolean isRungeKutta(Task task) { return task.option(INTEGRATOR).equals(RUNGE_KUTTA); }
+
+/** Joins the last pass, the estimate of its error, and what was found without the guide. */
   private static Answer reconcile(Answer pass, Optional<Answer> estimate, Answer check, Task task) {
     double value = pass.guess();
     boolean checked = check.meets(task.precision());

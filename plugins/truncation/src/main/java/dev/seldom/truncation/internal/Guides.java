@@ -34,6 +34,18 @@ final class Guides {
     this.extensions = extensions;
   }
 
+  /**
+   * Whether the guide is the model weighted by its {@link Outlook}. That is the best guide known
+   * for a short horizon, and needs no second chain: its mass is the model's times the outlook.
+   */
+  static boolean isOutlook(Task task, Problem problem, Distance distance) {
+    return task.option(GUIDE).isEmpty()
+        && task.option(RATES).isEmpty()
+        && task.query().measure().isEmpty()
+        && !GuidedSolver.isRungeKutta(task)
+        && Outlook.atStart(problem, distance) < Sprint.SHORT;
+  }
+
   ChangeOfMeasure choose(Task task, Problem problem, Distance distance, Budget budget) {
     String name = task.option(GUIDE);
     if (!task.option(RATES).isEmpty()) {

@@ -8,7 +8,10 @@ final class Integrator {
   /** Mass that could add less than this share to the answer is not followed further. */
   private static final double UNSEEN = 1e-17;
 
-  private final Terrain terrain;
+  /** A chain that still holds mass after so many jumps is better solved as a linear system. */
+ private static final int MOST_JUMPS = 30_000;
+
+ private final Terrain terrain;
   private final Means means;
   private final double horizon;
   private final boolean holdsAt;
@@ -20,7 +23,7 @@ final class Integrator {
     holdsAt = terrain.problem().question() instanceof Question.HoldsAt;
   }
 
-  /** Uniformisation; without a horizon, the chain of jumps. */
+  /** Uniformisation; without a horizon, the chain of jumps. Without a guide, the thresholds are shares of {@link Terrain#ceiling}. */
   Pass uniformise(double keep, double admit) {
     if (Double.isInfinite(horizon)) {
       return jump(keep, admit);
@@ -56,12 +59,12 @@ final class Integrator {
     double value = 0;
     flow.truncate(0, 0, blind);
     int step = 0;
-    for (; step < Outlook.MOST_STEPS && flow.prospect() > UNSEEN * value; step++) {
+    for (; step < MOST_JUMPS && flow.prospect() > UNSEEN * value; step++) {
       flow.tally();
       value += flow.step();
       flow.truncate(keep, admit, blind);
     }
-    return bounded(flow, keep, value, step < Outlook.MOST_STEPS);
+    return bounded(flow, keep, value, step < MOST_JUMPS);
   }
 
   private Pass uniformise(double keep, double admit, double pace) {
@@ -71,11 +74,13 @@ final class Integrator {
     Flow flow = new Flow(terrain, pace, means);
     double value = 0;
     flow.truncate(0, 0, outlook.after(0));
-    for (int k = 0; flow.prospect() > Math.max(UNSEEN * value, 1e-3 * flow.lost()); k++) {
+    double unit = terrain.graph().isGuided() ? 1 : terrain.ceiling();
+ double unseen = 1e-3 * terrain.problem().precision();
+ for (int k = 0; flow.prospect() > unseen * value; k++) {
       flow.tally();
       value += holdsAt ? steps.exactly(k) * flow.inTarget() : 0;
       value += steps.atLeast(k + 1) * flow.step();
-      flow.truncate(keep, admit, outlook.after(k + 1));
+      flow.truncate(keep * unit, admit * unit, outlook.after(k + 1));
     }
     return bounded(flow, keep, value, true);
   }
@@ -91,20 +96,20 @@ final class Integrator {
     double[] weights = taylorWeights(timed ? pace * horizon / steps : share);
     Flow flow = new Flow(terrain, pace, means);
     double[] blind = Flow.blind();
-    double[][] sum = new double[2][0];
+    
     double value = 0;
     flow.truncate(0, 0, blind);
     int step = 0;
     for (; step < steps && flow.prospect() > UNSEEN * value; step++) {
       flow.tally();
-      flow.addTo(sum, weights[0]);
+      flow.save(weights[0]);
       for (int stage = 1; stage < weights.length; stage++) {
         double lasting = Arrays.stream(weights, stage, weights.length).sum();
         value += lasting * flow.step();
         flow.truncate(0, admit / lasting, blind);
-        flow.addTo(sum, weights[stage]);
+        flow.save(weights[stage]);
       }
-      flow.become(sum, keep);
+      flow.restore(keep);
     }
     value += holdsAt ? flow.inTarget() : 0;
     // Without a horizon the steps' error changes when the target is reached, but not whether.

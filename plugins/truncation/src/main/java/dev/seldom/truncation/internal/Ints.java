@@ -22,7 +22,9 @@ final class Ints {
     values[size++] = value;
   }
 
-  int[] toArray() {
+  void clear() { size = 0; }
+
+ int[] toArray() {
     return Arrays.copyOf(values, size);
   }
 }

@@ -2,59 +2,112 @@ package dev.seldom.truncation.internal;
 
 import java.util.Arrays;
 
-/** A distribution over a graph's nodes, moved along its edges one step at a time. */
+/**
+ * A distribution over a graph's nodes, moved along its edges one step at a time. If the graph has a
+ * guide, each node's mass under the guide lies right after its own, so both cost one cache miss.
+ */
 final class Mass {
   /** The whole mass. It is large, to leave room below for tiny probabilities. */
   static final double ONE = 0x1p400;
 
-  /** Each lane moves part of the states into an array of its own, so two threads never meet. */
+  /** Each lane sends part of the states into an array of its own, so two threads never meet. */
   static final int LANES = 2;
 
   /** The pace at which every step is a jump, as where time does not matter. */
   static final double JUMPS = 0;
 
+  /** 1 if there is a guide. Without one, 0: a node's mass is its own guide. */
+  private final int guided;
+
   private final Graph graph;
-  private final boolean guiding;
   private final double[][] arriving = new double[LANES][0];
-  double[] held = new double[0];
+  private double[] held = new double[0];
+  private double[] saved = new double[0];
 
-  /** Puts all mass on its way to the start. It follows the guide's rates or else the model's. */
-  Mass(Graph graph, boolean guiding) {
+  /** Puts all mass on its way to the start. */
+  Mass(Graph graph) {
     this.graph = graph;
-    this.guiding = guiding;
-    resize(graph.size());
-    arriving[0][Graph.START] = ONE;
+    guided = graph.isGuided() ? 1 : 0;
+    makeRoom();
+    arriving[0][Graph.START << guided] = ONE;
+    arriving[0][(Graph.START << guided) + guided] = ONE;
   }
 
-  void resize(int nodes) {
-    held = Arrays.copyOf(held, nodes);
-    for (int lane = 0; lane < LANES; lane++) {
-      arriving[lane] = Arrays.copyOf(arriving[lane], nodes);
+  /** Makes room for the nodes that the graph has gained. */
+  void makeRoom() {
+    if (held.length < graph.size() << guided) {
+      int length = (graph.size() + graph.size() / 4 + 64) << guided;
+      held = Arrays.copyOf(held, length);
+      for (int lane = 0; lane < LANES; lane++) {
+        arriving[lane] = Arrays.copyOf(arriving[lane], length);
+      }
     }
   }
 
-  /** Sends some states' mass on by one step of the chain uniformised at this pace. */
-  void send(Ints states, int from, int to, double pace, int lane) {
+  double own(int node) {
+    return held[node << guided];
+  }
+
+  double underGuide(int node) {
+    return held[(node << guided) + guided];
+  }
+
+  /** Sends a state's mass on by one step of the chain uniformised at this pace. */
+  void send(int node, double pace, int lane) {
     double[] into = arriving[lane];
-    for (int i = from; i < to; i++) {
-      int node = states.get(i);
-      double total = guiding ? graph.totalGuideRate(node) : graph.totalRate(node);
-      double moving = held[node] / (pace == JUMPS ? total : pace);
-      for (int edge = graph.first(node), end = graph.end(node); edge < end; edge++) {
-        double rate = guiding ? graph.guideRate(edge) : graph.rate(edge);
-        into[graph.target(edge)] += rate > 0 ? moving * rate : 0;
-      }
-      if (pace != JUMPS) {
-        into[node] += moving * (pace - total);
-      }
+    double moving = own(node) / (pace == JUMPS ? graph.totalRate(node) : pace);
+    double total = 0;
+    for (int edge = graph.first(node), end = graph.end(node); edge < end; edge++) {
+      total += graph.rate(edge);
+      into[graph.target(edge) << guided] += moving * graph.rate(edge);
+    }
+    into[node << guided] += pace == JUMPS ? 0 : moving * (pace - total);
+    if (guided > 0) {
+      sendUnderGuide(node, pace, into);
     }
   }
 
-  /** Takes what has arrived at a node. */
-  double collect(int node) {
-    double sum = arriving[0][node] + arriving[1][node];
-    arriving[0][node] = 0;
-    arriving[1][node] = 0;
-    return sum < Occupancy.NEGLIGIBLE ? 0 : sum;
+  /** Replaces a node's mass by what has arrived there, and tells whether there is any. */
+  boolean collect(int node) {
+    int place = node << guided;
+    return guided == 0 ? collectAt(place) : (collectAt(place) | collectAt(place + 1));
+  }
+
+  /** Puts a share of a node's mass aside. */
+  void save(int node, double share) {
+    if (saved.length < held.length) {
+      saved = Arrays.copyOf(saved, held.length);
+    }
+    for (int place = node << guided; place < (node + 1) << guided; place++) {
+      saved[place] += share * held[place];
+    }
+  }
+
+  /** Replaces a node's mass by all that was put aside for it. */
+  void restore(int node) {
+    for (int place = node << guided; place < (node + 1) << guided; place++) {
+      held[place] = saved[place];
+      saved[place] = 0;
+    }
+  }
+
+  private void sendUnderGuide(int node, double pace, double[] into) {
+    double total = graph.totalGuideRate(node);
+    double moving = total + pace == 0 ? 0 : underGuide(node) / (pace == JUMPS ? total : pace);
+    for (int edge = graph.first(node), end = graph.end(node); edge < end; edge++) {
+      into[2 * graph.target(edge) + 1] += moving * graph.guideRate(edge);
+    }
+    into[2 * node + 1] += pace == JUMPS ? 0 : moving * (pace - total);
+  }
+
+  private boolean collectAt(int place) {
+    double sum = arriving[0][place] + arriving[1][place];
+    if (sum == 0 && held[place] == 0) {
+      return false;
+    }
+    arriving[0][place] = 0;
+    arriving[1][place] = 0;
+    held[place] = sum < Occupancy.NEGLIGIBLE ? 0 : sum;
+    return sum >= Occupancy.NEGLIGIBLE;
   }
 }

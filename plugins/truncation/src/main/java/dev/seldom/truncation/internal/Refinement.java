@@ -129,9 +129,9 @@ final class Refinement {
       throw new Means.Exhausted(driftMessage(states));
     }
     double needed = Math.log(2 * answer.excess(precision));
-    double gained = Math.log(previous.excess(precision) / answer.excess(precision));
+    double gained = Math.log(previous.truncation() / answer.truncation());
     double factor = Math.pow((double) states / previousStates, needed / gained);
-    double most = states < 100_000 ? 3 : 2;
+    double most = states < 300_000 ? 3 : 2;
     previous = answer;
     previousStates = states;
     double growth = gained > 0 && factor < most ? Math.max(1.2, factor) : most;

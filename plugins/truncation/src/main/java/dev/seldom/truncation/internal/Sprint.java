@@ -16,7 +16,7 @@ final class Sprint {
   /** Tightens the threshold until the precision is met. Tells whether it was. */
   static boolean run(Terrain terrain, Means means, Standing standing) {
     Integrator integrator = new Integrator(terrain, means);
-    double threshold = 1e-4 * Math.min(terrain.ceiling(), standing.answer().range().upper());
+    double threshold = 1e-4 * Math.min(1, standing.answer().range().upper() / terrain.ceiling());
     Pass before = null;
     while (true) {
       long began = means.spent();

@@ -26,7 +26,7 @@ final class Tightening {
     this.task = task;
     this.means = means;
     this.standing = standing;
-    rungeKutta = task.option(GuidedSolver.INTEGRATOR).equals(GuidedSolver.RUNGE_KUTTA);
+    rungeKutta = GuidedSolver.isRungeKutta(task);
     timed = Double.isFinite(task.question().horizon());
   }
 
