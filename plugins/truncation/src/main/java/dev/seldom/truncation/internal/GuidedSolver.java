@@ -33,7 +33,7 @@ public final class GuidedSolver implements Solver {
           "drops states less likely under the guide; 0 lowers it as needed");
   static final Option<Double> ADMISSION =
       Option.number(
-          "admission", 1, 0, 1e6, "the inflow that adds a state, as a multiple of the threshold");
+          "admission", 10, 0, 1e6, "the inflow that adds a state, as a multiple of the threshold");
   static final Option<String> INTEGRATOR =
       Option.choice("integrator", List.of("uniformisation", RUNGE_KUTTA), "how time is advanced");
 

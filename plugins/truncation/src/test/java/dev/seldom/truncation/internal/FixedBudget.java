@@ -1,0 +1,56 @@
+package dev.seldom.truncation.internal;
+
+import java.util.ArrayList;
+import dev.seldom.spi.Budget;
+import java.util.List;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Solution;
+
+/** A budget with a limit on work alone, which keeps what is reported to it. */
+final class FixedBudget implements Budget {
+  final List<Solution> reports = new ArrayList<>();
+  private final long limit;
+  private long spent;
+
+  FixedBudget(long limit) {
+    this.limit = limit;
+  }
+
+  static Means plenty() {
+    return new Means(new FixedBudget(Long.MAX_VALUE));
+  }
+
+  long spent() {
+    return spent;
+  }
+
+  @Override
+  public int threads() {
+    return 1;
+  }
+
+  @Override
+  public void spend(long work) {
+    spent += work;
+  }
+
+  @Override
+  public long remaining() {
+    return Math.max(0, limit - spent);
+  }
+
+  @Override
+  public boolean isSpent() {
+    return spent >= limit;
+  }
+
+  @Override
+  public void report(Solution soFar) {
+    reports.add(soFar);
+  }
+
+  @Override
+  public Pilot pilot() {
+    throw new UnsupportedOperationException("These tests run no pilots");
+  }
+}
