@@ -123,11 +123,10 @@ public final class Solving implements Budget {
         Stream.concat(Stream.of(convergence()), notes.tables().stream()).toList());
   }
 
-  /** Only guaranteed bounds can show that an answer is 0. */
+  /** Only guaranteed bounds can show that an answer is 0 or infinite. */
   private boolean isPrecise(Solution solution) {
-    boolean provenZero =
-        solution.interval() == Interval.BOUNDS && solution.lower() == 0 && solution.upper() == 0;
-    return provenZero || limits(solution).precision() <= task.precision();
+    boolean proven = solution.interval() == Interval.BOUNDS && solution.lower() == solution.upper();
+    return proven || limits(solution).precision() <= task.precision();
   }
 
   private Table convergence() {
