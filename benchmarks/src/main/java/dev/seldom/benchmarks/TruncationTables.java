@@ -1,21 +1,20 @@
 package dev.seldom.benchmarks;
 
-import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.Seldom;
 import dev.seldom.model.Clock;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import dev.seldom.model.Model;
-import java.nio.file.Path;
+import dev.seldom.model.Variable;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
-import java.util.stream.Stream;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
-import dev.seldom.model.Variable;
-
-import dev.seldom.Seldom;
+import dev.seldom.sim.ChangeOfMeasure;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Tables 3 to 5 of Mikeev, Sandmann and Wolf (2011): the relative error and the mean number of

@@ -1,6 +1,5 @@
 package dev.seldom.truncation.internal;
 
-
 /**
  * Probability moving through a chain that is generated on the fly, on the states that are
  * significant at the moment. A state's significance is its mass under the guide if there is one,

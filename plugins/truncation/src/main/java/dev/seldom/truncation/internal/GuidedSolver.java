@@ -81,7 +81,10 @@ public final class GuidedSolver implements Solver {
   public Solution solve(Task task, Budget budget) {
     Problem problem = Problem.of(task, kernel);
     Distance distance = new Distance(problem);
-    ChangeOfMeasure guide = Guides.isOutlook(task, problem, distance) ? null : new Guides(extensions).choose(task, problem, distance, budget);
+    ChangeOfMeasure guide =
+        Guides.isOutlook(task, problem, distance)
+            ? null
+            : new Guides(extensions).choose(task, problem, distance, budget);
     Standing standing = new Standing(problem, budget);
     Optional<Answer> decided = problem.decidedAtStart();
     if (decided.isPresent()) {
@@ -116,9 +119,11 @@ public final class GuidedSolver implements Solver {
     return standing.solution();
   }
 
-  static boolean isRungeKutta(Task task) { return task.option(INTEGRATOR).equals(RUNGE_KUTTA); }
+  static boolean isRungeKutta(Task task) {
+    return task.option(INTEGRATOR).equals(RUNGE_KUTTA);
+  }
 
-/** Joins the last pass, the estimate of its error, and what was found without the guide. */
+  /** Joins the last pass, the estimate of its error, and what was found without the guide. */
   private static Answer reconcile(Answer pass, Optional<Answer> estimate, Answer check, Task task) {
     double value = pass.guess();
     boolean checked = check.meets(task.precision());

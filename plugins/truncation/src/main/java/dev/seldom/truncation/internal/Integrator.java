@@ -9,9 +9,9 @@ final class Integrator {
   private static final double UNSEEN = 1e-17;
 
   /** A chain that still holds mass after so many jumps is better solved as a linear system. */
- private static final int MOST_JUMPS = 30_000;
+  private static final int MOST_JUMPS = 30_000;
 
- private final Terrain terrain;
+  private final Terrain terrain;
   private final Means means;
   private final double horizon;
   private final boolean holdsAt;
@@ -23,7 +23,10 @@ final class Integrator {
     holdsAt = terrain.problem().question() instanceof Question.HoldsAt;
   }
 
-  /** Uniformisation; without a horizon, the chain of jumps. Without a guide, the thresholds are shares of {@link Terrain#ceiling}. */
+  /**
+   * Uniformisation; without a horizon, the chain of jumps. Without a guide, the thresholds are
+   * shares of {@link Terrain#ceiling}.
+   */
   Pass uniformise(double keep, double admit) {
     if (Double.isInfinite(horizon)) {
       return jump(keep, admit);
@@ -75,8 +78,8 @@ final class Integrator {
     double value = 0;
     flow.truncate(0, 0, outlook.after(0));
     double unit = terrain.graph().isGuided() ? 1 : terrain.ceiling();
- double unseen = 1e-3 * terrain.problem().precision();
- for (int k = 0; flow.prospect() > unseen * value; k++) {
+    double unseen = 1e-3 * terrain.problem().precision();
+    for (int k = 0; flow.prospect() > unseen * value; k++) {
       flow.tally();
       value += holdsAt ? steps.exactly(k) * flow.inTarget() : 0;
       value += steps.atLeast(k + 1) * flow.step();
@@ -96,7 +99,7 @@ final class Integrator {
     double[] weights = taylorWeights(timed ? pace * horizon / steps : share);
     Flow flow = new Flow(terrain, pace, means);
     double[] blind = Flow.blind();
-    
+
     double value = 0;
     flow.truncate(0, 0, blind);
     int step = 0;

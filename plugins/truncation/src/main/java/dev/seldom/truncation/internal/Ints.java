@@ -22,9 +22,11 @@ final class Ints {
     values[size++] = value;
   }
 
-  void clear() { size = 0; }
+  void clear() {
+    size = 0;
+  }
 
- int[] toArray() {
+  int[] toArray() {
     return Arrays.copyOf(values, size);
   }
 }

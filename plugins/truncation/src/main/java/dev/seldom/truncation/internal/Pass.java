@@ -23,8 +23,8 @@ record Pass(
 
   /**
    * The next threshold: one that should just meet the precision, if the bounds go on closing as a
-   * power of the threshold. Once passes are costly, the last but one aims 100 times too high,
-   * where it is cheap and yet predicts the last one well.
+   * power of the threshold. Once passes are costly, the last but one aims 100 times too high, where
+   * it is cheap and yet predicts the last one well.
    */
   double nextThreshold(@Nullable Pass before, double precision) {
     double shortest = peakStates < 20_000 ? 1e-3 : 1.0 / 30;
@@ -33,8 +33,10 @@ record Pass(
     }
     double power =
         Math.log(bounds.width() / before.bounds.width()) / Math.log(threshold / before.threshold);
-    if (!(power > 0)) { return threshold * shortest; }
-double factor = Math.pow(0.85 / answer().excess(precision), 1 / Math.min(1, power));
-return threshold * (factor > 1e-3 ? Math.min(0.7, factor) : Math.max(shortest, 100 * factor));
+    if (!(power > 0)) {
+      return threshold * shortest;
+    }
+    double factor = Math.pow(0.85 / answer().excess(precision), 1 / Math.min(1, power));
+    return threshold * (factor > 1e-3 ? Math.min(0.7, factor) : Math.max(shortest, 100 * factor));
   }
 }

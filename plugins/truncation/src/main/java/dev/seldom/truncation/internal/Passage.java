@@ -35,7 +35,11 @@ final class Passage implements Analysis {
     BitSet hopeful = new Components(graph).statesThatMayReach(hit);
     boolean meanTime = question instanceof Question.MeanTimeTo;
     if (meanTime && (hopeful.cardinality() < graph.expandedStates() || canMiss(graph))) {
-      throw new InputException("the mean time is infinite: the model can come to a state from which no path leads to the target", "Check the target, or ask for the probability to 'reach' it");
+      return new Known(
+          Answer.exactly(
+              Double.POSITIVE_INFINITY,
+              "the mean time is infinite: the model can come to a state from which no path leads"
+                  + " to the target. Ask for the probability to 'reach' it instead"));
     }
     return hopeful.get(Graph.START)
         ? new Passage(graph, hopeful, meanTime, means)

@@ -1,13 +1,13 @@
 package dev.seldom.truncation.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import dev.seldom.sim.ChangeOfMeasure;
-import dev.seldom.model.Expr;
-import java.util.function.Function;
-import dev.seldom.model.Question;
-import dev.seldom.spi.Solution;
 
+import dev.seldom.model.Expr;
+import dev.seldom.model.Question;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.spi.Solution;
+import java.util.Arrays;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -22,7 +22,8 @@ class BoundsHoldTest {
     double exact = chain.lastBeforeFirst();
 
     solves(problem, exact);
-    holdsOnEveryTruncation(problem, exact, graph -> Passage.of(graph, problem.question(), FixedBudget.plenty()));
+    holdsOnEveryTruncation(
+        problem, exact, graph -> Passage.of(graph, problem.question(), FixedBudget.plenty()));
     holdsAtEveryThreshold(problem, exact);
   }
 
@@ -48,7 +49,8 @@ class BoundsHoldTest {
     double exact = chain.inLastAt(time, within);
 
     solves(problem, exact);
-    holdsOnEveryTruncation(problem, exact, graph -> Transient.of(graph, problem, FixedBudget.plenty()));
+    holdsOnEveryTruncation(
+        problem, exact, graph -> Transient.of(graph, problem, FixedBudget.plenty()));
     if (logTime < 3) {
       holdsAtEveryThreshold(problem, exact);
     }
@@ -59,7 +61,8 @@ class BoundsHoldTest {
     RandomChain chain = new RandomChain(seed, decades);
     Graph graph = explored(chain.problem(Question.average(chain.x)), chain.size);
     Region region =
-        new Region(graph, Graph.START, graph::isExpanded, Region.Boundary.OMIT, new int[graph.size()]);
+        new Region(
+            graph, Graph.START, graph::isExpanded, Region.Boundary.OMIT, new int[graph.size()]);
     int row = region.size() - 1;
     double exact = chain.stationary(graph.state(region.node(row))[0]);
     Sweeps sweeps = new Sweeps(region.rates(), FixedBudget.plenty());

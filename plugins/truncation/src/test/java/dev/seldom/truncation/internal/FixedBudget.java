@@ -1,10 +1,10 @@
 package dev.seldom.truncation.internal;
 
-import java.util.ArrayList;
 import dev.seldom.spi.Budget;
-import java.util.List;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Solution;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A budget with a limit on work alone, which keeps what is reported to it. */
 final class FixedBudget implements Budget {

@@ -1,6 +1,5 @@
 package dev.seldom.truncation.internal;
 
-
 import dev.seldom.testkit.EstimatorContract;
 
 class GuidedContractTest extends EstimatorContract {

@@ -1,20 +1,20 @@
 package dev.seldom.truncation.internal;
 
+import static dev.seldom.truncation.internal.Queues.assertHolds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.Map;
+
 import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
-
-import static dev.seldom.truncation.internal.Queues.assertHolds;
 
 class GuidedTest {
   private static final double TANDEM_25 = 2.8722313e-25;

@@ -1,26 +1,25 @@
 package dev.seldom.truncation.internal;
 
+import static dev.seldom.truncation.internal.Queues.assertHolds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.seldom.internal.kernel.CompilingKernel;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
-import dev.seldom.run.Interval;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
-
-import static dev.seldom.truncation.internal.Queues.assertHolds;
-
-import dev.seldom.internal.kernel.CompilingKernel;
 
 class NumericTest {
   private final Queues queues = new Queues();
@@ -109,9 +108,11 @@ class NumericTest {
   void saysThatAMeanTimeIsInfinite() {
     Variable q = queues.queue("q", 1, 2, 5);
 
-    assertThatThrownBy(() -> queues.numeric(Question.meanTimeTo(q.atLeast(6))))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("infinite");
+    Result result = queues.numeric(Question.meanTimeTo(q.atLeast(6)));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.lower()).isInfinite();
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("infinite"));
   }
 
   @Test
@@ -203,7 +204,8 @@ class NumericTest {
 
     assertHolds(result, 7.1174391e-24);
     assertThat(result.states().orElseThrow()).isLessThan(500_000);
-    assertSameDigits(result, Queues.example("tandem8-horizon", Map.of("T", "50"), settings.withThreads(2)));
+    assertSameDigits(
+        result, Queues.example("tandem8-horizon", Map.of("T", "50"), settings.withThreads(2)));
   }
 
   @Test
@@ -213,7 +215,8 @@ class NumericTest {
     Result result = Queues.example("jackson5", equalLoads, Queues.by("numeric"));
 
     assertHolds(result, 7.7915285e-16);
-    assertSameDigits(result, Queues.example("jackson5", equalLoads, Queues.by("numeric").withThreads(2)));
+    assertSameDigits(
+        result, Queues.example("jackson5", equalLoads, Queues.by("numeric").withThreads(2)));
   }
 
   @Test
@@ -237,7 +240,8 @@ class NumericTest {
     queues.queue("c", 1, 2);
     Model model = queues.model.build();
     Question question = Question.reach(a.atLeast(60)).before(a.isEqualTo(0).and(a.atLeast(0)));
-    Problem problem = new Problem(model, question, new CompilingKernel().chain(model, question), 1e-6);
+    Problem problem =
+        new Problem(model, question, new CompilingKernel().chain(model, question), 1e-6);
     FixedBudget budget = new FixedBudget(5_000_000);
     Standing standing = new Standing(problem, budget);
 
@@ -245,7 +249,8 @@ class NumericTest {
 
     assertThat(standing.isMet()).isFalse();
     assertThat(standing.solution().upper()).isLessThan(1e-3);
-    assertThat(standing.solution().warnings()).anyMatch(warning -> warning.contains("work allowed"));
+    assertThat(standing.solution().warnings())
+        .anyMatch(warning -> warning.contains("work allowed"));
     assertThat(budget.spent()).isLessThan(6_000_000);
   }
 

@@ -1,18 +1,18 @@
 package dev.seldom.truncation.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.seldom.Seldom;
 import dev.seldom.model.Clock;
-import java.util.Map;
 import dev.seldom.model.Model;
-import java.nio.file.Path;
 import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
-import dev.seldom.model.Variable;
-
-import dev.seldom.Seldom;
+import java.nio.file.Path;
+import java.util.Map;
 
 /** Builds models of counters that go up and down, and answers questions on them. */
 final class Queues {
@@ -23,8 +23,10 @@ final class Queues {
   /** Adds a single-server queue that starts empty. */
   Variable queue(String name, double arrivals, double service, int capacity) {
     Variable length = model.variable(name, 0, 0, capacity);
-    model.clock(Clock.withRate(name + ".up", arrivals).when(length.lessThan(capacity)).then(length.add(1)));
-    model.clock(Clock.withRate(name + ".down", service).when(length.atLeast(1)).then(length.add(-1)));
+    model.clock(
+        Clock.withRate(name + ".up", arrivals).when(length.lessThan(capacity)).then(length.add(1)));
+    model.clock(
+        Clock.withRate(name + ".down", service).when(length.atLeast(1)).then(length.add(-1)));
     return length;
   }
 

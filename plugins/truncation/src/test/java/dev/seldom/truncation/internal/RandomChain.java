@@ -1,14 +1,13 @@
 package dev.seldom.truncation.internal;
 
+import dev.seldom.internal.kernel.CompilingKernel;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
-import java.util.random.RandomGenerator;
-import java.util.SplittableRandom;
 import dev.seldom.model.Variable;
-
-import dev.seldom.internal.kernel.CompilingKernel;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.dfp.Dfp;
 import org.apache.commons.math3.dfp.DfpField;
 import org.apache.commons.math3.linear.FieldLUDecomposition;
@@ -68,7 +67,8 @@ final class RandomChain {
 
   double meanTimeToLast() {
     FieldMatrix<Dfp> system = generator(false).getSubMatrix(0, size - 2, 0, size - 2);
-    return -solve(system, system.getColumnVector(0).mapMultiply(DIGITS.getZero()).mapAdd(DIGITS.getOne()), 0);
+    return -solve(
+        system, system.getColumnVector(0).mapMultiply(DIGITS.getZero()).mapAdd(DIGITS.getOne()), 0);
   }
 
   double stationary(int state) {

@@ -1,20 +1,23 @@
 package dev.seldom.truncation.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
+
 import dev.seldom.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class StateTableTest {
   @Test
   void keepsNumbersAndStatesWhileVariablesOutgrowTheirBits() {
     List<Variable> variables =
         IntStream.range(0, 20)
-            .mapToObj(v -> new Variable("v" + v, v, 0, v == 3 ? Integer.MIN_VALUE : 0, Variable.UNLIMITED))
+            .mapToObj(
+                v ->
+                    new Variable("v" + v, v, 0, v == 3 ? Integer.MIN_VALUE : 0, Variable.UNLIMITED))
             .toList();
     StateTable table = new StateTable(variables);
     RandomGenerator random = new SplittableRandom(1);
