@@ -32,6 +32,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    startQuickly();
     Interruption interruption = Interruption.install();
     int status = ExitStatus.FAULT;
     try {
@@ -69,6 +70,13 @@ public final class Main {
       return ExitStatus.FAULT;
     }
     return status;
+  }
+
+  /** Turns off what the libraries would prepare at every start, and no command needs. */
+  static void startQuickly() {
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
   }
 
   private static int explain(ParameterException misuse, Console console) {

@@ -13,6 +13,7 @@ final class Training {
   private Training() {}
 
   public static void main(String[] arguments) throws IOException {
+    Main.startQuickly();
     Path model = Files.createTempFile("seldom-training", ".yaml");
     try (InputStream text = Training.class.getResourceAsStream("training.yaml")) {
       Files.write(model, Objects.requireNonNull(text).readAllBytes());
@@ -20,9 +21,9 @@ final class Training {
       PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
       Console console = new Console(nowhere, nowhere, true, interruption);
       String file = model.toString();
-      Main.execute(console, "run", file, "--max-time=400ms", "--seed=1", "--set=L=9", "--json");
-      Main.execute(console, "run", file, "--max-time=200ms", "--seed=1", "--question=overflow");
-      Main.execute(console, "compare", file, "--max-time=150ms", "--seed=1", "--precision=0.2");
+      Main.execute(console, "run", file, "--max-time=2s", "--seed=1", "--set=L=9", "--json");
+      Main.execute(console, "run", file, "--max-time=1s", "--seed=1", "--question=overflow");
+      Main.execute(console, "compare", file, "--max-time=250ms", "--seed=1", "--precision=0.2");
       interruption.finish(ExitStatus.SUCCESS);
     } finally {
       Files.delete(model);

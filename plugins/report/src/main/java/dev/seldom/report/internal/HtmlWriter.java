@@ -65,10 +65,10 @@ final class HtmlWriter implements ResultWriter {
   private static void writeAnswers(Markup page, Findings findings) {
     page.element("h2", "Answers");
     page.openTable(
-        List.of("question", "estimate", "lower", "upper", "limits", "method", "seconds", "status"));
+        List.of("status", "question", "estimate", "lower", "upper", "limits", "method", "seconds"));
     for (Result result : findings.results()) {
       String status = Format.word(result.status());
-      page.open("tr").cells(cells(findings, result)).element("td", status, "class", status).close();
+      page.open("tr").element("td", status, "class", status).cells(cells(findings, result)).close();
     }
     page.closeTable().open("ul");
     for (Result result : findings.results()) {

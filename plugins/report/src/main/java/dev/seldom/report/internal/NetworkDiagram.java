@@ -2,6 +2,8 @@ package dev.seldom.report.internal;
 
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /** Stations as boxes with their loads, and routes as arrows with their probabilities. */
 final class NetworkDiagram {
@@ -12,7 +14,7 @@ final class NetworkDiagram {
   private static final double BOX_HEIGHT = 62;
   private static final double COLUMN = 196;
   private static final double ROW = 132;
-  private static final double SIDE_MARGIN = 60;
+  private static final double SIDE_MARGIN = 48;
   private static final double STUB = 26;
   private static final double ROUNDING = 1e-9;
 
@@ -115,8 +117,8 @@ final class NetworkDiagram {
     double y = top(node);
     double arrivalRate = network.nodes().get(node).arrivalRate();
     if (arrivalRate > 0) {
-      arrow(Markup.path("M", x - STUB, y - STUB / 2, "L", x, y + 6));
-      share("rate " + Format.number(arrivalRate), x - STUB + 4, y - STUB / 2 - 6);
+      arrow(Markup.path("M", x + 12, y - STUB, "V", y));
+      share("rate " + Format.number(arrivalRate), x + 12, y - STUB - 4);
     }
     double staying =
         network.links().stream()
@@ -147,13 +149,34 @@ final class NetworkDiagram {
     }
     // Routes that skip a column arc over the stations; those that lead back, under them.
     double edge = span > 1 ? 0 : BOX_HEIGHT;
-    double bulge = span > 1 ? -bulge(span) : bulge(span);
+
     double x0 = fromX + BOX_WIDTH * (span == 0 ? 0.65 : span > 1 ? 0.8 : 0.2);
     double x1 = toX + BOX_WIDTH * (span == 0 ? 0.35 : span > 1 ? 0.25 : 0.8);
     double y0 = fromY + edge;
     double y1 = toY + edge;
-    arrow(Markup.path("M", x0, y0, "C", x0, y0 + bulge, x1, y1 + bulge, x1, y1));
-    probability(link.probability(), (x0 + x1) / 2, (y0 + y1) / 2 + 0.75 * bulge + 4);
+    double apex = apex(link, span);
+    // A cubic curve gets three quarters of the way to its control points.
+    double control = (apex - (y0 + y1) / 8) / 0.75;
+    arrow(Markup.path("M", x0, y0, "C", x0, control, x1, control, x1, y1));
+    probability(link.probability(), (x0 + x1) / 2, apex + (span > 1 ? -4 : 14));
+  }
+
+  /** How far an arc goes: past its own stations, and past all of those in the columns between. */
+  private double apex(Topology.Link link, int span) {
+    int low = Math.min(layers.column(link.from()), layers.column(link.to()));
+    DoubleSummaryStatistics tops =
+        IntStream.range(0, network.nodes().size())
+            .filter(
+                node ->
+                    node == link.from()
+                        || node == link.to()
+                        || (layers.column(node) > low
+                            && layers.column(node) < low + Math.abs(span)))
+            .mapToDouble(this::top)
+            .summaryStatistics();
+    return span > 1
+        ? tops.getMin() - clearance(span)
+        : tops.getMax() + BOX_HEIGHT + clearance(span);
   }
 
   private void arrow(String path) {
@@ -175,12 +198,12 @@ final class NetworkDiagram {
     return network.links().stream()
         .mapToInt(this::span)
         .filter(span -> span != 1 && span * direction > 0)
-        .mapToDouble(span -> 0.75 * bulge(span) - 30)
+        .mapToDouble(span -> clearance(span) - 24)
         .reduce(0, Math::max);
   }
 
-  private static double bulge(int span) {
-    return 32 + 24 * Math.min(Math.abs(span), 6);
+  private static double clearance(int span) {
+    return 22 + 14 * Math.min(Math.abs(span), 6);
   }
 
   private int span(Topology.Link link) {

@@ -32,7 +32,10 @@ final class ResultSection {
     boolean regular = table.rows().stream().allMatch(row -> row.size() == columns);
     if (regular && table.title().equals(Result.CONVERGENCE) && columns == 4) {
       drawConvergence(page, table);
-    } else if (regular && table.shape() == Table.Shape.CURVE && columns >= 2) {
+    } else if (regular
+        && table.shape() == Table.Shape.CURVE
+        && columns >= 2
+        && table.rows().size() > 1) {
       drawCurve(page, table);
     } else if (regular && table.shape() == Table.Shape.MAP && columns >= 3) {
       IntStream.range(2, columns).limit(MOST_MAPS).forEach(c -> new HeatMap(table, c).draw(page));

@@ -38,10 +38,7 @@ class SparkRunnerTest {
 
   @AfterAll
   static void stopSpark() {
-    scala.Option<SparkContext> active = SparkContext.getActive();
-    if (active.isDefined()) {
-      active.get().stop();
-    }
+    SparkContext.getOrCreate().stop();
   }
 
   @ParameterizedTest
