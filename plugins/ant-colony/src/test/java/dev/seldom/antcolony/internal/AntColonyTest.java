@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.seldom.Seldom;
+import dev.seldom.importancesampling.Episodes;
+import dev.seldom.internal.kernel.CompilingKernel;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -14,6 +16,7 @@ import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
+import dev.seldom.spi.Plan;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -34,11 +37,29 @@ class AntColonyTest {
     assertThat(result.tables()).extracting(Table::title).contains("Learning history");
   }
 
-  @ParameterizedTest
-  @CsvSource({"proportional", "exchange"})
-  void customersMoveBetweenStations(String rule) {
-    Settings settings = ANTS.withOption("rule", rule);
-    assertRight(run("tandem2-population", Map.of("L", "12"), "overflow", settings), 1.4692522e-11);
+  @Test
+  void customersMoveBetweenStations() {
+    assertRight(run("tandem2-population", Map.of("L", "12"), "overflow", ANTS), 1.4692522e-11);
+  }
+
+  @Test
+  void aMoveIsExchangedWithTheServiceOfTheStationThatItEnters() {
+    Model.Builder builder = Model.builder("tandem");
+    Variable a = builder.variable("a", 1, 0, 1);
+    Variable b = builder.variable("b");
+    builder.clock(Clock.withRate("move", 2).when(a.atLeast(1)).then(a.add(-1), b.add(1)));
+    builder.clock(Clock.withRate("leave", 10).when(b.atLeast(1)).then(b.add(-1)));
+    Question question = Question.reach(b.atLeast(2));
+    Episodes episodes = Episodes.of(new CompilingKernel(), builder.build(), question, Plan.empty());
+    Ground ground = new Ground(episodes);
+    Exchange exchange = new Exchange(ground, episodes.chain());
+    ground.visit(0);
+
+    exchange.update(0, 0, 0.75);
+    exchange.update(0, 0, 0.25);
+
+    assertThat(exchange.rate(0)).isEqualTo(2 + 0.25 * 8);
+    assertThat(exchange.rate(ground.firstEdge(ground.head(0)))).isEqualTo(10 - 0.25 * 8);
   }
 
   @Test

@@ -30,7 +30,7 @@ class RateExchangeTest {
     Station a = network.station("a").arrivals(Arrivals.withRate(1)).service(Timing.withRate(4));
     Station b = network.station("b").service(Timing.withRate(3));
     Station c = network.station("c").service(Timing.withRate(5));
-    a.route(Route.to(b).withProbability(0.5)).route(Route.to(c).withProbability(0.5));
+    a.route(Route.to(b).withProbability(0.5), Route.to(c).withProbability(0.5));
     b.route(Route.to(c));
     c.route(Route.to(a).withProbability(1.0 / 3));
     return network.build();
