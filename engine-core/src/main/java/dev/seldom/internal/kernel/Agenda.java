@@ -22,7 +22,7 @@ final class Agenda {
 
   Agenda(int slots) {
     leaves = Math.max(1, Integer.highestOneBit(Math.max(0, slots - 1)) * 2);
-    slotMask = Math.max(leaves, FEWEST_TIED) - 1;
+    slotMask = Math.max(leaves, FEWEST_TIED) - 1L;
     times = new double[leaves];
     keys = new long[2 * leaves];
   }

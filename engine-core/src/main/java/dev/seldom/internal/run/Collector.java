@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ final class Collector implements BatchRunner.Order {
   private final Predicate<Summary.Done> merge;
   private final DoubleSupplier batchesAhead;
   private final Map<Long, Summary> waiting = new TreeMap<>();
-  private volatile long next;
+  private final AtomicLong next;
   private volatile boolean open = true;
   private @Nullable RuntimeException fault;
   private long wastedEvents;
@@ -27,7 +28,7 @@ final class Collector implements BatchRunner.Order {
    */
   Collector(Run run, long first, Predicate<Summary.Done> merge, DoubleSupplier batchesAhead) {
     this.run = run;
-    this.next = first;
+    this.next = new AtomicLong(first);
     this.merge = merge;
     this.batchesAhead = batchesAhead;
   }
@@ -49,7 +50,7 @@ final class Collector implements BatchRunner.Order {
 
   @Override
   public long next() {
-    return next;
+    return next.get();
   }
 
   @Override
@@ -59,12 +60,12 @@ final class Collector implements BatchRunner.Order {
 
   @Override
   public synchronized void deliver(long index, Serializable summary) {
-    if (open && index >= next) {
+    if (open && index >= next()) {
       waiting.putIfAbsent(index, (Summary) summary);
     }
     try {
-      while (open && waiting.containsKey(next)) {
-        open = take(waiting.remove(next));
+      while (open && waiting.containsKey(next())) {
+        open = take(waiting.remove(next()));
       }
     } catch (RuntimeException e) {
       fault = e;
@@ -80,7 +81,7 @@ final class Collector implements BatchRunner.Order {
       wastedEvents = tooLong.events();
       return false;
     }
-    next = next + 1;
+    next.incrementAndGet();
     return merge.test((Summary.Done) summary);
   }
 

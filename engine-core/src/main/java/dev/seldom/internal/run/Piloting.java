@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The pilot of one method. */
@@ -73,7 +72,7 @@ final class Piloting extends Worker implements Pilot {
     List<CompletableFuture<T>> results =
         Stream.generate(CompletableFuture<T>::new).limit(jobs).toList();
     AtomicInteger next = new AtomicInteger();
-    Supplier<Boolean> drain =
+    Runnable drain =
         () -> {
           for (int i = next.getAndIncrement(); i < jobs; i = next.getAndIncrement()) {
             try {
@@ -83,12 +82,11 @@ final class Piloting extends Worker implements Pilot {
               results.get(i).completeExceptionally(fault);
             }
           }
-          return true;
         };
     int helperCount = Math.max(0, Math.min(jobs, run.settings().threads()) - 1);
-    List<CompletableFuture<Boolean>> helpers =
-        Stream.generate(() -> run.fork(drain)).limit(helperCount).toList();
-    drain.get();
+    List<CompletableFuture<Void>> helpers =
+        Stream.generate(() -> run.help(drain)).limit(helperCount).toList();
+    drain.run();
     helpers.forEach(Futures::join);
     return results.stream().map(Futures::join).toList();
   }

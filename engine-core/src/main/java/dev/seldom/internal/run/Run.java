@@ -74,6 +74,10 @@ public final class Run implements AutoCloseable {
     return CompletableFuture.supplyAsync(work, threads);
   }
 
+  CompletableFuture<Void> help(Runnable work) {
+    return CompletableFuture.runAsync(work, threads);
+  }
+
   /** Ends all work soon. The first reason given, a sentence, is the one that counts. */
   public void stop(String reason) {
     if (stopReason == null) {
