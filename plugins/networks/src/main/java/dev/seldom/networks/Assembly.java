@@ -1,6 +1,8 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Action;
+import dev.seldom.model.Signal;
+import  dev.seldom.model.Abridgement;
+import  dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
@@ -23,21 +25,33 @@ final class Assembly {
   }
 
   Model model() {
-    boolean counting = !taps.needCustomers() && CountingClocks.suffice(layout);
-    Set<Variable> changedByOthers = checkOtherClocks(counting);
-    Model.Builder model = rest.withoutClocks();
+    boolean countable = CountingClocks.suffice(layout);
+    List<Signal> timed = taps.timedSignals();
+    Set<Variable> changedByOthers = checkOtherClocks(countable && timed.isEmpty());
     Traffic traffic = new Traffic(layout);
-    if (counting) {
-      new CountingClocks(layout, taps, model).add();
-    } else {
-      followCustomers(model, traffic);
+    Model.Builder common = rest.withoutClocks().attach(traffic.topology());
+    if (rest.behavior().isEmpty()) {
+      new Stability(layout, changedByOthers).whyNoSteadyState().ifPresent(common::unstable);
     }
+    if (countable && timed.isEmpty()) {
+      return counting(common);
+    }
+    if (countable) {
+      common.attach(new Abridgement(counting(common.build().withoutClocks()), timed));
+    }
+    followCustomers(common, traffic);
+    return withOtherClocks(common);
+  }
+
+  private Model counting(Model.Builder model) {
+    new CountingClocks(layout, taps, model).add();
+    return withOtherClocks(model);
+  }
+
+  private Model withOtherClocks(Model.Builder model) {
     layout.sites().forEach(site -> site.breakdownClocks().forEach(model::clock));
     rest.clocks().forEach(model::clock);
-    if (rest.behavior().isEmpty()) {
-      new Stability(layout, changedByOthers).whyNoSteadyState().ifPresent(model::unstable);
-    }
-    return model.attach(traffic.topology()).build();
+    return model.build();
   }
 
   private void followCustomers(Model.Builder model, Traffic traffic) {

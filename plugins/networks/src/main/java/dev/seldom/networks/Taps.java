@@ -49,7 +49,7 @@ final class Taps {
     }
   }
 
-  private final Set<Tap> open = new HashSet<>();
+  private final Set<Tap> open = new LinkedHashSet<>();
   private final Set<Deadline> deadlines = new LinkedHashSet<>();
   private boolean measuresTimes;
 
@@ -76,9 +76,8 @@ final class Taps {
     return measuresTimes;
   }
 
-  boolean needCustomers() {
-    return open.stream().anyMatch(tap -> tap.kind() == Kind.WAIT || tap.kind() == Kind.RESPONSE);
-  }
+  /** The signals that carry single customers' times. */
+List<Signal> timedSignals() { return open.stream().filter(tap -> tap.kind() == Kind.WAIT || tap.kind() == Kind.RESPONSE).map(Tap::signal).toList(); }
 
   /** What to emit for a customer of this class at a station or, if that is null, in the network. */
   List<Signal> signals(Kind kind, @Nullable String station, CustomerClass customers) {

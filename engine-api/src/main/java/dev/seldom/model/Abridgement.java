@@ -1,0 +1,39 @@
+package dev.seldom.model;
+
+import java.util.List;
+import java.io.Serializable;
+
+/**
+ * An attachment with a simpler model of the same process, such as a network that counts its
+ * customers instead of following each. The engine prefers it, since more methods apply to it.
+ *
+ * @param model it has the same variables and gauges at the same indices, and may have more
+ * @param omitted the signals that it does not emit
+ */
+public record Abridgement(Model model, List<Signal> omitted) implements Serializable {
+  public Abridgement {
+    omitted = List.copyOf(omitted);
+  }
+
+  /** The model's abridgement if it has one that can answer the question; otherwise the model. */
+  public static Model of(Model whole, Question question) {
+    return whole
+        .attachment(Abridgement.class)
+        .filter(abridgement -> abridgement.answers(question))
+        .map(abridgement -> abridgement.readingLike(whole))
+        .orElse(whole);
+  }
+
+  private boolean answers(Question question) {
+    return !(question instanceof Question.LongRun run
+        && run.signal() != null
+        && omitted.contains(run.signal()));
+  }
+
+  private Model readingLike(Model whole) {
+    Model.Builder builder = model.withoutClocks();
+    model.clocks().forEach(builder::clock);
+    whole.attachment(ExpressionReader.class).ifPresent(builder::attach);
+    return builder.build();
+  }
+}
