@@ -1,7 +1,7 @@
 package dev.seldom.model;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * An attachment with a simpler model of the same process, such as a network that counts its

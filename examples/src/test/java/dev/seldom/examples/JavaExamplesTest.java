@@ -3,30 +3,31 @@ package dev.seldom.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.seldom.run.Result;
+
 import dev.seldom.Seldom;
+import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
-import java.util.stream.Stream;
 import dev.seldom.run.Study;
-import org.junit.jupiter.api.Test;
 import dev.seldom.sim.Trajectory;
-import org.junit.jupiter.params.provider.ValueSource;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the Java programs, and checks that the manual quotes them. */
 class JavaExamplesTest {
   private static final Seldom SELDOM = Seldom.create();
-  private static final Settings QUICK = Settings.defaults().withSeed(1).withPrecision(0.25).withMaxTime(Duration.ofMinutes(10));
+  private static final Settings QUICK =
+      Settings.defaults().withSeed(1).withPrecision(0.25).withMaxTime(Duration.ofMinutes(10));
 
   /** Twice the half-width is about four standard errors. */
   private static void assertAnswers(Result result, double expected) {
@@ -79,7 +80,8 @@ class JavaExamplesTest {
 
   @Test
   void aTraceNamesClocksAndPayloads() {
-    assertThat(String.join("\n", Watching.trace(SELDOM, Watching.packetLink()))).contains("turn on", "Born", "Acknowledged");
+    assertThat(String.join("\n", Watching.trace(SELDOM, Watching.packetLink())))
+        .contains("turn on", "Born", "Acknowledged");
   }
 
   @Test
@@ -92,7 +94,11 @@ class JavaExamplesTest {
     }
     String manual = Files.readString(Path.of("../docs/java-api.md"));
     List<String> blocks =
-        Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL).matcher(manual).results().map(block -> unindented(block.group(1))).toList();
+        Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL)
+            .matcher(manual)
+            .results()
+            .map(block -> unindented(block.group(1)))
+            .toList();
     assertThat(blocks).isNotEmpty().allSatisfy(block -> assertThat(programs).contains(block));
   }
 

@@ -1,7 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.host.Host;
 import dev.seldom.model.Abridgement;
-import  dev.seldom.internal.host.Host;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.run.Query;
@@ -26,8 +26,8 @@ public final class Problem {
   public Problem(Host host, Model model, Query query) {
     this.host = host;
     // An author's guidance may know the clocks by their indices in the whole model.
-boolean guided = query.importance().isPresent() || query.measure().isPresent();
-this.model = guided ? model : Abridgement.of(model, query.question());
+    boolean guided = query.importance().isPresent() || query.measure().isPresent();
+    this.model = guided ? model : Abridgement.of(model, query.question());
     this.query = query;
   }
 

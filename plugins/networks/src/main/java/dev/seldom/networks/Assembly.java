@@ -1,11 +1,11 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Signal;
-import  dev.seldom.model.Abridgement;
-import  dev.seldom.model.Action;
+import dev.seldom.model.Abridgement;
+import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
+import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import java.util.HashSet;
 import java.util.List;

@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * W is given back: its delay decays at the largest θ - W(θ) that such a θ allows.
  */
 final class Congestion {
+  /**
+   * Its coefficient in M/M/1 is 4.05 times the sixth root of the load; lesser terms offset some.
+   */
+  private static final double CUBE_ROOT_TERM = 3;
+
   private final Layout layout;
   private final Traffic traffic;
   private final Site site;
@@ -61,6 +66,18 @@ final class Congestion {
       decay = Math.min(decay, net(lane, bestTilt(lane)));
     }
     return Math.max(decay, 1 / limit);
+  }
+
+  /**
+   * What the decay rate gains up to the limit where any customer may be the next to go, so that one
+   * must also be passed over for so long. The log of the tail then has a term in the cube root of
+   * the limit (Flatto, 1997).
+   */
+  double passedOver(Lane lane) {
+    if (!site.isShared() && (site.discipline() != Discipline.RANDOM_ORDER || site.neverQueues())) {
+      return 0;
+    }
+    return CUBE_ROOT_TERM * Math.cbrt(servers * limit / traffic.meanService(lane)) / limit;
   }
 
   /** The tilt of each server's work that slows a customer's delay to this decay rate. */

@@ -10,21 +10,27 @@ import java.util.List;
  *
  * @param ownServices the weight of its own services to come
  * @param perPlace the weight, at that slowest station, of each customer ahead of it here
- * @param counts the customers further on, with {@code weights} for each
+ * @param further the customers who are further on
  */
-record Onward(double ownServices, double perPlace, List<Variable> counts, List<Double> weights) {
+record Onward(double ownServices, double perPlace, List<Onward.Term> further) {
   /** For a customer whose delay ends at this station. */
-  static final Onward NOTHING = new Onward(0, 0, List.of(), List.of());
+  static final Onward NOTHING = new Onward(0, 0, List.of());
+
+  /** Some customers, and the weight of each at the slowest station. */
+  record Term(Variable count, double weight) {}
+
+  /** The weight of all those further on; minus infinity if no other station can hold it up. */
+  double furtherOn(State state) {
+    double sum = further.isEmpty() ? Double.NEGATIVE_INFINITY : 0;
+    for (int i = 0; i < further.size(); i++) {
+      sum += further.get(i).weight() * state.get(further.get(i).count());
+    }
+    return sum;
+  }
 
   /** The weight of all but its own service here, given the weight and number of those ahead. */
-  double weight(double aheadHere, int place, State state) {
-    if (counts.isEmpty()) {
-      return aheadHere + ownServices;
-    }
-    double further = perPlace * place;
-    for (int i = 0; i < counts.size(); i++) {
-      further += weights.get(i) * state.get(counts.get(i));
-    }
-    return Math.max(aheadHere, further) + ownServices;
+  double weight(double aheadHere, int place, double furtherOn) {
+    double atSlowest = furtherOn + perPlace * place;
+    return (aheadHere > atSlowest ? aheadHere : atSlowest) + ownServices;
   }
 }

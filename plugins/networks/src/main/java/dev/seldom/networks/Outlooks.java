@@ -1,6 +1,5 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.delay.CappedTime;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -31,6 +30,7 @@ final class Outlooks {
   private final Map<Integer, Double> tilts = new HashMap<>();
   private final Map<Integer, double[]> reach = new HashMap<>();
   private final double decay;
+  private final double passedOver;
 
   Outlooks(Layout layout, Taps.Deadline deadline) {
     this.layout = layout;
@@ -55,6 +55,12 @@ final class Outlooks {
     }
     double least = Collections.min(decays.values());
     decay = Double.isFinite(least) ? least : 1 / horizon;
+    passedOver =
+        worstLanes.values().stream()
+            .filter(lane -> decays.getOrDefault(lane.site(), least) <= least)
+            .mapToDouble(lane -> congestion(lane).passedOver(lane))
+            .min()
+            .orElse(0);
     worstLanes.forEach((site, lane) -> tilts.put(site, congestion(lane).tiltFor(lane, decay)));
   }
 
@@ -69,7 +75,7 @@ final class Outlooks {
         layout,
         worst,
         deadline,
-        decay,
+        decay + passedOver,
         lanes.stream().map(lane -> weights(lane, worst)).toList(),
         congestion(worst).repairWeight(tilt(worst)),
         load > 0 ? load : 1);
@@ -83,8 +89,9 @@ final class Outlooks {
         service,
         service.remainders(tilt(lane)),
         service.remainders(ownTilt(lane)),
+        onward,
         congestion(lane).queuesBehind(worst, lane),
-        inQuestion.get(lane.index()) ? onward : null,
+        inQuestion.get(lane.index()),
         last && !canBeSlowed(lane) && lane.blocked() == null && !lane.service().dependsOnState());
   }
 
@@ -117,22 +124,20 @@ final class Outlooks {
     return way.stream()
         .filter(lane -> weight(lane) >= slow && lane.site() != from.site())
         .map(slowest -> towards(slowest, from, ownServices))
-        .max(Comparator.comparingInt(onward -> onward.counts().size()))
-        .orElse(new Onward(own, 0, List.of(), List.of()));
+        .max(Comparator.comparingInt(onward -> onward.further().size()))
+        .orElse(new Onward(own, 0, List.of()));
   }
 
   private Onward towards(Lane slowest, Lane from, double ownServices) {
-    List<Variable> counts = new ArrayList<>();
-    List<Double> weights = new ArrayList<>();
+    List<Onward.Term> further = new ArrayList<>();
     for (Lane lane : layout.lanes()) {
       boolean passed = layout.beside(lane).stream().anyMatch(other -> reach(from, other) > 0);
       double share = lane.site() == slowest.site() ? 1 : reach(lane, slowest);
       if (passed && share > 0 && lane.site() != from.site()) {
-        counts.add(lane.count());
-        weights.add(share * weight(slowest));
+        further.add(new Onward.Term(lane.count(), share * weight(slowest)));
       }
     }
-    return new Onward(ownServices, reach(from, slowest) * weight(slowest), counts, weights);
+    return new Onward(ownServices, reach(from, slowest) * weight(slowest), further);
   }
 
   /** The weight of a whole service to a customer behind it. */

@@ -5,6 +5,7 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.Variable;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,15 @@ record Site(
   /** Whether it can be full, and then applies this rule. */
   boolean applies(WhenFull rule) {
     return isFinite() && whenFull == rule;
+  }
+
+  /** The long-run fraction of time that a server works, given the mean of a time. */
+  double availability(ToDoubleFunction<Timing> mean) {
+    double odds =
+        breakdowns == null
+            ? 0
+            : mean.applyAsDouble(breakdowns.repair()) / mean.applyAsDouble(breakdowns.uptime());
+    return Double.isNaN(odds) ? 1 : 1 / (1 + odds);
   }
 
   /** The number of servers that are not broken. */

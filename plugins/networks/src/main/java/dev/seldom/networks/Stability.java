@@ -40,13 +40,9 @@ final class Stability {
                     load));
       }
     }
-    return changedByOthers.stream().anyMatch(this::isPopulation)
+    return layout.sites().stream().map(Site::population).anyMatch(changedByOthers::contains)
         ? Optional.empty()
         : new Deadlocks(layout).inevitable();
-  }
-
-  private boolean isPopulation(Variable variable) {
-    return layout.sites().stream().anyMatch(site -> site.population().equals(variable));
   }
 
   private double[] certainFlows() {
@@ -102,8 +98,7 @@ final class Stability {
         || changedByOthers.contains(site.down())) {
       return 1;
     }
-    double odds = times.repair().fixedMean() / times.uptime().fixedMean();
-    return Double.isNaN(odds) ? 1 : 1 / (1 + odds);
+    return site.availability(Timing::fixedMean);
   }
 
   private boolean isRandom(int site) {

@@ -4,8 +4,6 @@ import dev.seldom.model.State;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.delay.CappedTime;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The best chance that a customer at one station, or the next to come, will miss a deadline.
@@ -15,25 +13,30 @@ import org.jspecify.annotations.Nullable;
  * ahead. So the score grows as the queue builds up, and goes on growing as those services drag on.
  */
 final class StationOutlook {
+  private static final double NO_CHANCE = Double.NEGATIVE_INFINITY;
+
   /**
    * What a lane's customers weigh.
    *
    * @param ahead by age, the weight of one's service to a customer behind it
    * @param own by age, the weight of its service to itself
-   * @param onward the rest of its way, or null if its delay is not in question
+   * @param inQuestion whether its own delay counts
    * @param endsHere whether, once in service, only that service can still delay it
    */
   record Weights(
       CappedTime service,
       double[] ahead,
       double[] own,
+      Onward onward,
       boolean aheadOfNewcomer,
-      @Nullable Onward onward,
+      boolean inQuestion,
       boolean endsHere) {}
 
   private final int index;
   private final Site site;
-  private final Taps.Deadline deadline;
+  private final boolean waitOnly;
+  private final boolean hereOnly;
+  private final double limit;
   private final double decay;
   private final int firstLane;
   private final Weights[] weights;
@@ -54,7 +57,9 @@ final class StationOutlook {
       double offeredLoad) {
     this.index = worst.site();
     this.site = layout.siteOf(worst);
-    this.deadline = deadline;
+    this.waitOnly = deadline.tap().kind() == Taps.Kind.WAIT;
+    this.hereOnly = deadline.tap().station() != null;
+    this.limit = deadline.limit();
     this.decay = decay;
     this.firstLane = layout.beside(worst).get(0).index();
     this.weights = weights.toArray(Weights[]::new);
@@ -74,58 +79,66 @@ final class StationOutlook {
     // A server comes free after one of the services in progress, not after all of them.
     double held = broken * repairWeight - (filling.length - 2) * newcomer.ahead()[0];
     for (Customer c = serving.first(); c != null; c = crowd.behind(c)) {
-      held += weightAhead(c, now);
-    }
-    double best = Double.NEGATIVE_INFINITY;
-    for (Customer c = serving.first(); c != null; c = crowd.behind(c)) {
-      double others = site.isShared() ? Math.max(0, held - weightAhead(c, now)) : 0;
-      best = Math.max(best, inService(c, others, state));
-    }
-    double queued = 0;
-    double beforeNewcomer = 0;
-    int place = serving.size();
-    for (Customer c = crowd.waiting(index).first(); c != null; c = crowd.behind(c)) {
-      best = Math.max(best, waiting(c, Math.max(0, held + queued), place++, state));
-      double weight = weightAhead(c, now);
-      queued += weight;
-      beforeNewcomer += of(c).aheadOfNewcomer() ? weight : 0;
+      held += remainder(c, of(c), of(c).ahead(), now);
     }
     int taken = serving.size() + broken;
-    double ahead = taken < filling.length - 1 ? filling[taken] : Math.max(0, held + beforeNewcomer);
-    return Math.max(best, toCome(site.hasUnlimitedServers() ? 0 : ahead, place, state));
+    double beforeQueue = taken < filling.length - 1 ? filling[taken] : Math.max(0, held);
+    return Math.max(bestInService(crowd, held, state), bestInQueue(crowd, beforeQueue, state));
   }
 
-  private double toCome(double ahead, int place, State state) {
-    Onward onward = Objects.requireNonNull(newcomer.onward());
-    double score = onward.weight(ahead, place, state) + newcomer.own()[0];
-    return Math.min(0, score - decay * deadline.limit());
-  }
-
-  private double waiting(Customer customer, double ahead, int place, State state) {
-    double left = timeLeft(customer, state.time() - customer.since, state.time());
-    return score(customer, left, ahead, place, state);
-  }
-
-  private double inService(Customer customer, double others, State state) {
-    Weights own = of(customer);
-    double left = timeLeft(customer, 0, state.time());
-    if (!own.endsHere() || own.onward() == null || left < 0) {
-      return score(customer, left, others, 0, state);
+  private double bestInService(Crowd crowd, double held, State state) {
+    double now = state.time();
+    double best = NO_CHANCE;
+    for (Customer c = crowd.serving(index).first(); c != null; c = crowd.behind(c)) {
+      Weights lane = of(c);
+      double left = timeLeft(c, 0, now);
+      double logChance;
+      if (lane.endsHere()) {
+        logChance = waitOnly ? NO_CHANCE : lane.service().logOutlasts(c.servedBy(now), left);
+      } else {
+        double others = site.isShared() ? held - remainder(c, lane, lane.ahead(), now) : 0;
+        double rest = lane.onward().weight(Math.max(0, others), 0, lane.onward().furtherOn(state));
+        logChance = rest + remainder(c, lane, lane.own(), now) - decay * left;
+      }
+      best = Math.max(best, lane.inQuestion() ? bounded(logChance, left) : NO_CHANCE);
     }
-    return deadline.tap().kind() == Taps.Kind.WAIT
-        ? Double.NEGATIVE_INFINITY
-        : bounded(own.service().logOutlasts(customer.servedBy(state.time()), left), left);
+    return best;
   }
 
-  private double score(Customer customer, double left, double ahead, int place, State state) {
-    Weights own = of(customer);
-    Onward onward = own.onward();
-    if (onward == null) {
-      return Double.NEGATIVE_INFINITY;
+  /** The queue ends with the next customer to come. This loop is most of a delay run's work. */
+  private double bestInQueue(Crowd crowd, double beforeQueue, State state) {
+    double now = state.time();
+    double best = NO_CHANCE;
+    // In random order, those who came later are as likely to be ahead.
+    boolean drawn = site.discipline() == Discipline.RANDOM_ORDER;
+    double ahead =
+        beforeQueue + (drawn ? (crowd.waiting(index).size() - 1) * newcomer.ahead()[0] : 0);
+    double aheadOfNewcomer = beforeQueue;
+    int place = crowd.serving(index).size();
+    int laneIndex = -1;
+    Weights lane = newcomer;
+    double furtherOn = 0;
+    for (Customer c = crowd.waiting(index).first(); c != null; c = crowd.behind(c), place++) {
+      if (c.lane != laneIndex) {
+        laneIndex = c.lane;
+        lane = of(c);
+        furtherOn = lane.onward().furtherOn(state);
+      }
+      double left = timeLeft(c, now - c.since, now);
+      double toCome =
+          lane.onward().weight(ahead, place, furtherOn) + remainder(c, lane, lane.own(), now);
+      double score = bounded(toCome - decay * left, left);
+      if (score > best && lane.inQuestion()) {
+        best = score;
+      }
+      double weight = remainder(c, lane, lane.ahead(), now);
+      ahead += drawn ? 0 : weight;
+      aheadOfNewcomer += lane.aheadOfNewcomer() ? weight : 0;
     }
+    Onward onward = newcomer.onward();
     double toCome =
-        onward.weight(ahead, place, state) + remainder(customer, own.own(), state.time());
-    return bounded(toCome - decay * left, left);
+        onward.weight(aheadOfNewcomer, place, onward.furtherOn(state)) + newcomer.own()[0];
+    return Math.max(best, Math.min(0, toCome - decay * limit));
   }
 
   /** Once the bound says nothing more, the nearer to the limit the better; 1 is past it. */
@@ -137,22 +150,13 @@ final class StationOutlook {
   }
 
   private double timeLeft(Customer customer, double waitingFor, double now) {
-    boolean here = deadline.tap().station() != null;
-    double delay =
-        deadline.tap().kind() == Taps.Kind.WAIT
-            ? customer.waitedHere + waitingFor + (here ? 0 : customer.waitedBefore)
-            : now - (here ? customer.joined : customer.entered);
-    return deadline.limit() - delay;
+    return waitOnly
+        ? limit - (customer.waitedHere + waitingFor + (hereOnly ? 0 : customer.waitedBefore))
+        : limit - (now - (hereOnly ? customer.joined : customer.entered));
   }
 
-  private double weightAhead(Customer customer, double now) {
-    return remainder(customer, of(customer).ahead(), now);
-  }
-
-  private double remainder(Customer customer, double[] table, double now) {
-    return customer.ticket == 0
-        ? table[0]
-        : of(customer).service().at(table, customer.servedBy(now));
+  private static double remainder(Customer customer, Weights lane, double[] table, double now) {
+    return customer.ticket == 0 ? table[0] : lane.service().at(table, customer.servedBy(now));
   }
 
   private Weights of(Customer customer) {

@@ -28,7 +28,8 @@ final class Tallies implements Serializable {
     this.layout = layout;
     atStation = table((kind, l) -> taps.signals(kind, layout.siteOf(l).name(), l.customers()));
     overall = table((kind, lane) -> taps.signals(kind, null, lane.customers()));
-    coarsestRounding = taps.timedSignals().isEmpty() ? Double.MAX_VALUE : COARSEST * shortestService;
+    coarsestRounding =
+        taps.timedSignals().isEmpty() ? Double.MAX_VALUE : COARSEST * shortestService;
   }
 
   /** Adds to a variable, if there is one. */

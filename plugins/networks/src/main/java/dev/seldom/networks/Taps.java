@@ -3,7 +3,6 @@ package dev.seldom.networks;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -77,7 +76,12 @@ final class Taps {
   }
 
   /** The signals that carry single customers' times. */
-List<Signal> timedSignals() { return open.stream().filter(tap -> tap.kind() == Kind.WAIT || tap.kind() == Kind.RESPONSE).map(Tap::signal).toList(); }
+  List<Signal> timedSignals() {
+    return open.stream()
+        .filter(tap -> tap.kind() == Kind.WAIT || tap.kind() == Kind.RESPONSE)
+        .map(Tap::signal)
+        .toList();
+  }
 
   /** What to emit for a customer of this class at a station or, if that is null, in the network. */
   List<Signal> signals(Kind kind, @Nullable String station, CustomerClass customers) {

@@ -76,7 +76,7 @@ final class Traffic {
 
   /** The mean time that a customer needs of a server, its breakdowns included. */
   double meanService(Lane lane) {
-    return mean(lane.service()) / availability(layout.siteOf(lane));
+    return mean(lane.service()) / layout.siteOf(lane).availability(this::mean);
   }
 
   /** The fraction of customers who make this hop. */
@@ -133,15 +133,6 @@ final class Traffic {
     return Double.isNaN(inflow.rate())
         ? Inflow.meanSize(inflow.batches()) / mean(inflow.gap())
         : inflow.rate();
-  }
-
-  private double availability(Site site) {
-    Station.Breakdowns breakdowns = site.breakdowns();
-    if (breakdowns == null) {
-      return 1;
-    }
-    double odds = mean(breakdowns.repair()) / mean(breakdowns.uptime());
-    return Double.isNaN(odds) ? 1 : 1 / (1 + odds);
   }
 
   /** A rate or probability with one customer everywhere and the other variables as they start. */

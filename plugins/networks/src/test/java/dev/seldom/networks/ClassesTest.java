@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.seldom.distributions.Deterministic;
 import dev.seldom.distributions.Uniform;
+import dev.seldom.model.Abridgement;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
@@ -144,6 +145,16 @@ class ClassesTest {
     assertSimulated(model, wait, 0.5 * Math.exp(-1));
     assertSimulated(model, any, 0.5);
     assertSimulated(model, response, Math.exp(-1));
+  }
+
+  @Test
+  void otherQuestionsAreLeftToTheCounts() {
+    Station a = mm1(Discipline.FIRST_COME).capacity(1);
+    Question late = a.measures().responseExceeds(2);
+    Question lossRate = a.measures().lossRate();
+    Model model = network.build();
+    assertThat(Abridgement.of(model, late)).isSameAs(model);
+    assertExact(Abridgement.of(model, lossRate), lossRate, 0.5 / 3);
   }
 
   @Test
