@@ -1,6 +1,7 @@
 package dev.seldom.crossentropy.internal;
 
 import dev.seldom.importancesampling.Episodes;
+import dev.seldom.importancesampling.Walk;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.sim.ChangeOfMeasure;
@@ -32,6 +33,9 @@ public final class CrossEntropy implements Sampler, MeasureSource {
    * even that their sample variance would otherwise miss the few that differ.
    */
   private static final double DEFENSIVE_SHARE = 0.2;
+
+  /** Steered steps are dear and their weights even, so batches are shorter than usual. */
+  private static final int STEPS_PER_BATCH = 25_000;
 
   private static final String BY_VALUES = "by-values";
   private static final String HAZARDS_ONLY = "hazards-only";
@@ -154,16 +158,10 @@ public final class CrossEntropy implements Sampler, MeasureSource {
             new ValueLearner(recipe, episodes, controls, work, meter(job)).learnFromPaths());
   }
 
-  private IntConsumer meter(int learning) {
-    return iteration ->
-        meters.set(
-            "seldom.learning.iteration",
-            iteration,
-            "method",
-            name(),
-            "learning",
-            Integer.toString(learning));
-  }
+  /** The first learning speaks for all, as it does in the tables. */
+private IntConsumer meter(int learning) {
+return learning == 0 ? iteration -> meters.set("seldom.learning.iteration", iteration) : iteration -> {};
+}
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
@@ -176,10 +174,10 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     boolean byValues = plan.number(BY_VALUES) != 0;
     return batch -> {
       TiltTable table = tables.get((int) (batch.index() % tables.size()));
-      (byValues
-              ? episodes.walk(episodes.steering(table), DEFENSIVE_SHARE, batch)
-              : episodes.walk(table, batch))
-          .fill(batch);
+      Walk walk = byValues ? episodes.walk(episodes.steering(table), DEFENSIVE_SHARE, batch) : episodes.walk(table, batch);
+while (walk.steps() < STEPS_PER_BATCH) {
+walk.observe(batch);
+}
     };
   }
 
