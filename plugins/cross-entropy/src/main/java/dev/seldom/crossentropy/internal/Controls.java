@@ -8,6 +8,7 @@ import dev.seldom.model.Variable;
 import dev.seldom.sim.Tilts;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * the clocks that have several. A row of sums has a stretch for each factor.
  */
 final class Controls implements Serializable {
-  private static final Twist COUNTING = new RateScaling();
+  private static final int EFFORT_PER_STEP = 6;
+private static final int EFFORT_PER_LAW = 14;
+private static final Twist COUNTING = new RateScaling();
 
   private final int clocks;
   private final @Nullable Twist[] twists;
@@ -27,6 +30,7 @@ final class Controls implements Serializable {
   private final Expr distance;
   private final double horizon;
   private final boolean embedded;
+private final long effortPerStep;
 
   Controls(Model model, Question.Reach question, boolean hazardsOnly) {
     clocks = model.clocks().size();
@@ -48,6 +52,7 @@ final class Controls implements Serializable {
     distance = Distance.to(question.target());
     horizon = question.horizon();
     embedded = model.isMarkovian() && Double.isInfinite(horizon);
+effortPerStep = EFFORT_PER_STEP + twists.length + EFFORT_PER_LAW * Stream.of(twists).filter(LawTwist.class::isInstance).count();
   }
 
   int clocks() {
@@ -98,6 +103,11 @@ final class Controls implements Serializable {
   /** Whether only the jumps of a chain matter, and not its holding times. */
   boolean isEmbedded() {
     return embedded;
+  }
+
+  /** Roughly what steering adds to the cost of a step, in plain events. */
+  long effortPerStep() {
+    return effortPerStep;
   }
 
   /** The key of a state that lies {@code gap} from the goal. */

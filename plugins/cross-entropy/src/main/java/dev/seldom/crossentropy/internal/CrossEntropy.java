@@ -178,6 +178,7 @@ return learning == 0 ? iteration -> meters.set("seldom.learning.iteration", iter
 while (walk.steps() < STEPS_PER_BATCH) {
 walk.observe(batch);
 }
+batch.charge(walk.steps() * controls.effortPerStep());
     };
   }
 

@@ -15,8 +15,7 @@ final class Round {
   /** A path that has made this many notes is given up, which bounds memory. */
   private static final int MOST_NOTES = 2_000_000;
 
-  private static final int EFFORT_PER_STEP = 6;
-  private static final int EFFORT_PER_LAW = 12;
+  
 
   private final Episodes episodes;
   private final TiltTable table;
@@ -86,7 +85,8 @@ final class Round {
       }
     }
     paths++;
-    work.count(0);
+    work.charge((steps - before) * controls.effortPerStep());
+work.count(0);
     approaches.add(nearest);
     if (nearest <= table.goal() && Double.isFinite(trajectory.logWeight())) {
       hits++;
@@ -102,22 +102,22 @@ final class Round {
     tally.visit(state, gap);
     table.steer(state, gap, tilts);
     totalRate = 0;
-    int effort = EFFORT_PER_STEP;
+    
     for (int clock = 0; clock < controls.clocks(); clock++) {
       int running = tilts.running(clock);
       if (controls.twist(clock) instanceof RateScaling) {
         readings[clock] = tilts.rate(clock);
         totalRate += readings[clock];
-        effort++;
+        
       } else {
         copies[clock].resize(running, state.time());
-        effort += running * EFFORT_PER_LAW;
+        
       }
       for (int outcome = 0; running > 0 && outcome < controls.outcomes(clock); outcome++) {
         readings[controls.firstOutcome(clock) + outcome] = tilts.probability(clock, outcome);
       }
     }
-    work.charge(effort);
+    
   }
 
   private void record(double began) {

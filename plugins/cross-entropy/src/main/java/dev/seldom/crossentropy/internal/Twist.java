@@ -1,6 +1,7 @@
 package dev.seldom.crossentropy.internal;
 
 import dev.seldom.distributions.Tiltable;
+import dev.seldom.distributions.Weibull;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.sim.Tilts;
@@ -29,9 +30,13 @@ abstract class Twist implements Serializable {
     if (!law.hasDensity()) {
       return null;
     }
-    return law instanceof Tiltable tiltable && !hazardsOnly
-        ? new ExponentialTilting(tiltable)
-        : new HazardTwisting(law);
+    if (hazardsOnly) {
+return new HazardTwisting(law);
+}
+if (law instanceof Weibull weibull && weibull.shape() > 1) {
+return new ExponentialTilting(LogLinearLaw.following(law));
+}
+return law instanceof Tiltable tiltable ? new ExponentialTilting(tiltable) : new HazardTwisting(law);
   }
 
   /** How many sums it keeps. */
