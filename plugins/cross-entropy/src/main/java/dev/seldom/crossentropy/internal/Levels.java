@@ -33,7 +33,9 @@ final class Levels {
     double evenness = round.tally().effectivePaths() / round.paths();
     double stride = (start - passed) * (recipe.freezesPatches() ? 0 : Math.min(5 * evenness, 1));
     double next = chosen ? passed - Math.max(stride, Math.ulp(passed)) : goal - recipe.patchSize();
-    goal = Math.max(passed == Math.rint(passed) && chosen ? Math.floor(next) : next, 0);
+    // A level just short of the target would cost a whole round and teach nothing more.
+next = chosen && next < stride / 3 ? 0 : next;
+goal = Math.max(passed == Math.rint(passed) && chosen ? Math.floor(next) : next, 0);
   }
 
   /** If too few paths reached the goal, moves it to where enough did. False if it stays. */

@@ -23,7 +23,7 @@ final class TiltLearner {
   /** Effective paths with which a level is passed, and with which learning ends. */
   private static final double ENOUGH_TO_PASS = 50;
 
-  private static final double ENOUGH_TO_END = 250;
+  private static final double ENOUGH_TO_END = 160;
   private static final double STEPS = 8e6;
   private static final List<String> COLUMNS =
       List.of(
@@ -77,12 +77,14 @@ final class TiltLearner {
     boolean prescribed = recipe.iterations() > 0 && recipe.paths() > 0;
     long stepsLeft = prescribed ? Long.MAX_VALUE : (long) (STEPS * recipe.effort());
     boolean going = true;
-    while (going && stepsLeft > 0) {
+    while (going) {
       TiltTable table = exploring ? table(new Rows(), true) : table(rows, recipe.startsBalanced());
       Round round = Round.sample(episodes, simulator, table, paths, stepsLeft, work);
       stepsLeft -= round.steps() + round.paths();
       remember(round);
       going = round.paths() == paths && (levels.fallBack(round) || digest(round));
+// A round that would be cut short is not begun.
+going &= (double) round.steps() / round.paths() * paths < stepsLeft;
     }
     return new Learning(
         new TiltTable(controls, groupings, rows, 0, recipe.scheme() == Recipe.Scheme.STATE),
@@ -100,7 +102,7 @@ final class TiltLearner {
     double effective = round.tally().effectivePaths();
     boolean atTarget = levels.goal() == 0;
     if (atTarget) {
-      agreed = lastAtTarget != null && agree(lastAtTarget, round);
+      agreed = lastAtTarget != null && agree(lastAtTarget, round, agreed);
       lastAtTarget = round;
     }
     double enough =
@@ -132,12 +134,13 @@ final class TiltLearner {
     rows.putAll(frozen);
   }
 
-  private static boolean agree(Round earlier, Round later) {
-    double error = Math.hypot(earlier.relativeError(), later.relativeError());
-    return earlier.tally().effectivePaths() >= ENOUGH_TO_PASS / 2
-        && later.tally().effectivePaths() >= ENOUGH_TO_PASS
-        && Math.abs(earlier.logEstimate() - later.logEstimate()) <= 3 * error + 1e-9;
-  }
+  /** Once rounds have agreed, a later one need only bear them out: one large weight is no fault. */
+private static boolean agree(Round earlier, Round later, boolean agreedBefore) {
+double error = Math.hypot(earlier.relativeError(), later.relativeError());
+double fewer = Math.min(earlier.tally().effectivePaths(), later.tally().effectivePaths());
+return fewer >= ENOUGH_TO_PASS / (agreedBefore ? 4 : 2)
+&& Math.abs(earlier.logEstimate() - later.logEstimate()) <= 3 * error + 1e-9;
+}
 
   private Optional<String> trouble() {
     if (lastAtTarget == null || lastAtTarget.hits() == 0) {

@@ -19,7 +19,7 @@ final class Update {
   private static final double LEAST_PULL = 0.5;
 
   /** The squared number of standard errors from which a group's departure is believed. */
-  private static final double SIGNIFICANT = Double.parseDouble(System.getProperty("sig", "4"));
+  private static final double SIGNIFICANT = 4;
 
   private static final double TOLERANCE = 0.002;
   private static final double SECANT_STEP = 0.25;
@@ -43,7 +43,7 @@ final class Update {
     this.work = work;
     controls = previous.controls();
     cells = round.tally().cells();
-    strongestPull = 20 + Double.parseDouble(System.getProperty("pull", "2")) * round.stepsPerHit();
+    strongestPull = 20 + 3 * round.stepsPerHit();
   }
 
   /**

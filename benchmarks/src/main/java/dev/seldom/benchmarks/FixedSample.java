@@ -1,0 +1,122 @@
+package dev.seldom.benchmarks;
+
+import java.util.Arrays;
+import dev.seldom.spi.Batch;
+import dev.seldom.spi.Budget;
+import dev.seldom.run.Interval;
+import java.util.List;
+import dev.seldom.spi.Option;
+import java.util.Optional;
+import dev.seldom.spi.Pilot;
+import java.util.random.RandomGenerator;
+import dev.seldom.spi.Sampler;
+import dev.seldom.spi.Solution;
+import dev.seldom.spi.Solver;
+import dev.seldom.spi.Task;
+import dev.seldom.spi.Work;
+
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * Lets a sampler plan, and then takes a fixed number of its replications, as papers do. The limits
+ * of its answer lie one standard error from the estimate.
+ */
+final class FixedSample implements Solver {
+  static final String NAME = "fixed-sample";
+  private static final int JOBS = 20;
+
+  private final Sampler sampler;
+  private final int replications;
+
+  FixedSample(Sampler sampler, int replications) {
+    this.sampler = sampler;
+    this.replications = replications;
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String summary() {
+    return replications + " replications of " + sampler.name();
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return sampler.options();
+  }
+
+  @Override
+  public Optional<String> declines(Task task) {
+    return sampler.declines(task);
+  }
+
+  @Override
+  public Solution solve(Task task, Budget budget) {
+    Pilot pilot = budget.pilot();
+    Sampler.Sampling sampling = sampler.prepare(task, sampler.plan(task, pilot));
+    SummaryStatistics sample = new SummaryStatistics();
+    for (double[] rewards : pilot.parallel(JOBS, (job, work) -> share(sampling, job, work))) {
+      Arrays.stream(rewards).forEach(sample::addValue);
+    }
+    double mean = sample.getMean();
+    double error = sample.getStandardDeviation() / Math.sqrt((double) sample.getN());
+    return new Solution(mean, mean - error, mean + error, Interval.APPROXIMATE, 0, List.of());
+  }
+
+  private double[] share(Sampler.Sampling sampling, int job, Work work) {
+    Share share = new Share(job, work, replications / JOBS);
+    while (share.filled < share.rewards.length) {
+      sampling.sample(share);
+    }
+    return share.rewards;
+  }
+
+  /** Keeps the first observations that it is given. */
+  private static final class Share implements Batch {
+    private final int job;
+    private final Work work;
+    private final double[] rewards;
+    private int filled;
+
+    Share(int job, Work work, int size) {
+      this.job = job;
+      this.work = work;
+      rewards = new double[size];
+    }
+
+    @Override
+    public long index() {
+      return job;
+    }
+
+    @Override
+    public void observe(double reward, double exposure) {
+      if (filled < rewards.length) {
+        rewards[filled++] = reward / exposure;
+      }
+    }
+
+    @Override
+    public void observeLog(double logReward, double logExposure) {
+      observe(Math.exp(logReward), Math.exp(logExposure));
+    }
+
+    @Override
+    public RandomGenerator random() {
+      return work.random();
+    }
+
+    @Override
+    public void charge(long effort) {
+      work.charge(effort);
+    }
+
+    @Override
+    public void count(long events) {
+      work.count(events);
+    }
+  }
+}
