@@ -1,37 +1,60 @@
 package dev.seldom.benchmarks;
 
+import dev.seldom.Seldom;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import dev.seldom.spi.Sampler;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.seldom.run.Result;
-import dev.seldom.spi.Sampler;
-import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Study;
 
 /**
  * The relative error of {@code cross-entropy} beside the best in each table of Kaynar and Ridder
  * (2009) and beside each level of de Boer (2004), at their final sample sizes.
  *
- * <p>Arguments, both optional: a pattern for the rows' names, and a divisor of the sample sizes. With
- * a divisor the error is scaled to the full size, which a heavy tail can flatter.
+ * <p>Arguments, both optional: a pattern for the rows' names, and a divisor of the sample sizes.
+ * With a divisor the error is scaled to the full size, which a heavy tail can flatter.
  */
 public final class CrossEntropyTables {
   private static final int MILLION = 1_000_000;
   private static final String TANDEM = "tandem2-uniform-hyper";
 
   /** A model, its exact answer, the paper's sample size and relative error, and our options. */
-  private record Row(String name, String model, Map<String, String> parameters, double exact, int replications, double published, String options) {}
+  private record Row(
+      String name,
+      String model,
+      Map<String, String> parameters,
+      double exact,
+      int replications,
+      double published,
+      String options) {}
 
   private static final List<Row> ROWS =
       List.of(
-          new Row("Table 1", "reliability-all-failed", Map.of(), 1.0568301e-24, MILLION, 0.0449, ""),
-          new Row("Table 2", "reliability-unbalanced", Map.of(), 3.8924287e-28, MILLION, 0.0048, ""),
+          new Row(
+              "Table 1", "reliability-all-failed", Map.of(), 1.0568301e-24, MILLION, 0.0449, ""),
+          new Row(
+              "Table 2", "reliability-unbalanced", Map.of(), 3.8924287e-28, MILLION, 0.0048, ""),
           new Row("Table 4", "reliability-priority", Map.of(), 4.4889700e-18, MILLION, 0.0965, ""),
-          new Row("Table 5", "jackson5", Map.of(), 7.6845238e-55, 100_000, 0.0096, "effort=20 learnings=2"),
-          new Row("Table 6", "jackson5", Map.of("L", "20", "mu3", "50"), 7.7915285e-16, MILLION, 0.0049, ""),
+          new Row(
+              "Table 5",
+              "jackson5",
+              Map.of(),
+              7.6845238e-55,
+              100_000,
+              0.0096,
+              "effort=20 learnings=2"),
+          new Row(
+              "Table 6",
+              "jackson5",
+              Map.of("L", "20", "mu3", "50"),
+              7.7915285e-16,
+              MILLION,
+              0.0049,
+              ""),
           new Row("Table 7", "jackson3-feedback", Map.of(), 6.6099360e-13, MILLION, 0.0028, ""),
           new Row("Table 8", "jackson4-feedforward", Map.of(), 1.6972683e-06, MILLION, 0.0011, ""),
           level(20, 3.9669413e-06, 0.0043),
@@ -44,7 +67,8 @@ public final class CrossEntropyTables {
 
   private static Row level(int level, double exact, double published) {
     Map<String, String> parameters = Map.of("L", Integer.toString(level));
-    return new Row("Level " + level, TANDEM, parameters, exact, 10_000, published, "effort=40 learnings=2");
+    return new Row(
+        "Level " + level, TANDEM, parameters, exact, 10_000, published, "effort=40 learnings=2");
   }
 
   public static void main(String[] args) {
@@ -55,18 +79,28 @@ public final class CrossEntropyTables {
             .filter(sampler -> sampler.name().equals("cross-entropy"))
             .findFirst()
             .orElseThrow();
-    System.out.println("| Case | Model | Options | Replications | Estimate | Reference | Relative error | Published | Events with learning | Seconds |");
+    System.out.println(
+        "| Case | Model | Options | Replications | Estimate | Reference | Relative error | Published | Events with learning | Seconds |");
     System.out.println("|---|---|---|---|---|---|---|---|---|---|");
-    ROWS.stream().filter(row -> row.name().matches(pattern)).forEach(row -> print(row, divisor, answer(row, crossEntropy, divisor)));
+    ROWS.stream()
+        .filter(row -> row.name().matches(pattern))
+        .forEach(row -> print(row, divisor, answer(row, crossEntropy, divisor)));
   }
 
   private static Result answer(Row row, Sampler sampler, int divisor) {
     FixedSample method = new FixedSample(sampler, row.replications() / divisor);
     Seldom seldom = Seldom.builder().plugin(registry -> registry.add(method)).build();
-    Settings settings = Settings.defaults().withMethod(FixedSample.NAME).withSeed(1).withMaxTime(Duration.ofHours(1));
+    Settings settings =
+        Settings.defaults()
+            .withMethod(FixedSample.NAME)
+            .withSeed(1)
+            .withMaxTime(Duration.ofHours(1));
     for (String option : row.options().split(" ", -1)) {
       int sign = option.indexOf('=');
-      settings = sign < 0 ? settings : settings.withOption(option.substring(0, sign), option.substring(sign + 1));
+      settings =
+          sign < 0
+              ? settings
+              : settings.withOption(option.substring(0, sign), option.substring(sign + 1));
     }
     Study study = seldom.read(Path.of("examples/models", row.model() + ".yaml"), row.parameters());
     return seldom.answer(study, study.queries().get(0), settings);

@@ -1,20 +1,19 @@
 package dev.seldom.benchmarks;
 
-import java.util.Arrays;
+import dev.seldom.run.Interval;
 import dev.seldom.spi.Batch;
 import dev.seldom.spi.Budget;
-import dev.seldom.run.Interval;
-import java.util.List;
 import dev.seldom.spi.Option;
-import java.util.Optional;
 import dev.seldom.spi.Pilot;
-import java.util.random.RandomGenerator;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Solution;
 import dev.seldom.spi.Solver;
 import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**

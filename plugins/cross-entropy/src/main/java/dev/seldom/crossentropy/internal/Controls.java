@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Controls implements Serializable {
   private static final int EFFORT_PER_STEP = 6;
-private static final int EFFORT_PER_LAW = 14;
-private static final Twist COUNTING = new RateScaling();
+  private static final int EFFORT_PER_LAW = 14;
+  private static final Twist COUNTING = new RateScaling();
 
   private final int clocks;
   private final @Nullable Twist[] twists;
@@ -30,7 +30,7 @@ private static final Twist COUNTING = new RateScaling();
   private final Expr distance;
   private final double horizon;
   private final boolean embedded;
-private final long effortPerStep;
+  private final long effortPerStep;
 
   Controls(Model model, Question.Reach question, boolean hazardsOnly) {
     clocks = model.clocks().size();
@@ -52,7 +52,10 @@ private final long effortPerStep;
     distance = Distance.to(question.target());
     horizon = question.horizon();
     embedded = model.isMarkovian() && Double.isInfinite(horizon);
-effortPerStep = EFFORT_PER_STEP + twists.length + EFFORT_PER_LAW * Stream.of(twists).filter(LawTwist.class::isInstance).count();
+    effortPerStep =
+        EFFORT_PER_STEP
+            + twists.length
+            + EFFORT_PER_LAW * Stream.of(twists).filter(LawTwist.class::isInstance).count();
   }
 
   int clocks() {

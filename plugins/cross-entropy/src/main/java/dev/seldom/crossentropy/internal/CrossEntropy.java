@@ -159,9 +159,11 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   }
 
   /** The first learning speaks for all, as it does in the tables. */
-private IntConsumer meter(int learning) {
-return learning == 0 ? iteration -> meters.set("seldom.learning.iteration", iteration) : iteration -> {};
-}
+  private IntConsumer meter(int learning) {
+    return learning == 0
+        ? iteration -> meters.set("seldom.learning.iteration", iteration)
+        : iteration -> {};
+  }
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
@@ -174,11 +176,14 @@ return learning == 0 ? iteration -> meters.set("seldom.learning.iteration", iter
     boolean byValues = plan.number(BY_VALUES) != 0;
     return batch -> {
       TiltTable table = tables.get((int) (batch.index() % tables.size()));
-      Walk walk = byValues ? episodes.walk(episodes.steering(table), DEFENSIVE_SHARE, batch) : episodes.walk(table, batch);
-while (walk.steps() < STEPS_PER_BATCH) {
-walk.observe(batch);
-}
-batch.charge(walk.steps() * controls.effortPerStep());
+      Walk walk =
+          byValues
+              ? episodes.walk(episodes.steering(table), DEFENSIVE_SHARE, batch)
+              : episodes.walk(table, batch);
+      while (walk.steps() < STEPS_PER_BATCH) {
+        walk.observe(batch);
+      }
+      batch.charge(walk.steps() * controls.effortPerStep());
     };
   }
 

@@ -22,7 +22,7 @@ record Grouping(int layers, boolean byGap, boolean byPace) implements Serializab
   private static final int FARTHEST_BAND = 10;
   private static final int MOST_LAYERS = 16;
   private static final double FEW_GROUPS = 100;
-private static final double MOST_GROUPS = 7_000;
+  private static final double MOST_GROUPS = 7_000;
 
   static Grouping layers(int layers) {
     return new Grouping(layers, false, false);
@@ -35,19 +35,19 @@ private static final double MOST_GROUPS = 7_000;
       nest.add(new Grouping(0, false, true));
     }
     boolean byGap = false;
-for (int layers = 0; layers <= MOST_LAYERS && groups(model, layers) <= MOST_GROUPS; ) {
-int finer = Math.max(2 * layers, 1);
-if (layers > 0) {
-nest.add(new Grouping(layers, byGap, timed));
-}
-// The distance comes in before the groups are too many to show its effect.
-if (!byGap && (finer > MOST_LAYERS || groups(model, finer) > FEW_GROUPS)) {
-byGap = true;
-nest.add(new Grouping(layers, byGap, timed));
-}
-layers = finer;
-}
-return List.copyOf(nest);
+    for (int layers = 0; layers <= MOST_LAYERS && groups(model, layers) <= MOST_GROUPS; ) {
+      int finer = Math.max(2 * layers, 1);
+      if (layers > 0) {
+        nest.add(new Grouping(layers, byGap, timed));
+      }
+      // The distance comes in before the groups are too many to show its effect.
+      if (!byGap && (finer > MOST_LAYERS || groups(model, finer) > FEW_GROUPS)) {
+        byGap = true;
+        nest.add(new Grouping(layers, byGap, timed));
+      }
+      layers = finer;
+    }
+    return List.copyOf(nest);
   }
 
   private static double groups(Model model, int layers) {

@@ -34,8 +34,8 @@ final class Levels {
     double stride = (start - passed) * (recipe.freezesPatches() ? 0 : Math.min(5 * evenness, 1));
     double next = chosen ? passed - Math.max(stride, Math.ulp(passed)) : goal - recipe.patchSize();
     // A level just short of the target would cost a whole round and teach nothing more.
-next = chosen && next < stride / 3 ? 0 : next;
-goal = Math.max(passed == Math.rint(passed) && chosen ? Math.floor(next) : next, 0);
+    next = chosen && (next < stride / 3 || round.hits() == 0) ? 0 : next;
+    goal = Math.max(passed == Math.rint(passed) && chosen ? Math.floor(next) : next, 0);
   }
 
   /** If too few paths reached the goal, moves it to where enough did. False if it stays. */

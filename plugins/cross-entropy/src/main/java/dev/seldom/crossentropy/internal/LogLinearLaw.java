@@ -1,11 +1,10 @@
 package dev.seldom.crossentropy.internal;
 
-import java.util.Arrays;
-import dev.seldom.model.Distribution;
-import java.util.stream.DoubleStream;
-import java.util.random.RandomGenerator;
-
 import dev.seldom.distributions.Tiltable;
+import dev.seldom.model.Distribution;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 
 /**
  * A law whose log density is straight between nodes, and goes on beyond the last. Its exponential
@@ -20,6 +19,7 @@ final class LogLinearLaw implements Tiltable {
   private final double[] slopes;
   private final double[] logDensities;
   private final double[] logSurvivals;
+
   /** The log of the mass that the given heights had, before it was scaled to 1. */
   private final double logMass;
 
@@ -29,7 +29,8 @@ final class LogLinearLaw implements Tiltable {
     double[] logTails = new double[nodes.length + 1];
     logTails[nodes.length] = Double.NEGATIVE_INFINITY;
     for (int piece = nodes.length - 1; piece >= 0; piece--) {
-      logTails[piece] = logSum(logHeights[piece] + logSpan(piece, nodes[piece]), logTails[piece + 1]);
+      logTails[piece] =
+          logSum(logHeights[piece] + logSpan(piece, nodes[piece]), logTails[piece + 1]);
     }
     logMass = logTails[0];
     logDensities = Arrays.stream(logHeights).map(height -> height - logTails[0]).toArray();
@@ -41,7 +42,8 @@ final class LogLinearLaw implements Tiltable {
     double[] nodes =
         DoubleStream.concat(
                 DoubleStream.of(0),
-                DoubleStream.iterate(FIRST_HAZARD, h -> h < LAST_HAZARD, h -> h * (h < 0.01 ? 2 : 1.25))
+                DoubleStream.iterate(
+                        FIRST_HAZARD, h -> h < LAST_HAZARD, h -> h * (h < 0.01 ? 2 : 1.25))
                     .map(hazard -> LawTwist.timeAtHazard(law, hazard)))
             .distinct()
             .toArray();
@@ -109,7 +111,8 @@ final class LogLinearLaw implements Tiltable {
     double width = widthBeyond(piece, from);
     double rate = Math.abs(slopes[piece]);
     double share = random.nextDouble();
-    double distance = rate == 0 ? share * width : -Math.log1p(share * Math.expm1(-rate * width)) / rate;
+    double distance =
+        rate == 0 ? share * width : -Math.log1p(share * Math.expm1(-rate * width)) / rate;
     return from - age + (slopes[piece] > 0 ? Math.max(width - distance, 0) : distance);
   }
 
@@ -141,7 +144,9 @@ final class LogLinearLaw implements Tiltable {
     if (Double.isInfinite(width)) {
       return -1 / slope;
     }
-    return Math.abs(slope * width) < 1e-5 ? width / 2 : -width / Math.expm1(-slope * width) - 1 / slope;
+    return Math.abs(slope * width) < 1e-5
+        ? width / 2
+        : -width / Math.expm1(-slope * width) - 1 / slope;
   }
 
   @Override
@@ -153,7 +158,8 @@ final class LogLinearLaw implements Tiltable {
   public LogLinearLaw tilted(double theta) {
     double[] heights = new double[nodes.length];
     Arrays.setAll(heights, node -> logDensities[node] + theta * nodes[node]);
-    return new LogLinearLaw(nodes, heights, Arrays.stream(slopes).map(slope -> slope + theta).toArray());
+    return new LogLinearLaw(
+        nodes, heights, Arrays.stream(slopes).map(slope -> slope + theta).toArray());
   }
 
   @Override
@@ -163,6 +169,10 @@ final class LogLinearLaw implements Tiltable {
 
   @Override
   public String toString() {
-    return "log-linear(nodes " + Arrays.toString(nodes) + ", slopes " + Arrays.toString(slopes) + ")";
+    return "log-linear(nodes "
+        + Arrays.toString(nodes)
+        + ", slopes "
+        + Arrays.toString(slopes)
+        + ")";
   }
 }

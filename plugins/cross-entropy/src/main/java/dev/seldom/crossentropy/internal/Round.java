@@ -15,8 +15,6 @@ final class Round {
   /** A path that has made this many notes is given up, which bounds memory. */
   private static final int MOST_NOTES = 2_000_000;
 
-  
-
   private final Episodes episodes;
   private final TiltTable table;
   private final Controls controls;
@@ -86,7 +84,7 @@ final class Round {
     }
     paths++;
     work.charge((steps - before) * controls.effortPerStep());
-work.count(0);
+    work.count(0);
     approaches.add(nearest);
     if (nearest <= table.goal() && Double.isFinite(trajectory.logWeight())) {
       hits++;
@@ -102,22 +100,20 @@ work.count(0);
     tally.visit(state, gap);
     table.steer(state, gap, tilts);
     totalRate = 0;
-    
+
     for (int clock = 0; clock < controls.clocks(); clock++) {
       int running = tilts.running(clock);
       if (controls.twist(clock) instanceof RateScaling) {
         readings[clock] = tilts.rate(clock);
         totalRate += readings[clock];
-        
+
       } else {
         copies[clock].resize(running, state.time());
-        
       }
       for (int outcome = 0; running > 0 && outcome < controls.outcomes(clock); outcome++) {
         readings[controls.firstOutcome(clock) + outcome] = tilts.probability(clock, outcome);
       }
     }
-    
   }
 
   private void record(double began) {

@@ -83,8 +83,8 @@ final class TiltLearner {
       stepsLeft -= round.steps() + round.paths();
       remember(round);
       going = round.paths() == paths && (levels.fallBack(round) || digest(round));
-// A round that would be cut short is not begun.
-going &= (double) round.steps() / round.paths() * paths < stepsLeft;
+      // A round that would be cut short is not begun.
+      going &= (double) round.steps() / round.paths() * paths < stepsLeft;
     }
     return new Learning(
         new TiltTable(controls, groupings, rows, 0, recipe.scheme() == Recipe.Scheme.STATE),
@@ -135,12 +135,12 @@ going &= (double) round.steps() / round.paths() * paths < stepsLeft;
   }
 
   /** Once rounds have agreed, a later one need only bear them out: one large weight is no fault. */
-private static boolean agree(Round earlier, Round later, boolean agreedBefore) {
-double error = Math.hypot(earlier.relativeError(), later.relativeError());
-double fewer = Math.min(earlier.tally().effectivePaths(), later.tally().effectivePaths());
-return fewer >= ENOUGH_TO_PASS / (agreedBefore ? 4 : 2)
-&& Math.abs(earlier.logEstimate() - later.logEstimate()) <= 3 * error + 1e-9;
-}
+  private static boolean agree(Round earlier, Round later, boolean agreedBefore) {
+    double error = Math.hypot(earlier.relativeError(), later.relativeError());
+    double fewer = Math.min(earlier.tally().effectivePaths(), later.tally().effectivePaths());
+    return fewer >= ENOUGH_TO_PASS / (agreedBefore ? 4 : 2)
+        && Math.abs(earlier.logEstimate() - later.logEstimate()) <= 3 * error + 1e-9;
+  }
 
   private Optional<String> trouble() {
     if (lastAtTarget == null || lastAtTarget.hits() == 0) {

@@ -31,12 +31,14 @@ abstract class Twist implements Serializable {
       return null;
     }
     if (hazardsOnly) {
-return new HazardTwisting(law);
-}
-if (law instanceof Weibull weibull && weibull.shape() > 1) {
-return new ExponentialTilting(LogLinearLaw.following(law));
-}
-return law instanceof Tiltable tiltable ? new ExponentialTilting(tiltable) : new HazardTwisting(law);
+      return new HazardTwisting(law);
+    }
+    if (law instanceof Weibull weibull && weibull.shape() > 1) {
+      return new ExponentialTilting(LogLinearLaw.following(law));
+    }
+    return law instanceof Tiltable tiltable
+        ? new ExponentialTilting(tiltable)
+        : new HazardTwisting(law);
   }
 
   /** How many sums it keeps. */

@@ -1,6 +1,5 @@
 package dev.seldom.crossentropy.internal;
 
-
 import dev.seldom.testkit.EstimatorContract;
 
 class CrossEntropyContractTest extends EstimatorContract {

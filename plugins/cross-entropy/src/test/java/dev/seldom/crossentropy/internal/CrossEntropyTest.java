@@ -4,33 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.seldom.Seldom;
+import dev.seldom.distributions.Erlang;
+import dev.seldom.distributions.Gamma;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
-import java.time.Duration;
-import dev.seldom.distributions.Erlang;
 import dev.seldom.model.Expr;
-import dev.seldom.distributions.Gamma;
 import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.seldom.run.Query;
 import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Query;
 import dev.seldom.run.Result;
-import dev.seldom.Seldom;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.model.Variable;
-
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CrossEntropyTest {
   private static final SimpleMeterRegistry METERS = new SimpleMeterRegistry();
@@ -42,7 +42,14 @@ class CrossEntropyTest {
 
   /** The options are words such as {@code scheme=face}. */
   private static Settings settings(String options) {
-    Settings settings = Settings.defaults().withMethod("cross-entropy").withSeed(1).withThreads(1).withPrecision(0.1).withMaxTime(Duration.ofMinutes(5)).withOption("learnings", "1");
+    Settings settings =
+        Settings.defaults()
+            .withMethod("cross-entropy")
+            .withSeed(1)
+            .withThreads(1)
+            .withPrecision(0.1)
+            .withMaxTime(Duration.ofMinutes(1))
+            .withOption("learnings", "1");
     for (String option : options.split(" ", -1)) {
       String[] parts = option.split("=", -1);
       settings = settings.withOption(parts[0], parts[1]);
@@ -60,7 +67,10 @@ class CrossEntropyTest {
   }
 
   private static Table table(Result result, String title) {
-    return result.tables().stream().filter(table -> table.title().startsWith(title)).findFirst().orElseThrow();
+    return result.tables().stream()
+        .filter(table -> table.title().startsWith(title))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static double factor(Result result, String clock, int level) {
@@ -73,13 +83,23 @@ class CrossEntropyTest {
     Model.Builder model = Model.builder("queue");
     Variable queue = model.variable("queue", 1, 0, Variable.UNLIMITED);
     model.clock(arrival.then(queue.add(1)));
-    model.clock(service.withCopies(Expr.apply(Operator.MIN, queue, Expr.of(servers))).then(queue.add(-1)));
+    model.clock(
+        service.withCopies(Expr.apply(Operator.MIN, queue, Expr.of(servers))).then(queue.add(-1)));
     Question question = Question.reach(queue.atLeast(20)).before(queue.isEqualTo(0));
     return new Study(model.build(), List.of(Query.of("overflow", question)), Map.of());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"scheme=value", "scheme=value patching=false", "scheme=nested", "scheme=face", "scheme=face patching=false", "scheme=state", "scheme=state patching=false paths=20000 iterations=5"})
+  @ValueSource(
+      strings = {
+        "scheme=value",
+        "scheme=value patching=false",
+        "scheme=nested",
+        "scheme=face",
+        "scheme=face patching=false",
+        "scheme=state",
+        "scheme=state patching=false paths=20000 iterations=5"
+      })
   void everySchemeOnAChainFindsTheOverflowOfATandem(String options) {
     assertFinds(answer(example("tandem2-population", Map.of("L", "12")), options), 1.4692522e-11);
   }
@@ -87,14 +107,23 @@ class CrossEntropyTest {
   @Test
   void threeStagesLearnToExchangeTheRates() {
     Study study = queue(Clock.withRate("arrival", 1), Clock.withRate("service", 3), 1);
-    Result result = answer(study, "scheme=three-stage first-patch=4 iterations=3 paths=5000 smoothing=0");
+    Result result =
+        answer(study, "scheme=three-stage first-patch=4 iterations=3 paths=5000 smoothing=0");
     assertFinds(result, 2 / (Math.pow(3, 20) - 1));
-    assertThat(table(result, "Learning").rows()).extracting(row -> row.get(3)).containsExactly(15.0, 15.0, 15.0, 0.0, 0.0, 0.0);
+    assertThat(table(result, "Learning").rows())
+        .extracting(row -> row.get(3))
+        .containsExactly(15.0, 15.0, 15.0, 0.0, 0.0, 0.0);
     assertThat(factor(result, "arrival", 5)).isCloseTo(3, withinPercentage(5));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"scheme=nested", "scheme=layers", "scheme=layers solver=linear averaging=2", "twist=hazard"})
+  @ValueSource(
+      strings = {
+        "scheme=nested",
+        "scheme=layers",
+        "scheme=layers solver=linear averaging=2",
+        "twist=hazard"
+      })
   void everySchemeForGeneralLawsFindsTheOverflowOfATandem(String options) {
     assertFinds(answer(example("tandem2-uniform-hyper", Map.of("L", "8")), options), 1.3521461e-02);
   }
@@ -106,8 +135,10 @@ class CrossEntropyTest {
   @ParameterizedTest
   @ValueSource(strings = {"root", "linear"})
   void learnsTheTiltThatTheoryGives(String solver) {
-    Study study = queue(Clock.withRate("arrival", 1), Clock.withLaw("service", Erlang.withMean(2, 0.5)), 1);
-    Result result = answer(study, "scheme=layers layers=5 averaging=0 smoothing=0 effort=8 solver=" + solver);
+    Study study =
+        queue(Clock.withRate("arrival", 1), Clock.withLaw("service", Erlang.withMean(2, 0.5)), 1);
+    Result result =
+        answer(study, "scheme=layers layers=5 averaging=0 smoothing=0 effort=8 solver=" + solver);
     double theta = (7 - Math.sqrt(17)) / 2;
     assertThat(factor(result, "arrival", 10)).isCloseTo(1 + theta, withinPercentage(4));
     assertThat(factor(result, "service", 10)).isCloseTo(1 - theta / 4, withinPercentage(4));
@@ -123,11 +154,20 @@ class CrossEntropyTest {
       sum += term;
       term *= Math.min(level, 3);
     }
-    assertFinds(answer(queue(Clock.withRate("arrival", 1), Clock.withLaw("service", disguised), 3), "scheme=auto"), 1 / sum);
+    assertFinds(
+        answer(
+            queue(Clock.withRate("arrival", 1), Clock.withLaw("service", disguised), 3),
+            "scheme=auto"),
+        1 / sum);
   }
 
   @ParameterizedTest
-  @CsvSource({"m-d-1, 5.3006995e-14", "weibull-m-1, 3.7586830e-13", "reliability-priority, 4.4889700e-18", "tandem8-horizon, 1.2577018e-16"})
+  @CsvSource({
+    "m-d-1, 5.3006995e-14",
+    "weibull-m-1, 3.7586830e-13",
+    "reliability-priority, 4.4889700e-18",
+    "tandem8-horizon, 1.2577018e-16"
+  })
   void needsNoOptions(String model, double exact) {
     assertFinds(answer(example(model, Map.of()), "scheme=auto"), exact);
   }
@@ -154,21 +194,25 @@ class CrossEntropyTest {
   }
 
   @Test
-  void doubtsALearningThatFallsShort() {
-    Result result = answer(example("tandem2-population", Map.of("L", "25")), "scheme=three-stage iterations=1 paths=100");
-    assertThat(result.status()).isNotEqualTo(Status.CONVERGED);
+  void doubtsALearningThatNoSecondRoundBearsOut() {
+    Study study = queue(Clock.withRate("arrival", 1), Clock.withRate("service", 3), 1);
+    Result result = answer(study, "scheme=three-stage iterations=1 paths=2000 first-patch=3");
+    assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("did not"));
   }
 
   @Test
   void showsItsIterations() {
     Result result = answer(example("tandem2-population", Map.of("L", "12")), "scheme=nested");
-    assertThat(METERS.get("seldom.learning.iteration").gauge().value()).isEqualTo(table(result, "Learning").rows().size());
+    assertThat(METERS.get("seldom.learning.iteration").gauge().value())
+        .isEqualTo(table(result, "Learning").rows().size());
     assertThat(table(result, "Tilts").shape()).isEqualTo(Table.Shape.MAP);
   }
 
   @Test
   void declinesValuesWithoutAChain() {
-    assertThatThrownBy(() -> answer(example("m-d-1", Map.of()), "scheme=value")).isInstanceOf(InputException.class).hasMessageContaining("Markov chain");
+    assertThatThrownBy(() -> answer(example("m-d-1", Map.of()), "scheme=value"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("Markov chain");
   }
 }

@@ -3,14 +3,14 @@ package dev.seldom.crossentropy.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.random.RandomGenerator;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.seldom.distributions.Weibull;
 
+import dev.seldom.distributions.Weibull;
 import dev.seldom.internal.kernel.RandomStream;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LogLinearLawTest {
   private static final Weibull WEIBULL = Weibull.withMean(2, 1);
@@ -25,7 +25,8 @@ class LogLinearLawTest {
 
   @Test
   void tiltsByItsMomentGeneratingFunction() {
-    assertThat(LAW.tilted(-2).logDensity(0.7)).isCloseTo(LAW.logDensity(0.7) - 1.4 - LAW.logMgf(-2), within(1e-12));
+    assertThat(LAW.tilted(-2).logDensity(0.7))
+        .isCloseTo(LAW.logDensity(0.7) - 1.4 - LAW.logMgf(-2), within(1e-12));
   }
 
   @ParameterizedTest
@@ -39,7 +40,12 @@ class LogLinearLawTest {
       for (int draw = 0; draw < 20_000; draw++) {
         double time = age + tilted.sampleRemaining(age, random);
         times.addValue(time);
-        ratios.addValue(Math.exp(WEIBULL.logDensity(time) - WEIBULL.logSurvival(age) - tilted.logDensity(time) + tilted.logSurvival(age)));
+        ratios.addValue(
+            Math.exp(
+                WEIBULL.logDensity(time)
+                    - WEIBULL.logSurvival(age)
+                    - tilted.logDensity(time)
+                    + tilted.logSurvival(age)));
       }
       assertMean(ratios, 1);
       assertMean(times, tilted.meanBeyond(age));
@@ -47,6 +53,7 @@ class LogLinearLawTest {
   }
 
   private static void assertMean(SummaryStatistics sample, double mean) {
-    assertThat(sample.getMean()).isCloseTo(mean, within(4 * Math.sqrt(sample.getVariance() / (double) sample.getN())));
+    assertThat(sample.getMean())
+        .isCloseTo(mean, within(4 * Math.sqrt(sample.getVariance() / (double) sample.getN())));
   }
 }
