@@ -5,7 +5,6 @@ import dev.seldom.model.InputException;
 import dev.seldom.spi.MeterServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
-import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,6 @@ import picocli.CommandLine.Option;
 /** The flags that serve meters during a run. Without them no registry is even made. */
 final class Monitoring {
   private static final int HIGHEST_PORT = 65_535;
-
-  /** Ends the serving. */
-  interface Session extends Closeable {}
 
   @Option(
       names = "--metrics-port",
@@ -33,6 +29,8 @@ final class Monitoring {
   /** The engine needs its registry before it can say which plugin will serve it. */
   private @Nullable CompositeMeterRegistry registries;
 
+  private MeterServer.@Nullable Endpoint endpoint;
+
   Seldom.Builder attachTo(Seldom.Builder engine) {
     if (port == null) {
       return engine;
@@ -41,9 +39,9 @@ final class Monitoring {
     return engine.meters(registries);
   }
 
-  Session start(Seldom seldom, Console console) {
+  void start(Seldom seldom, Console console) {
     if (port == null || registries == null) {
-      return () -> {};
+      return;
     }
     if (port < 0 || port > HIGHEST_PORT) {
       throw Quantities.refusal("--metrics-port", port.toString(), "0 to " + HIGHEST_PORT);
@@ -54,14 +52,20 @@ final class Monitoring {
             .orElseThrow(
                 () -> new InputException("no plugin serves meters", "Install one that does"));
     try {
-      MeterServer.Endpoint endpoint = server.serve(new InetSocketAddress(host, port));
+      endpoint = server.serve(new InetSocketAddress(host, port));
       registries.add(endpoint.registry(MeterRegistry.class));
       console.note("Meters are at " + endpoint.uri());
-      return endpoint::close;
+
     } catch (IOException e) {
       throw new InputException(
           "meters cannot be served on " + host + ":" + port + " (" + e.getMessage() + ")",
           "Choose another --metrics-port or --metrics-host");
+    }
+  }
+
+  void stop() throws IOException {
+    if (endpoint != null) {
+      endpoint.close();
     }
   }
 }

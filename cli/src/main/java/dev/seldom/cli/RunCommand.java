@@ -78,7 +78,8 @@ final class RunCommand implements Callable<Integer> {
     files.check(Stream.concat(Stream.of(model.file), settings.checkpoint().stream()).toList());
     ProgressLine progress = new ProgressLine(console);
     Seldom seldom = monitoring.attachTo(progress.attachTo(engine.builder())).build();
-    try (Monitoring.Session unused = monitoring.start(seldom, console)) {
+    monitoring.start(seldom, console);
+    try {
       BiConsumer<Study, Result> show =
           json ? (study, result) -> {} : new ResultText(console, details, sweep);
       Series series = new Series(seldom, model, settings, progress);
@@ -91,6 +92,8 @@ final class RunCommand implements Callable<Integer> {
         files.write(seldom, findings);
       }
       return series.exitStatus();
+    } finally {
+      monitoring.stop();
     }
   }
 

@@ -70,7 +70,7 @@ final class Rounds {
       try {
         return Optional.of(future.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
       } catch (TimeoutException notYet) {
-        continue;
+        // Time for another look at the order.
       } catch (ExecutionException failure) {
         failUnlessClosing(failure, order);
       } catch (InterruptedException e) {
