@@ -1,6 +1,7 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Action;
+import java.util.stream.Stream;
+import  dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -27,7 +28,8 @@ final class CountingClocks {
   static boolean suffice(Layout layout) {
     return layout.lanes().stream().allMatch(lane -> suffice(layout, lane))
         && layout.inflows().stream().allMatch(CountingClocks::suffice)
-        && Blocking.fitsInVariables(layout);
+        && Stream.concat(layout.lanes().stream().map(Lane::hops), layout.inflows().stream().map(Inflow::hops)).flatMap(List::stream).allMatch(hop -> hop.rivals().isEmpty())
+&& Blocking.fitsInVariables(layout);
   }
 
   private static boolean suffice(Layout layout, Lane lane) {

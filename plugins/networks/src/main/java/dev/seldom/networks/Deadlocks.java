@@ -50,7 +50,7 @@ final class Deadlocks {
         law == null
             ? !time.dependsOnState() && Double.isFinite(time.fixedMean())
             : Double.isFinite(law.logSurvival(100 * law.mean()));
-    return unbounded && hops.stream().allMatch(hop -> hop.probability() instanceof Expr.Constant);
+    return unbounded && hops.stream().allMatch(hop -> hop.hasFixedShare() && hop.turn() == null);
   }
 
   /** A cycle of blocking hops, or nothing. Lanes that lead to none are peeled off first. */

@@ -45,7 +45,7 @@ final class Journeys implements Serializable {
     if (hop.exits()) {
       return;
     }
-    Lane to = layout.target(hop);
+    Lane to = destination(hop, scheduler);
     tallies.enters(to, scheduler);
     tallies.arrives(to, scheduler);
     if (hasRoom(to.site(), scheduler)) {
@@ -66,7 +66,7 @@ final class Journeys implements Serializable {
       tallies.exits(customer, scheduler);
       crowd.dismiss(customer);
     } else {
-      Lane to = layout.target(hop);
+      Lane to = destination(hop, scheduler);
       tallies.arrives(to, scheduler);
       if (hasRoom(to.site(), scheduler)) {
         depart(customer, from, crowd, scheduler);
@@ -127,7 +127,21 @@ final class Journeys implements Serializable {
     servers[to.site()].assign(crowd, scheduler);
   }
 
-  private boolean hasRoom(int index, State state) {
+  /** The hop's lane or, among its rivals, one of the shortest with equal chances. */
+private Lane destination(Hop hop, Scheduler<?> scheduler) {
+  Lane chosen = layout.target(hop);
+  int least = Integer.MAX_VALUE;
+  int ties = 0;
+  for (int i = 0; i < hop.rivals().size(); i++) {
+    Lane rival = layout.lanes().get(hop.rivals().get(i));
+    int length = scheduler.get(layout.siteOf(rival).population());
+    if (length < least) { least = length; ties = 0; }
+    if (length == least && scheduler.random().nextInt(++ties) == 0) { chosen = rival; }
+  }
+  return chosen;
+}
+
+private boolean hasRoom(int index, State state) {
     Site site = layout.sites().get(index);
     return state.get(site.population()) < site.capacity();
   }

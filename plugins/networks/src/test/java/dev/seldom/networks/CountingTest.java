@@ -1,6 +1,7 @@
 package dev.seldom.networks;
 
-import static dev.seldom.networks.Answers.assertExact;
+import java.util.stream.IntStream;
+import  static dev.seldom.networks.Answers.assertExact;
 import static dev.seldom.networks.Answers.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -185,7 +186,15 @@ class CountingTest {
   }
 
   @Test
-  void eventsBesideTheStationsMayRemoveCustomers() {
+void aWideShortestQueueRouteTreatsItsStationsAlike() {
+  List<Station> all = IntStream.range(0, 10).mapToObj(i -> server("s" + i, 1).capacity(1)).toList();
+  network.source("in", Arrivals.withRate(5), Route.shortestQueue(all));
+  Question utilisation = all.get(0).measures().utilisation();
+  double erlangB = 0.018385;
+  assertSimulated(network.build(), utilisation, 5 * (1 - erlangB) / 10);
+}
+
+@Test void eventsBesideTheStationsMayRemoveCustomers() {
     Model.Builder builder = Model.builder("reneging");
     Network beside = Network.in(builder);
     Station a =
