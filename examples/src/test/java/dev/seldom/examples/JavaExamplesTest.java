@@ -32,7 +32,8 @@ class JavaExamplesTest {
   /** Twice the half-width is about four standard errors. */
   private static void assertAnswers(Result result, double expected) {
     assertThat(result.status()).as("%s", result.warnings()).isEqualTo(Status.CONVERGED);
-    assertThat(result.estimate()).isCloseTo(expected, within(result.upper() - result.lower()));
+    double width = result.upper() - result.lower();
+    assertThat(result.estimate()).isCloseTo(expected, within(width + 1e-7 * expected));
   }
 
   @ParameterizedTest

@@ -1,7 +1,6 @@
 package dev.seldom.networks;
 
-import java.util.stream.Stream;
-import  dev.seldom.model.Action;
+import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -9,6 +8,7 @@ import dev.seldom.model.Variable;
 import dev.seldom.networks.Taps.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A network as clocks that move counts, which every method can take. */
 final class CountingClocks {
@@ -28,8 +28,12 @@ final class CountingClocks {
   static boolean suffice(Layout layout) {
     return layout.lanes().stream().allMatch(lane -> suffice(layout, lane))
         && layout.inflows().stream().allMatch(CountingClocks::suffice)
-        && Stream.concat(layout.lanes().stream().map(Lane::hops), layout.inflows().stream().map(Inflow::hops)).flatMap(List::stream).allMatch(hop -> hop.rivals().isEmpty())
-&& Blocking.fitsInVariables(layout);
+        && Stream.concat(
+                layout.lanes().stream().map(Lane::hops),
+                layout.inflows().stream().map(Inflow::hops))
+            .flatMap(List::stream)
+            .allMatch(hop -> hop.rivals().isEmpty())
+        && Blocking.fitsInVariables(layout);
   }
 
   private static boolean suffice(Layout layout, Lane lane) {

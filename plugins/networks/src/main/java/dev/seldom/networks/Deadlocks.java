@@ -1,7 +1,6 @@
 package dev.seldom.networks;
 
 import dev.seldom.model.Distribution;
-import dev.seldom.model.Expr;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -128,20 +128,25 @@ final class Journeys implements Serializable {
   }
 
   /** The hop's lane or, among its rivals, one of the shortest with equal chances. */
-private Lane destination(Hop hop, Scheduler<?> scheduler) {
-  Lane chosen = layout.target(hop);
-  int least = Integer.MAX_VALUE;
-  int ties = 0;
-  for (int i = 0; i < hop.rivals().size(); i++) {
-    Lane rival = layout.lanes().get(hop.rivals().get(i));
-    int length = scheduler.get(layout.siteOf(rival).population());
-    if (length < least) { least = length; ties = 0; }
-    if (length == least && scheduler.random().nextInt(++ties) == 0) { chosen = rival; }
+  private Lane destination(Hop hop, Scheduler<?> scheduler) {
+    Lane chosen = layout.target(hop);
+    int least = Integer.MAX_VALUE;
+    int ties = 0;
+    for (int i = 0; i < hop.rivals().size(); i++) {
+      Lane rival = layout.lanes().get(hop.rivals().get(i));
+      int length = scheduler.get(layout.siteOf(rival).population());
+      if (length < least) {
+        least = length;
+        ties = 0;
+      }
+      if (length == least && scheduler.random().nextInt(++ties) == 0) {
+        chosen = rival;
+      }
+    }
+    return chosen;
   }
-  return chosen;
-}
 
-private boolean hasRoom(int index, State state) {
+  private boolean hasRoom(int index, State state) {
     Site site = layout.sites().get(index);
     return state.get(site.population()) < site.capacity();
   }

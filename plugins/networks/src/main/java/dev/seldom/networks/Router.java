@@ -1,11 +1,11 @@
 package dev.seldom.networks;
 
-import java.util.Arrays;
-import  dev.seldom.model.Expr;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns routes into {@link Hop}s. */
 final class Router {
-/** As expressions, the probabilities of a shortest-queue route grow with the cube of its width. */
-private static final int WIDEST_CHOICE = 8;
-
+  /**
+   * As expressions, the probabilities of a shortest-queue route grow with the cube of its width.
+   */
+  private static final int WIDEST_CHOICE = 8;
 
   /** Classes that share a station's round-robin route share its pointer. */
   private record Rota(String origin, Route route) {}
@@ -72,9 +73,12 @@ private static final int WIDEST_CHOICE = 8;
             new Hop(targets[i], chance.times(turn.isEqualTo(i)), share / targets.length, turn));
       }
     } else if (targets.length > WIDEST_CHOICE) {
-List<Integer> rivals = Arrays.stream(targets).boxed().toList();
-rivals.forEach(lane -> hops.add(new Hop(lane, chance.times(1.0 / rivals.size()), Double.NaN, null, rivals)));
-} else { List<Expr> shortest = areShortest(stations, from);
+      List<Integer> rivals = Arrays.stream(targets).boxed().toList();
+      rivals.forEach(
+          lane ->
+              hops.add(new Hop(lane, chance.times(1.0 / rivals.size()), Double.NaN, null, rivals)));
+    } else {
+      List<Expr> shortest = areShortest(stations, from);
       for (int i = 0; i < targets.length; i++) {
         Expr part = Expr.apply(Operator.DIVIDE, shortest.get(i), Expr.sum(shortest));
         hops.add(new Hop(targets[i], chance.times(part), Double.NaN, null));

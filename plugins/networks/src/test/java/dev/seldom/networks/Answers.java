@@ -78,12 +78,16 @@ final class Answers {
   }
 
   static void assertSimulated(Model model, Question question, double expected) {
+    assertSimulated(model, question, expected, STRETCH);
+  }
+
+  static void assertSimulated(Model model, Question question, double expected, int stretch) {
     Trajectory run = start(model, question);
-    run.advance(STRETCH);
+    run.advance(stretch);
     SummaryStatistics stretches = new SummaryStatistics();
     for (int i = 0; i < STRETCHES; i++) {
       run.clearScore();
-      run.advance(STRETCH);
+      run.advance(stretch);
       stretches.addValue(run.reward() / run.exposure());
     }
     double error = stretches.getStandardDeviation() / Math.sqrt(STRETCHES);

@@ -85,7 +85,7 @@ class ClassesTest {
     Question.LongRun tail = (Question.LongRun) mm1(discipline).measures().waitExceeds(1);
     Signal waits = tail.signal();
     Question square = Question.average(waits.value().times(waits.value())).seenBy(waits);
-    assertSimulated(network.build(), square, 4 / divisor);
+    assertSimulated(network.build(), square, 4 / divisor, 30_000);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.seldom.networks;
 
-import java.util.stream.IntStream;
-import  static dev.seldom.networks.Answers.assertExact;
+import static dev.seldom.networks.Answers.assertExact;
 import static dev.seldom.networks.Answers.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +18,7 @@ import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -186,15 +186,17 @@ class CountingTest {
   }
 
   @Test
-void aWideShortestQueueRouteTreatsItsStationsAlike() {
-  List<Station> all = IntStream.range(0, 10).mapToObj(i -> server("s" + i, 1).capacity(1)).toList();
-  network.source("in", Arrivals.withRate(5), Route.shortestQueue(all));
-  Question utilisation = all.get(0).measures().utilisation();
-  double erlangB = 0.018385;
-  assertSimulated(network.build(), utilisation, 5 * (1 - erlangB) / 10);
-}
+  void aWideShortestQueueRouteTreatsItsStationsAlike() {
+    List<Station> all =
+        IntStream.range(0, 10).mapToObj(i -> server("s" + i, 1).capacity(1)).toList();
+    network.source("in", Arrivals.withRate(5), Route.shortestQueue(all));
+    Question utilisation = all.get(0).measures().utilisation();
+    double erlangB = 0.018385;
+    assertSimulated(network.build(), utilisation, 5 * (1 - erlangB) / 10);
+  }
 
-@Test void eventsBesideTheStationsMayRemoveCustomers() {
+  @Test
+  void eventsBesideTheStationsMayRemoveCustomers() {
     Model.Builder builder = Model.builder("reneging");
     Network beside = Network.in(builder);
     Station a =
