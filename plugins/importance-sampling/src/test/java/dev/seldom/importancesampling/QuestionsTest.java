@@ -83,6 +83,11 @@ class QuestionsTest {
   }
 
   @Test
+  void aPathThatLeavesTheExploredStatesStillEnds() {
+    assertRight(run(study("feedback2-exp-exp", Map.of()), "overflow"), 1.6189786e-15);
+  }
+
+  @Test
   void arrivalsSeeFiniteBuffers() {
     assertRight(run(study("finite-buffers", Map.of()), "loss"), 1.0665845e-14);
   }

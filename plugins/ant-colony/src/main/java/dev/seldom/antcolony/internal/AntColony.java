@@ -58,7 +58,7 @@ final class AntColony implements Sampler {
     Episodes episodes = Episodes.of(kernel, model, task.question(), plan);
     int colonies = task.option(COLONIES);
     Learning learning = new Learning(episodes, Habits.of(task), colonies, pilot, meters);
-    plan = learning.storeIn(plan).withLearnings(colonies);
+    plan = learning.learn(plan, 1).withLearnings(colonies);
     if (!learning.isConclusive()) {
       pilot.doubt(
           "The ants could not explore enough of the chain to rule out a likelier way to the target"
@@ -74,7 +74,7 @@ final class AntColony implements Sampler {
         IntStream.range(0, plan.learnings()).mapToObj(i -> Trail.from(plan, i)).toList();
     return batch -> {
       Trail trail = trails.get((int) (batch.index() % trails.size()));
-      episodes.walk(trail, DEFENSIVE_SHARE, batch).fill(batch);
+      episodes.walk(trail.steering(), DEFENSIVE_SHARE, batch).fill(batch);
     };
   }
 

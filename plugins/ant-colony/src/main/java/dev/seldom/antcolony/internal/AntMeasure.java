@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class AntMeasure implements MeasureSource {
   // Another method may end its paths elsewhere than the ants did, so nothing is made impossible.
   private static final double LEAST_FACTOR = 1e-6;
+  // A measure cannot remember that a path has left the trail, so it must hardly ever lead off it.
+  private static final double OPTIMISM = 1e-6;
 
   private final Kernel kernel;
   private final Meters meters;
@@ -50,7 +52,7 @@ final class AntMeasure implements MeasureSource {
   public Plan fit(Task task, Pilot pilot) {
     Plan plan = Episodes.plan(kernel, task.model(), task.question(), pilot);
     Episodes episodes = Episodes.of(kernel, task.model(), task.question(), plan);
-    return new Learning(episodes, Habits.DEFAULT, 1, pilot, meters).storeIn(Plan.empty());
+    return new Learning(episodes, Habits.DEFAULT, 1, pilot, meters).learn(Plan.empty(), OPTIMISM);
   }
 
   @Override

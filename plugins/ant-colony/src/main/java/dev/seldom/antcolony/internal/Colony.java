@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Colony {
   private static final int LONGEST_WALK = 2_000;
   private static final int SCOUTS_PER_WORKER = 3;
-  private static final int EFFORT_PER_STEP = 2;
+  private static final int EFFORT_PER_STEP = 5;
   private static final double SETTLED_MYSTERY = 0.02;
 
   private final Ground ground;
@@ -82,16 +82,24 @@ final class Colony {
     return ground.visited();
   }
 
-  /** The rates that the ants have arrived at. */
-  Trail trail() {
+  /**
+   * The rates that the ants have arrived at.
+   *
+   * @param optimism what an unknown path counts for, where a hit counts 1. It is lowered so that
+   *     the known paths keep at least half of the sample
+   */
+  Trail trail(double optimism) {
     if (exchange != null) {
-      return Trail.of(ground, chain, exchange::rate, false);
+      return Trail.of(ground, chain, exchange::rate, null);
     }
-    // Unknown paths count as hits, as long as that leaves half the weight to the known ones.
-    double ratio = known() > 0 && habits.bestPath() ? ground.best(0) / known() : 1;
-    double hope = ratio * (known() > 0 ? Math.min(1, known() / unknown()) : 1);
+    IntToDoubleFunction scent = habits.bestPath() ? ground::best : ground::sum;
+    double hope =
+        known() > 0 ? optimism * scent.applyAsDouble(0) / Math.max(known(), unknown()) : optimism;
     return Trail.of(
-        ground, chain, e -> pheromone.applyAsDouble(e) + hope * ground.mysteryVia(e), true);
+        ground,
+        chain,
+        edge -> pheromone.applyAsDouble(edge) + hope * ground.mysteryVia(edge),
+        state -> scent.applyAsDouble(state) + hope * ground.mystery(state));
   }
 
   /**

@@ -26,8 +26,8 @@ final class Learning {
     this.meters = meters;
   }
 
-  /** Learns, and gives the plan with each colony's trail. */
-  Plan storeIn(Plan plan) {
+  /** Learns, and gives the plan with each colony's {@link Colony#trail}. */
+  Plan learn(Plan plan, double optimism) {
     List<List<Double>> history = new ArrayList<>();
     for (double taken = 0, steps = FIRST_STEPS;
         taken < MOST_STEPS && isUnfinished();
@@ -46,7 +46,7 @@ final class Learning {
             history));
     Plan result = plan;
     for (int i = 0; i < colonies.size(); i++) {
-      result = colonies.get(i).trail().storeIn(result, i);
+      result = colonies.get(i).trail(optimism).storeIn(result, i);
     }
     return result;
   }

@@ -15,6 +15,7 @@ final class PathSums {
   private static final double TOLERANCE = 1e-5;
   private static final long MOST_VISITS = 400_000_000;
   private static final int MOST_SWEEPS = 20_000;
+  private static final int SWEEPS_PER_LOOK = 4;
   private static final int VISITS_PER_EFFORT = 5;
 
   // Each row has four sums side by side, over paths that end in these ways. Ending paths at the
@@ -31,8 +32,11 @@ final class PathSums {
   private final double[] sums;
   private final boolean settled;
 
-  /** Sums by Gauss-Seidel sweeps in alternating directions, with the discount rate θ. */
-  PathSums(Region region, double discount, Work work) {
+  /**
+   * Sums by Gauss-Seidel sweeps in alternating directions, with the discount rate θ. It gives up
+   * once the paths that leave plainly outweigh those that hit by more than is tolerated.
+   */
+  PathSums(Region region, double discount, double tolerated, Work work) {
     this.region = region;
     this.discount = discount;
     rows = region.rows();
@@ -40,8 +44,14 @@ final class PathSums {
     sums = new double[4 * rows];
     long sweeps = Math.min(MOST_SWEEPS, MOST_VISITS / (1 + destinations.length));
     boolean changing = true;
-    for (int sweep = 0; sweep < sweeps && changing; sweep++) {
+    boolean hopeless = false;
+    double earlierHits = 0;
+    for (int sweep = 0; sweep < sweeps && changing && !hopeless; sweep++) {
       changing = sweep(sweep % 2 == 0);
+      if (sweep % SWEEPS_PER_LOOK == 0) {
+        hopeless = sums[HITS] < 1.1 * earlierHits && sums[LEAVES] > tolerated * sums[HITS];
+        earlierHits = sums[HITS];
+      }
       work.charge(destinations.length / VISITS_PER_EFFORT);
       work.count(0);
     }

@@ -83,9 +83,10 @@ final class Survey {
 
   /** The sums for the θ, from this one up, that makes the bound on the weights least. */
   private PathSums bestSums(double discount) {
-    PathSums best = new PathSums(region, discount, pilot);
+    double tolerated = region.canGrow() ? ENOUGH : USABLE;
+    PathSums best = new PathSums(region, discount, tolerated, pilot);
     while (best.discount() > 0 && best.lower() > 0) {
-      PathSums next = new PathSums(region, best.discount() * DISCOUNT_STEP, pilot);
+      PathSums next = new PathSums(region, best.discount() * DISCOUNT_STEP, tolerated, pilot);
       if (!(next.lower() > 0 && logBound(next) < logBound(best))) {
         break;
       }

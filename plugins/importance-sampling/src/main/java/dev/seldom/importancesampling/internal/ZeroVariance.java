@@ -67,33 +67,50 @@ final class ZeroVariance {
 
   /** A steering for one walk. */
   Steering steering(Episodes episodes) {
-    ToDoubleFunction<int[]> worth = episodes.worth();
-    return (chain, state, time, rates, transitions) ->
-        steer(chain, state, rates, transitions, worth);
+    return new Guide(episodes.worth());
   }
 
-  private void steer(
-      Chain chain, int[] state, double[] rates, int transitions, ToDoubleFunction<int[]> worth) {
-    int row = states.indexOf(state);
-    if (row < 0 || logValues[row] == Double.NEGATIVE_INFINITY) {
-      if (row >= 0 && bounding) {
+  private final class Guide implements Steering {
+    private final ToDoubleFunction<int[]> worth;
+    private boolean left;
+
+    Guide(ToDoubleFunction<int[]> worth) {
+      this.worth = worth;
+    }
+
+    @Override
+    public void begin() {
+      left = false;
+    }
+
+    @Override
+    public void steer(Chain chain, int[] state, double time, double[] rates, int transitions) {
+      int row = left ? -1 : states.indexOf(state);
+      if (row < 0) {
+        // A bound draws paths out of the known states, so one that came back would never end.
+        left = bounding;
+      } else if (logValues[row] > Double.NEGATIVE_INFINITY) {
+        favour(chain, row, rates, transitions);
+      } else if (bounding) {
         Arrays.fill(rates, 0, transitions, 0);
       }
-      return;
     }
-    double total = 0;
-    for (int t = 0; t < transitions; t++) {
-      double logValue =
-          switch (chain.fate(t)) {
-            case HIT -> Math.log(worth.applyAsDouble(chain.successor(t)));
-            case MISSED -> Double.NEGATIVE_INFINITY;
-            case OPEN -> logValue(chain.successor(t), row);
-          };
-      rates[t] *= Math.exp(Math.min(logValue - logValues[row], LARGEST_LOG_FACTOR));
-      total += rates[t];
-    }
-    for (int t = 0; t < transitions && total > 0; t++) {
-      rates[t] *= (chain.totalRate() + discount) / total;
+
+    private void favour(Chain chain, int row, double[] rates, int transitions) {
+      double total = 0;
+      for (int t = 0; t < transitions; t++) {
+        double logValue =
+            switch (chain.fate(t)) {
+              case HIT -> Math.log(worth.applyAsDouble(chain.successor(t)));
+              case MISSED -> Double.NEGATIVE_INFINITY;
+              case OPEN -> logValue(chain.successor(t), row);
+            };
+        rates[t] *= Math.exp(Math.min(logValue - logValues[row], LARGEST_LOG_FACTOR));
+        total += rates[t];
+      }
+      for (int t = 0; t < transitions && total > 0; t++) {
+        rates[t] *= (chain.totalRate() + discount) / total;
+      }
     }
   }
 
