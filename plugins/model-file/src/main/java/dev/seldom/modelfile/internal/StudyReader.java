@@ -50,7 +50,7 @@ public final class StudyReader {
     Map<String, Double> parameters = Parameters.read(root, overrides, scope);
     Times times = new Times(scope, extensions, file.resolveSibling(""));
     Model.Builder builder =
-        Model.builder(root.find("name").map(Field::text).orElseGet(() -> stem(file)));
+        Model.builder(name(root, file));
     Network network = Network.in(builder);
     Stations stations = new Stations(root, network, scope, times);
     describe(root, stations, new Events(scope, times), builder);
@@ -85,7 +85,10 @@ public final class StudyReader {
     }
   }
 
-  private static String stem(Path file) {
+  private static String name(Field root, Path file) {
+    if (root.has("name") && !root.get("name").isEmpty()) {
+      return root.get("name").text();
+    }
     String name = String.valueOf(file.getFileName());
     return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
   }

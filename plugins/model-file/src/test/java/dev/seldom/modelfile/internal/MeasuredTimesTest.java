@@ -42,6 +42,7 @@ class MeasuredTimesTest {
                  ! time/0.5/time/1.25/2
           time   ! time/0,5/1,25/2
           time   ! job,time/1,0.5/2,1.25/3,2
+          time   ! job,time/,minutes/1,0.5/2,1.25/3,2
           time   ! Till 3,2024/job, Time /1,0.5/,/2,1.25/3,/4,2
           time   ! sep=;/job;time/1;0,5/2;1,25/3;2
           time   ! job,time/1,"0,5"/2,"1,25"/3,2
@@ -76,7 +77,10 @@ class MeasuredTimesTest {
           time ! job,time/1,2/Total,2  ! 3 ! summary
                ! 0.5s/1.25/2           ! 1 ! not a number
                ! time/0.5/NA/2         ! 3 ! not a number
-               ! 0.5/NaN               ! 2 ! not a number
+               ! NaN/0.5               ! 1 ! not a number
+               ! time/about 0.5/2      ! 2 ! not a number
+               ! time/０．５/2         ! 2 ! not a number
+               ! 0.5/#REF?/2           ! 2 ! not a number
                ! 0.5/-1                ! 2 ! negative
                ! 0.5/"1.5/2            ! 2 ! not closed
           """)

@@ -19,14 +19,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record MeasuredTimes(Path file, @Nullable String column, @Nullable DecimalMark decimal) {
   private static final int MAX_MEGABYTES = 64;
-  private static final Pattern COMMENT = Pattern.compile("(?m)^#(?![,;\t])(.*)");
+  private static final String SPREADSHEET_ERROR = "#(?:N/A|[A-Z/0]+[!?])";
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^(?!" + SPREADSHEET_ERROR + ")#(?![,;\t])(.*)");
   private static final String ORDINAL = "[1-9]\\d{0,5}";
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|avg|median|count|min|max):?");
 
-  /** A first time with a slip or a unit in it, which must not pass for a heading. */
-  private static final Pattern NEARLY_A_NUMBER =
-      Pattern.compile("[-+−<>~]?[.,]?\\d\\S*( \\S{1,3})?");
+  /** A first time that is missing or has a slip or a unit in it, and must not pass for a heading. */
+  private static final Pattern SPOILT_TIME =
+      Pattern.compile(
+          "(?i)[-+−<>~]?[.,]?\\p{Nd}\\S*( \\S{1,3})?|\\S* ?\\d+[.,]\\d+|"
+              + "nan|n/?a|null|none|-?inf(inity)?|[-?]+|"
+              + SPREADSHEET_ERROR);
 
   /** Reads the times, in the file's order. */
   public double[] read() {
@@ -123,14 +128,8 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
     Row header = null;
     for (Row row = rows.next(); row != null; row = rows.next()) {
       String cell = row.cell(location.index());
-      boolean beforeTimes =
-          location.headingLine() > 0
-              ? row.line() <= location.headingLine()
-              : times.isEmpty()
-                  && !DecimalMark.isNumber(cell)
-                  && !NEARLY_A_NUMBER.matcher(cell).matches();
-      if (beforeTimes) {
-        header = row;
+      if (row.line() <= location.headingLine() || (times.isEmpty() && isLabel(row, location))) {
+        header = location.headingLine() == 0 || row.line() == location.headingLine() ? row : header;
       } else if (header == null || !row.cells().equals(header.cells())) {
         check(row, header, location);
         if (!cell.isEmpty()) {
@@ -138,6 +137,14 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
         }
       }
     }
+  }
+
+  /** Whether a row above the times is a title, a header, or the units under a header. */
+  private static boolean isLabel(Row row, Location location) {
+    String cell = row.cell(location.index());
+    return !DecimalMark.isNumber(cell)
+        && !SPOILT_TIME.matcher(cell).matches()
+        && (location.headingLine() == 0 || !row.holdsNumber());
   }
 
   private void check(Row row, @Nullable Row header, Location location) {

@@ -26,9 +26,9 @@ public final class Field {
     return key;
   }
 
-  /** Its key in quotes. */
+  /** What a message calls it: its key in quotes. The document itself has no key. */
   public String label() {
-    return Words.quote(key);
+    return key.isEmpty() ? "the model" : Words.quote(key);
   }
 
   /** The file and line. */

@@ -31,7 +31,7 @@ public final class Yaml {
             .build();
     try {
       ParserImpl parser = new ParserImpl(settings, new StreamReader(settings, untab(text)));
-      return new Field(source, "the model", new TreeBuilder(source, parser).document());
+      return new Field(source, "", new TreeBuilder(source, parser).document());
     } catch (MarkedYamlEngineException e) {
       throw syntaxError(source, e);
     } catch (ReaderException e) {
