@@ -52,6 +52,14 @@ final class MeasureDraft {
     }
     List<GivenMeasure.Rule> rules = new ArrayList<>();
     for (Change change : changes) {
+      if (model.behavior().isPresent() && !indices.has(change.clock().key())) {
+        throw change
+            .clock()
+            .error(
+                "the network follows single customers, so it has no clock "
+                    + change.clock().label(),
+                "Remove the 'measure', or move questions with 'exceeds' to a file of their own");
+      }
       int index = indices.byKey(change.clock());
       Clock clock = model.clocks().get(index);
       change

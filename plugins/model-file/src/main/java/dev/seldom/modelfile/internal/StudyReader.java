@@ -49,8 +49,7 @@ public final class StudyReader {
     Scope scope = new Scope();
     Map<String, Double> parameters = Parameters.read(root, overrides, scope);
     Times times = new Times(scope, extensions, file.resolveSibling(""));
-    Model.Builder builder =
-        Model.builder(name(root, file));
+    Model.Builder builder = Model.builder(name(root, file));
     Network network = Network.in(builder);
     Stations stations = new Stations(root, network, scope, times);
     describe(root, stations, new Events(scope, times), builder);

@@ -53,8 +53,8 @@ final class Answers {
         new CompilingKernel().simulator(model, question).start(RandomStream.of(1), events -> {});
     DoubleSupplier batch =
         question instanceof Question.LongRun ? () -> stretch(run) : () -> runs(run);
-    batch.getAsDouble(); // The first one is the warm-up.
-    return DoubleStream.generate(batch).limit(BATCHES).toArray();
+    // The first batch is the warm-up.
+    return DoubleStream.generate(batch).skip(1).limit(BATCHES).toArray();
   }
 
   private static double stretch(Trajectory run) {

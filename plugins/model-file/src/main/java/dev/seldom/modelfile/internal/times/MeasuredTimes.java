@@ -26,7 +26,9 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|avg|median|count|min|max):?");
 
-  /** A first time that is missing or has a slip or a unit in it, and must not pass for a heading. */
+  /**
+   * A first time that is missing or has a slip or a unit in it, and must not pass for a heading.
+   */
   private static final Pattern SPOILT_TIME =
       Pattern.compile(
           "(?i)[-+−<>~]?[.,]?\\p{Nd}\\S*( \\S{1,3})?|\\S* ?\\d+[.,]\\d+|"
