@@ -6,9 +6,11 @@ import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.Taps.Kind;
 import java.io.Serializable;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a behavior shows of its customers to questions and clocks: counts and signals. */
@@ -20,8 +22,8 @@ final class Tallies implements Serializable {
   private static final double COARSEST = 1e-3;
 
   private final Layout layout;
-  private final Signal[][][] atStation;
-  private final Signal[][][] overall;
+  private final Map<Kind, Signal[][]> atStation;
+  private final Map<Kind, Signal[][]> overall;
   private final double coarsestRounding;
 
   Tallies(Layout layout, Taps taps, double shortestService) {
@@ -71,7 +73,11 @@ final class Tallies implements Serializable {
   }
 
   private void report(
-      Signal[][][] signals, Customer customer, double wait, double start, Scheduler<?> scheduler) {
+      Map<Kind, Signal[][]> signals,
+      Customer customer,
+      double wait,
+      double start,
+      Scheduler<?> scheduler) {
     // Rounding must not lift a constant time above a limit that equals it.
     double rounding = ROUNDING_STEPS * Math.ulp(scheduler.time());
     if (rounding > coarsestRounding) {
@@ -86,19 +92,21 @@ final class Tallies implements Serializable {
   }
 
   private static void emit(
-      Signal[][][] signals, Kind kind, Lane lane, double time, Scheduler<?> scheduler) {
-    for (Signal signal : signals[kind.ordinal()][lane.index()]) {
+      Map<Kind, Signal[][]> signals, Kind kind, Lane lane, double time, Scheduler<?> scheduler) {
+    for (Signal signal : Objects.requireNonNull(signals.get(kind))[lane.index()]) {
       scheduler.emit(signal, Math.max(0, time));
     }
   }
 
-  private Signal[][][] table(BiFunction<Kind, Lane, List<Signal>> signals) {
-    return Stream.of(Kind.values())
-        .map(
-            kind ->
-                layout.lanes().stream()
-                    .map(lane -> signals.apply(kind, lane).toArray(Signal[]::new))
-                    .toArray(Signal[][]::new))
-        .toArray(Signal[][][]::new);
+  private Map<Kind, Signal[][]> table(BiFunction<Kind, Lane, List<Signal>> signals) {
+    Map<Kind, Signal[][]> table = new EnumMap<>(Kind.class);
+    for (Kind kind : Kind.values()) {
+      table.put(
+          kind,
+          layout.lanes().stream()
+              .map(lane -> signals.apply(kind, lane).toArray(Signal[]::new))
+              .toArray(Signal[][]::new));
+    }
+    return table;
   }
 }

@@ -68,7 +68,7 @@ class CountingTest {
 
   @Test
   void erlangBHoldsForAnyServiceLaw() {
-    Station a = queue(2, 1).servers(3).capacity(3).service(Timing.withLaw(Deterministic.of(1)));
+    queue(2, 1).servers(3).capacity(3).service(Timing.withLaw(Deterministic.of(1)));
     Question lossRate = network.measures().lossRate();
     assertSimulated(network.build(), lossRate, 8.0 / 19);
   }
