@@ -103,7 +103,7 @@ final class Integrator {
     double value = 0;
     flow.truncate(0, 0, blind);
     int step = 0;
-    for (; step < steps && flow.prospect() > UNSEEN * value; step++) {
+    for (; step < steps && flow.prospect() > 0; step++) {
       flow.tally();
       flow.save(weights[0]);
       for (int stage = 1; stage < weights.length; stage++) {

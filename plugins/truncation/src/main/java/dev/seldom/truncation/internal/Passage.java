@@ -83,7 +83,8 @@ final class Passage implements Analysis {
     Range most = time.total().plus(losses.scaled(returnTime)).over(hits);
     // An overflow must not pass for a proof that the mean is infinite.
     Range range = new Range(Math.min(least.lower(), 1e305), most.upper());
-    double truncation = Math.max(0, Math.min(most.lower(), 1e305) - least.upper());
+    double truncation =
+        Double.isInfinite(most.lower()) ? most.lower() : Math.max(0, most.lower() - least.upper());
     Interval interval = losses.upper() == 0 ? Interval.BOUNDS : Interval.APPROXIMATE;
     return Answer.number(least.middle(), range, truncation, interval);
   }

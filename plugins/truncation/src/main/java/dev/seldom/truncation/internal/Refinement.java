@@ -46,20 +46,16 @@ final class Refinement {
         tryWholeChain(explorer);
         return;
       }
-      if (graph.isClosed() || answer.truncation() < 0.01 * answer.range().width()) {
+      double width = answer.range().width();
+      if (graph.isClosed() || (Double.isFinite(width) && answer.truncation() < 0.01 * width)) {
         standing.note("rounding keeps the limits from coming closer");
         return;
       }
-      if (!sprinted && isTimed() && graph.expandedStates() > FEW) {
-        if (sprint()) {
-          return;
-        }
-        explorer = new Explorer(graph);
-        answer = solve(explorer);
-      }
-      int states = nextSize(answer);
       means.require(2.0 * Graph.EDGE_COST * graph.edges());
-      explorer.growTo(states);
+      explorer.growTo(nextSize(answer));
+      if (!sprinted && isTimed() && graph.expandedStates() > FEW && sprint()) {
+        return;
+      }
     }
   }
 
@@ -70,7 +66,7 @@ final class Refinement {
     while (true) {
       Answer answer = analysis.advance();
       boolean needsStates =
-          answer.excess(precision) > 0.9 && answer.truncation() > 0.6 * answer.range().width();
+          answer.excess(precision) > 0.9 && answer.truncation() >= 0.6 * answer.range().width();
       if (answer.meets(precision) || analysis.isFinished() || (needsStates && isBounded(answer))) {
         analysis.spill(explorer);
         return answer;
@@ -103,8 +99,9 @@ final class Refinement {
   /** Tries a {@link Sprint} if the horizon is short, and tells whether it gave the answer. */
   private boolean sprint() {
     sprinted = true;
-    Terrain terrain = new Terrain(problem, graph, new Distance(problem));
-    return terrain.ceiling() < Sprint.SHORT && Sprint.run(terrain, means, standing);
+    Distance distance = new Distance(problem);
+    return Outlook.atStart(problem, distance) < Sprint.SHORT
+        && Sprint.run(new Terrain(problem, graph, distance), means, standing);
   }
 
   /** Replaces an estimate of the error by a guarantee, where the chain is small enough. */
@@ -123,7 +120,8 @@ final class Refinement {
     int states = graph.expandedStates();
     boolean progress =
         answer.truncation() < 0.9 * previous.truncation()
-            || (problem.question() instanceof Question.Reach && isTimed());
+            || answer.range().lower() > 5 * Math.abs(previous.range().lower())
+            || isTimed();
     idleRounds = progress ? 0 : idleRounds + 1;
     if (idleRounds >= 3 && states >= MANY && !problem.isBounded()) {
       throw new Means.Exhausted(driftMessage(states));

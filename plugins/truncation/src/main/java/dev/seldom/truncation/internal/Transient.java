@@ -5,7 +5,8 @@ import java.util.BitSet;
 
 /**
  * Answers questions with a horizon. It takes the steps of the uniformised chain one by one, and
- * changes to {@link Squaring} once they have cost as much as that would.
+ * changes to {@link Squaring} if that is cheaper than the steps left, and they have not settled in
+ * an eighth of its cost.
  */
 final class Transient implements Analysis {
   private final Horizon horizon;
@@ -46,7 +47,8 @@ final class Transient implements Analysis {
 
   @Override
   public Answer advance() {
-    boolean cheaper = squaringWork < Math.min(means.spent() - spentBefore, steps.workLeft());
+    boolean cheaper =
+        squaringWork < Math.min(8.0 * (means.spent() - spentBefore), steps.workLeft());
     if (cheaper || (steps.isStuck() && Double.isFinite(squaringWork))) {
       means.require(squaringWork);
       Squaring squaring = new Squaring(horizon, means);

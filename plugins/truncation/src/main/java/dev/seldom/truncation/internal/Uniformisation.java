@@ -27,9 +27,7 @@ final class Uniformisation {
   private final double[] stay;
   private final double[] time;
 
-  /**
-   * For each block, its mass in goals, its flows to goals and to the frontier, and all its mass.
-   */
+  /** For each block, its mass in goals, and its flows to goals and to the frontier. */
   private final double[][] sums;
 
   private double[] mass;
@@ -38,6 +36,7 @@ final class Uniformisation {
   private int step;
   private double hit;
   private double lost;
+  private double mismatch = Double.NaN;
   private boolean finished;
 
   Uniformisation(Horizon horizon, double precision, Means means) {
@@ -81,7 +80,10 @@ final class Uniformisation {
     for (int batch = 8 + Math.min(step / 8, (int) (1e8 / stepCost())); batch > 0; batch--) {
       takeStep();
     }
-    double held = dot(null);
+    double held = 0;
+    for (double own : mass) {
+      held += own;
+    }
     double rest = atLeast(step) * held;
     finished = rest <= 1e-15 * hit || rest < 1e-305 * ONE;
     Range hits = new Range(hit, hit + rest);
@@ -126,8 +128,6 @@ final class Uniformisation {
     return Optional.of(answer(hits, losses, Interval.APPROXIMATE));
   }
 
-  private double mismatch = Double.NaN;
-
   /** How far the weight of goals and exits differs from that in the restarting chain. */
   private double mismatch(Matrix restarting, double held) {
     Stationary stationary = new Stationary(restarting, means);
@@ -153,39 +153,12 @@ final class Uniformisation {
 
   /** What the steps to come add to the answer, if each takes this share off every state's mass. */
   private Range hitsAhead(Range decay) {
-    Range survival =
-        new Range(
-            Math.exp(logSurvival(decay.upper(), false)),
-            Math.exp(logSurvival(decay.lower(), true)));
+    Range survival = new Decay(decay, step, horizon.steps).survival();
     return flowAhead(horizon.hitRate, decay).plus(survival.scaled(dot(horizon.goal)));
   }
 
   private Range flowAhead(double[] rates, Range decay) {
-    Range steps = new Range(stepsAhead(decay.upper(), false), stepsAhead(decay.lower(), true));
-    return steps.scaled(dot(rates) / horizon.pace);
-  }
-
-  /** The mean of {@code 1 + r + ... + r^(N-k-1)}, where r is 1 less the decay. */
-  private double stepsAhead(double decay, boolean upper) {
-    if (decay == 0) {
-      return horizon.steps - step;
-    }
-    double logSurvival = logSurvival(decay, upper);
-    if (Double.isInfinite(logSurvival)) {
-      return upper ? 1 / decay : 0;
-    }
-    return -Math.expm1(logSurvival) / decay;
-  }
-
-  /**
-   * The log of the mean of {@code r^(N-k)} for Poisson N after k steps, or a trivial bound on it
-   * where the decay is so fast that N below k would matter.
-   */
-  private double logSurvival(double decay, boolean upper) {
-    if (decay >= 1 || step >= Poisson.fewest(horizon.steps * (1 - decay))) {
-      return upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-    }
-    return -step * Math.log1p(-decay) - horizon.steps * decay;
+    return new Decay(decay, step, horizon.steps).lifetime().scaled(dot(rates) / horizon.pace);
   }
 
   private static Answer answer(Range hits, Range losses, Interval interval) {
@@ -239,10 +212,10 @@ final class Uniformisation {
     return poisson;
   }
 
-  private double dot(double @Nullable [] weights) {
+  private double dot(double[] weights) {
     double sum = 0;
     for (int state = 0; state < mass.length; state++) {
-      sum += weights == null ? mass[state] : mass[state] * weights[state];
+      sum += mass[state] * weights[state];
     }
     return sum;
   }

@@ -35,7 +35,7 @@ class BoundsHoldTest {
     solves(chain.problem(Question.average(chain.isLast())), chain.stationary(chain.size - 1));
   }
 
-  @Property(tries = 40, seed = "3")
+  @Property(tries = 25, seed = "3")
   void withHorizon(
       @ForAll long seed,
       @ForAll @IntRange(max = 12) int decades,

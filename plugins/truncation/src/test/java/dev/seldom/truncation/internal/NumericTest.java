@@ -100,8 +100,13 @@ class NumericTest {
   @Test
   void findsAHugeMeanTime() {
     Variable q = queues.queue("q", 1, 10);
+    Question question = Question.meanTimeTo(q.atLeast(30));
 
-    assertHolds(queues.numeric(Question.meanTimeTo(q.atLeast(30))), 1e31 / 81);
+    assertHolds(queues.numeric(question), 1e31 / 81);
+
+    // A second queue changes nothing, but leaves the chain without an end.
+    queues.queue("other", 1, 100);
+    assertHolds(queues.numeric(question), 1e31 / 81);
   }
 
   @Test
@@ -239,7 +244,7 @@ class NumericTest {
     queues.queue("b", 1, 2);
     queues.queue("c", 1, 2);
     Model model = queues.model.build();
-    Question question = Question.reach(a.atLeast(60)).before(a.isEqualTo(0).and(a.atLeast(0)));
+    Question question = Question.reach(a.atLeast(60)).before(a.isEqualTo(0));
     Problem problem =
         new Problem(model, question, new CompilingKernel().chain(model, question), 1e-6);
     FixedBudget budget = new FixedBudget(5_000_000);
