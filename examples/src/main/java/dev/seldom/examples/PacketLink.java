@@ -30,11 +30,11 @@ public final class PacketLink implements Behavior<PacketLink.Link, PacketLink.Ev
   private static final double TRANSMISSION = 1;
   private static final double PROPAGATION = 5;
   private static final double TIMEOUT = 12;
-  private static final double CORRUPTION = 0.001;
+  private static final double CORRUPTION = 0.02;
   private static final Distribution UNIT_GAP = Exponential.withRate(1);
 
   /** About how much backlog a source that is on will add to a burst. */
-  private static final double BACKLOG_PER_SOURCE = 3;
+  private static final double BACKLOG_PER_SOURCE = 5;
 
   /** A packet on its way, and the delay that it will have if this attempt succeeds. */
   record Packet(double born, double delay) {}
@@ -66,14 +66,15 @@ public final class PacketLink implements Behavior<PacketLink.Link, PacketLink.Ev
   }
 
   public static void main(String[] args) {
-    Results.print(late(Seldom.create(), 70, Settings.defaults().withMethod("restart")));
+    Settings settings = Settings.defaults().withMethod("restart").withPrecision(0.15);
+    Results.print(late(Seldom.create(), 100, settings));
   }
 
   /** The fraction of packets whose delay exceeds the deadline. */
   static Result late(Seldom seldom, double deadline, Settings settings) {
     Model.Builder model = Model.builder("Packet link");
     PacketLink link = addTo(model);
-    Expr outlook = model.gauge("outlook", link::worstDelayInSight);
+    Expr outlook = model.gauge("outlook", link::outlook);
     Question late = Question.average(DELIVERY.value().greaterThan(deadline)).seenBy(DELIVERY);
     return seldom.answer(model.build(), Query.of("late", late).withImportance(outlook), settings);
   }
@@ -143,14 +144,14 @@ public final class PacketLink implements Behavior<PacketLink.Link, PacketLink.Ev
     scheduler.after(link.freeAt - scheduler.time(), new Sent(packet));
   }
 
-  /** It grows with a burst, and stays high until the late packet has been delivered. */
-  private double worstDelayInSight(State state) {
+  /** The worst delay in sight, and the queue that the packet would meet if it were sent again. */
+  private double outlook(State state) {
     Link link = state.of(this);
     double backlog = Math.max(0, link.freeAt - state.time());
-    double worst = backlog + BACKLOG_PER_SOURCE * state.get(on);
+    double worst = backlog;
     for (Packet packet : link.undelivered) {
       worst = Math.max(worst, packet.delay());
     }
-    return worst;
+    return worst + backlog + BACKLOG_PER_SOURCE * state.get(on);
   }
 }
