@@ -67,7 +67,7 @@ final class AdaptiveSplitting implements Sampler {
       while (population.effort() < EVENTS_PER_BATCH) {
         batch.observeLog(population.climb(), 0);
       }
-      meters.add("ams.copies", population.copies());
+      meters.add("ams.copies", (double) population.copies());
     };
   }
 
