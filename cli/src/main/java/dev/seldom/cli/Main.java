@@ -66,7 +66,7 @@ public final class Main {
     }
     int status = line.execute(arguments);
     if (console.out().checkError()) {
-      console.note("seldom: standard output could not be written. Check where it goes.");
+      console.note("seldom: not all output was written: the pipe was closed, or the disk is full.");
       return ExitStatus.FAULT;
     }
     return status;

@@ -48,7 +48,10 @@ final class ProgressLine implements Plugin, RunListener {
   @Override
   public synchronized void progressed(Progress progress) {
     StringJoiner parts = new StringJoiner(", ", progress.question() + ": ", "");
-    parts.add(progress.method()).add(Numbers.seconds(progress.seconds()));
+    if (!progress.method().isEmpty()) {
+      parts.add(progress.method());
+    }
+    parts.add(Numbers.seconds(progress.seconds()));
     if (progress.estimate() > 0 && Double.isFinite(progress.precision())) {
       parts.add(
           Numbers.rounded(progress.estimate(), 3) + " ± " + Numbers.percent(progress.precision()));
