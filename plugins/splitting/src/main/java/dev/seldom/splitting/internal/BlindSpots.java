@@ -2,15 +2,20 @@ package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
-import dev.seldom.model.Model;
+import dev.seldom.sim.Kernel;
+import dev.seldom.spi.Task;
+import dev.seldom.spi.Work;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * Finds ways to the target that splitting cannot see. Splitting never makes a step more likely, so
- * it misses a step that is too rare to occur among a level's trials, however much lies beyond it.
+ * Finds reasons why splitting may give too low an answer with a narrow interval. Above all, it
+ * never makes a step more likely, so it misses a step that is too rare to occur among a level's
+ * trials, however much lies beyond it.
  */
 final class BlindSpots {
   /** A step that would occur less often than this in a stage may well not have been seen. */
@@ -19,66 +24,57 @@ final class BlindSpots {
   /** A step this slow beside the fastest is rare in itself, and not just one among very many. */
   private static final double RARE = 1e-3;
 
-  /** What lies beyond a step does not matter if the step is this rare beside the answer. */
+  /** A step or a path does not matter if it is this rare beside the answer. */
   private static final double NEGLIGIBLE = 0.02;
 
-  private static final String REMEDY = "Try importance-sampling, cross-entropy or numeric";
+  /** Climbs whose estimates differ by this factor cannot both have found the main way. */
+  private static final double DISCORD = 100;
 
-  private BlindSpots() {}
+  private static final String OTHERS = "importance-sampling, cross-entropy or numeric.";
 
-  /** Why the survey's function may give too low an answer, if there is a reason. */
-  static Optional<String> of(Model model, Survey survey) {
-    Climb climb = survey.best();
-    if (climb.yield() == 0) {
-      return Optional.empty();
-    }
-    if (climb.stalled()) {
-      return Optional.of(
-          "The pilot met a level that it could not get past, though more of the answer may lie"
-              + " beyond it than it found. Give a finer importance function. Or: "
-              + REMEDY
-              + ".");
-    }
-    if (hasEvenRates(model)) {
-      return Optional.empty();
-    }
-    return climb
-        .all()
-        .flatMap(stage -> unseenStep(model, stage, survey).stream())
-        .findFirst()
-        .map(
-            clock ->
-                "Event '"
-                    + clock.name()
-                    + "' takes a step too rare for splitting to see, yet likelier than the answer,"
-                    + " so the answer may be too low. "
-                    + REMEDY
-                    + ".");
+  private final Task task;
+  private final Survey survey;
+  private final Climb climb;
+
+  BlindSpots(Task task, Survey survey) {
+    this.task = task;
+    this.survey = survey;
+    climb = survey.best();
   }
 
-  private static Optional<Clock> unseenStep(Model model, Stage stage, Survey survey) {
-    double eventsThere = stage.reach * stage.events / Math.max(1, stage.trials);
-    double least = NEGLIGIBLE * survey.best().yield() / eventsThere;
-    double seen = SEEN / ((double) stage.events * survey.climbs().size());
-    for (int[] state : stage.states) {
-      List<double[]> rates =
-          model.clocks().stream().map(clock -> Surrogate.rates(clock, state)).toList();
-      DoubleSummaryStatistics all =
-          rates.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
-      double most = Math.min(seen * all.getSum(), RARE * all.getMax());
-      for (int c = 0; c < rates.size(); c++) {
-        if (Arrays.stream(rates.get(c)).anyMatch(r -> r < most && r > least * all.getSum())) {
-          return Optional.of(model.clocks().get(c));
-        }
-      }
+  /** The cause and what to try, if there is a reason. The survey must have found the target. */
+  Optional<String> find(Kernel kernel, Work work) {
+    if (climb.stalled()) {
+      return Optional.of(
+          "The pilots met a level that they could not pass, and most of the answer may lie beyond"
+              + " it. Give an importance function that rises in smaller steps, or try "
+              + OTHERS);
     }
-    return Optional.empty();
+    if (survey.climbs().stream().anyMatch(other -> other.hitRate() * DISCORD < climb.hitRate())) {
+      return Optional.of(
+          "Independent pilots disagree widely, so the importance function misses much of the way"
+              + " to the target. Give a better one, or try "
+              + OTHERS);
+    }
+    BitSet unseen = new BitSet();
+    if (!hasEvenRates()) {
+      climb.all().forEach(stage -> markUnseenSteps(stage, unseen));
+    }
+    if (unseen.isEmpty() || leadNowhere(unseen, kernel, work)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Event '"
+            + task.model().clocks().get(unseen.nextSetBit(0)).name()
+            + "' takes a step that is too rare for splitting to see, yet likelier than the answer,"
+            + " so the answer may be too low. Try "
+            + OTHERS);
   }
 
   /** Whether all steps have constant rates of like size, so that no state needs a look. */
-  private static boolean hasEvenRates(Model model) {
+  private boolean hasEvenRates() {
     DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
-    for (Clock clock : model.clocks()) {
+    for (Clock clock : task.model().clocks()) {
       for (Clock.Outcome outcome : clock.outcomes()) {
         if (!(Surrogate.rate(clock).times(outcome.probability()) instanceof Expr.Constant rate)) {
           return false;
@@ -89,5 +85,36 @@ final class BlindSpots {
       }
     }
     return rates.getMin() >= RARE * rates.getMax();
+  }
+
+  private void markUnseenSteps(Stage stage, BitSet clocks) {
+    double eventsThere = stage.reach * stage.events / Math.max(1, stage.trials);
+    double leastChance = NEGLIGIBLE * climb.hitChance() / eventsThere;
+    double seenChance = SEEN / ((double) stage.events * survey.climbs().size());
+    for (int[] state : stage.states) {
+      List<double[]> rates =
+          task.model().clocks().stream().map(clock -> Surrogate.rates(clock, state)).toList();
+      DoubleSummaryStatistics all =
+          rates.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+      double least = leastChance * all.getSum();
+      double most = Math.min(seenChance * all.getSum(), RARE * all.getMax());
+      IntStream.range(0, rates.size())
+          .filter(c -> Arrays.stream(rates.get(c)).anyMatch(rate -> rate > least && rate < most))
+          .forEach(clocks::set);
+    }
+  }
+
+  /** Whether the state graph shows that paths by rare steps of these clocks are negligible. */
+  private boolean leadNowhere(BitSet clocks, Kernel kernel, Work work) {
+    if (!task.model().isMarkovian() || !PathSearch.suits(task)) {
+      return false;
+    }
+    PathSearch search = new PathSearch(task, kernel, work, clocks::get, -Math.log(RARE));
+    Optional<PathSearch.Visit> end = search.next(Double.POSITIVE_INFINITY);
+    double limit = end.map(best -> best.cost - Math.log(NEGLIGIBLE)).orElse(Double.MAX_VALUE);
+    while (end.isPresent() && !end.get().marked) {
+      end = search.next(limit);
+    }
+    return end.isEmpty() && search.hasCovered(limit);
   }
 }

@@ -12,14 +12,17 @@ import java.util.stream.Stream;
  * @param stalled whether it gave up at a level that it could not leave upwards
  */
 record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages, boolean stalled) {
+  /** Splitting pays up to the level below which this share of the hits occur. */
+  private static final double HITS_BELOW_TOP = 0.4;
+
   /** The chance that an excursion to the first level hits the target. */
-  double yield() {
-    return all().mapToDouble(Stage::yield).sum();
+  double hitChance() {
+    return all().mapToDouble(Stage::hitChance).sum();
   }
 
   /** Hits per event of plain simulation, which all importance functions should agree on. */
   double hitRate() {
-    return this.yield() * approach.trials / Math.max(1, approach.events);
+    return hitChance() * approach.trials / Math.max(1, approach.events);
   }
 
   long events() {
@@ -36,13 +39,13 @@ record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages,
     return Math.max(split, approach.hits);
   }
 
-  /** The stages worth splitting into: those entered before this share of the hits has occurred. */
-  List<Stage> below(double share) {
-    double limit = share * this.yield();
-    double sum = approach.yield();
+  /** The stages worth splitting into. */
+  List<Stage> useful() {
+    double limit = HITS_BELOW_TOP * hitChance();
+    double sum = approach.hitChance();
     int count = 0;
     while (count < stages.size() && (sum < limit || limit == 0)) {
-      sum += stages.get(count++).yield();
+      sum += stages.get(count++).hitChance();
     }
     return stages.subList(0, count);
   }

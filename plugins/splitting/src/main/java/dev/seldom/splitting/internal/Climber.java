@@ -28,6 +28,7 @@ final class Climber {
   private final Features features;
   private final Redraw redraw;
   private final int width;
+  private final double leastReach;
   private final Work work;
   private final Trajectory run;
   private final List<Stage> stages = new ArrayList<>();
@@ -36,16 +37,20 @@ final class Climber {
   private long runs = 1;
 
   /**
-   * Readies a climb.
+   * What all the climbs of a survey share.
    *
    * @param course one that tracks the importance function
    * @param width how many successes to gather at each level
+   * @param leastReach the chance of a level at which to give up
    */
-  Climber(Course course, Features features, Redraw redraw, int width, Work work) {
-    this.course = course;
-    this.features = features;
-    this.redraw = redraw;
-    this.width = width;
+  record Brief(Course course, Features features, Redraw redraw, int width, double leastReach) {}
+
+  Climber(Brief brief, Work work) {
+    course = brief.course();
+    features = brief.features();
+    redraw = brief.redraw();
+    width = brief.width();
+    leastReach = Math.max(brief.leastReach(), SMALLEST_REACH);
     this.work = work;
     run = work.start(course.simulator());
     entered = new Pool(course.simulator(), work);
@@ -57,16 +62,16 @@ final class Climber {
     Stage approach = new Stage();
     Stage last = approach;
     Stage next = approach(foothills, approach);
-    double yield = approach.yield();
+    double found = approach.hitChance();
     long events = approach.events;
-    while (!next.entries.isEmpty() && next.reach > yield / 2) {
-      if (events > MOST_EVENTS || stages.size() > MOST_STAGES || next.reach < SMALLEST_REACH) {
+    while (!next.entries.isEmpty() && next.reach > found / 2) {
+      if (events > MOST_EVENTS || stages.size() > MOST_STAGES || next.reach < leastReach) {
         break;
       }
       last = next;
       stages.add(last);
       next = ascend(last, floor(foothills, last));
-      yield += last.yield();
+      found += last.hitChance();
       events += last.events;
     }
     double unexplored = next.entries.isEmpty() ? last.reach / last.trials : next.reach;
@@ -75,7 +80,7 @@ final class Climber {
       stages.get(i).appraise(children);
       children = stages.get(i).entries;
     }
-    return new Climb(foothills, approach, runs, List.copyOf(stages), !(unexplored < yield));
+    return new Climb(foothills, approach, runs, List.copyOf(stages), !(unexplored < found));
   }
 
   /** Simulates plainly, and gathers the first level's entries, one from each excursion. */

@@ -6,7 +6,6 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.State;
-import dev.seldom.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +16,10 @@ final class Features {
   private static final int MOST_VARIABLES = 48;
   private static final int MOST_CLOCKS = 24;
 
-  /** A clock's age counts up to each of these multiples of its mean. */
-  private static final double[] AGE_LIMITS = {0.5, 1.5, 4, 12};
+  /** A clock's age counts up to each of these multiples of its mean, as far as it can get. */
+  private static final double[] AGE_LIMITS = {0.5, 1.5, 4, 12, 40, 150, 500};
+
+  private static final double LOG_OUT_OF_REACH = -60;
 
   private final List<Expr> expressions = new ArrayList<>();
   private final List<ToDoubleFunction<State>> readers = new ArrayList<>();
@@ -36,22 +37,10 @@ final class Features {
    */
   static Features of(Model model, Question question, Neighbourhood near, boolean unbounded) {
     Features features = new Features(model);
-    for (Variable variable : near.variables().stream().limit(MOST_VARIABLES).toList()) {
-      if (unbounded) {
-        features.add(variable, state -> state.get(variable));
-      }
-      if (unbounded && variable.max() > variable.min() + 1) {
-        features.addUpTo(variable.min() + 1, variable, state -> state.get(variable));
-      }
-      if (Boolean.getBoolean("hinge")) {
-        features.addUpTo(variable.min() + 4, variable, state -> state.get(variable));
-      }
-    }
-    if (Boolean.getBoolean("quad") && unbounded) {
-      List<Variable> vs = near.variables().stream().limit(4).toList();
-      for (Variable a : vs)
-        for (Variable b : vs)
-          if (a.index() <= b.index()) features.add(a.times(b), s -> (double) s.get(a) * s.get(b));
+    if (unbounded) {
+      near.variables().stream()
+          .limit(MOST_VARIABLES)
+          .forEach(variable -> features.add(variable, state -> state.get(variable)));
     }
     near.clocks().stream()
         .filter(clock -> model.clocks().get(clock).law().isPresent())
@@ -68,6 +57,9 @@ final class Features {
     if (mean > 0 && Double.isFinite(mean)) {
       for (double multiple : AGE_LIMITS) {
         addUpTo(multiple * mean, new Expr.Age(clock), state -> state.age(clock));
+        if (law.logSurvival(multiple * mean) < LOG_OUT_OF_REACH) {
+          return;
+        }
       }
     }
   }

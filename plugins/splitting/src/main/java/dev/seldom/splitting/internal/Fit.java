@@ -3,6 +3,8 @@ package dev.seldom.splitting.internal;
 import dev.seldom.model.Expr;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -20,13 +22,20 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  */
 final class Fit {
   /** What a feature must gain to be worth evaluating at every event, in nats per level. */
-  private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("gain", "0.004"));
+  private static final double FEATURE_COST = 0.005;
 
-  /** How many times the gain that chance alone gives a feature must be exceeded. */
-  private static final double SIGNIFICANCE = Double.parseDouble(System.getProperty("sig", "8"));
+  /** What a fit must gain to be worth another survey. */
+  private static final double SURVEY_COST = 0.06;
+
+  /**
+   * How many times the gain that chance gives a feature must be exceeded. It is large because there
+   * are many features to pick from, and because one ancestor shows in several strata.
+   */
+  private static final double SIGNIFICANCE = 14;
 
   private static final int MOST_FEATURES = 20;
   private static final double RIDGE = 0.02;
+  private static final double NO_VARIANCE = 1e-18;
 
   private final Survey survey;
   private final List<Expr> features;
@@ -34,38 +43,32 @@ final class Fit {
   private final double slope;
   private final double[] theta;
   private final List<Integer> chosen = new ArrayList<>();
-  private double gain;
 
-  Fit(Survey survey, List<Expr> features) {
+  private Fit(Survey survey, List<Expr> features, double slope) {
     this.survey = survey;
     this.features = features;
+    this.slope = slope;
     theta = new double[features.size()];
-    List<List<Stage>> stages =
-        survey.climbs().stream().filter(c -> c.yield() > 0).map(c -> c.below(0.5)).toList();
-    slope = slope(stages);
-    for (List<Stage> climb : stages) {
-      climb.forEach(stage -> strata.add(new Stratum(stage, slope, stages.size())));
-    }
-    if (slope > 0 && Double.isFinite(slope)) {
-      select();
+    List<Climb> climbs = survey.climbs().stream().filter(climb -> climb.hitChance() > 0).toList();
+    for (Climb climb : climbs) {
+      climb.useful().forEach(stage -> strata.add(new Stratum(stage, slope, climbs.size())));
     }
   }
 
-  /** The mean rise in depth for a unit of importance; NaN without two levels. */
-  private static double slope(List<List<Stage>> climbs) {
-    SimpleRegression line = new SimpleRegression();
-    climbs.forEach(
-        c -> c.forEach(stage -> line.addData(stage.threshold(), -Math.log(stage.reach))));
-    return line.getSlope();
-  }
-
-  /** By how much the fit is nearer to the ideal than the survey's function, in nats per level. */
-  double gain() {
-    return gain;
+  /** A function clearly better than the survey's, if the features give one. */
+  static Optional<Expr> improve(Survey survey, List<Expr> features) {
+    OptionalDouble slope = survey.slope();
+    if (slope.isEmpty() || features.isEmpty()) {
+      return Optional.empty();
+    }
+    Fit fit = new Fit(survey, features, slope.getAsDouble());
+    return fit.strata.size() > 2 && fit.select() > SURVEY_COST
+        ? Optional.of(fit.importance())
+        : Optional.empty();
   }
 
   /** The fitted function, in nats. */
-  Expr importance() {
+  private Expr importance() {
     WeightedSum sum = new WeightedSum();
     sum.add(slope + slopeLeft(), survey.importance());
     chosen.forEach(j -> sum.add(theta[j], features.get(j)));
@@ -76,10 +79,11 @@ final class Fit {
   private double slopeLeft() {
     SimpleRegression line = new SimpleRegression();
     strata.forEach(stratum -> line.addData(stratum.meanImportance(), stratum.intercept()));
-    return line.getSlope();
+    return Double.isFinite(line.getSlope()) ? line.getSlope() : 0;
   }
 
-  private void select() {
+  /** Fits, and gives the gain in nats per level that is not owed to chance. */
+  private double select() {
     double before = likelihood();
     double chance = mean(stratum -> 1 / stratum.ancestors()) / (2 * strata.size());
     WeightedSum present = new WeightedSum();
@@ -88,7 +92,7 @@ final class Fit {
       int best = -1;
       double bestMargin = 0;
       for (int j = 0; j < features.size(); j++) {
-        double cost = present.has(features.get(j)) ? 0 : LEAST_GAIN;
+        double cost = present.has(features.get(j)) ? 0 : FEATURE_COST;
         double margin = chosen.contains(j) ? 0 : promise(j) - cost - SIGNIFICANCE * chance;
         if (margin > bestMargin) {
           best = j;
@@ -99,21 +103,21 @@ final class Fit {
         break;
       }
       chosen.add(best);
-      improve();
+      newtonStep();
     }
-    improve();
-    gain = likelihood() - before - SIGNIFICANCE / 4 * chance * chosen.size();
+    newtonStep();
+    return likelihood() - before - SIGNIFICANCE / 3 * chance * chosen.size();
   }
 
   /** What a feature alone would add to the likelihood, by its score. */
   private double promise(int feature) {
     double score = mean(stratum -> stratum.score(feature));
     double variance = mean(stratum -> stratum.covariance(feature, feature));
-    return variance > 1e-18 ? score * score / (2 * variance) : 0;
+    return variance > NO_VARIANCE ? score * score / (2 * variance) : 0;
   }
 
   /** One damped Newton step for the chosen features. */
-  private void improve() {
+  private void newtonStep() {
     int size = chosen.size();
     if (size == 0) {
       return;
@@ -128,7 +132,7 @@ final class Fit {
         information[a][b] = mean(stratum -> stratum.covariance(one, other));
         information[b][a] = information[a][b];
       }
-      information[a][a] *= 1 + RIDGE;
+      information[a][a] = (1 + RIDGE) * Math.max(information[a][a], NO_VARIANCE);
     }
     double[] step =
         new LUDecomposition(new Array2DRowRealMatrix(information), Double.MIN_NORMAL)

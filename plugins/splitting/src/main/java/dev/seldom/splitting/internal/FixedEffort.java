@@ -3,6 +3,7 @@ package dev.seldom.splitting.internal;
 import dev.seldom.model.Question;
 import dev.seldom.run.Table;
 import dev.seldom.sim.Fate;
+import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Batch;
@@ -32,10 +33,12 @@ final class FixedEffort implements Sampler {
   private static final int MOST_ENTRIES_KEPT = 4000;
   private static final double MOST_TRIALS = 1e8;
 
+  private final Kernel kernel;
   private final Extensions extensions;
 
   @Inject
-  FixedEffort(Extensions extensions) {
+  FixedEffort(Kernel kernel, Extensions extensions) {
+    this.kernel = kernel;
     this.extensions = extensions;
   }
 
@@ -65,7 +68,7 @@ final class FixedEffort implements Sampler {
   public Plan plan(Task task, Pilot pilot) {
     Guidance guidance = Guidance.of(task);
     Course course = new Course(Course.Kind.REPLICATIONS, task.simulator(), 0);
-    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions);
+    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions, kernel);
     double[] thresholds = guidance.thresholdsOr(survey.thresholds());
     double entries = Math.max(FEWEST_ENTRIES, ENTRIES_PER_LEVEL * thresholds.length);
     int[] trials = new int[thresholds.length + 1];
@@ -131,9 +134,8 @@ final class FixedEffort implements Sampler {
         weight /= trials[level];
         for (int trial = 0; trial < trials[level]; trial++) {
           start(level, (offset + trial) % entries);
-          if (level == thresholds.length) {
-            run.advance(Long.MAX_VALUE);
-          } else if (!(run.importance() >= ceiling)) {
+          while (run.fate() == Fate.OPEN
+              && !(level < thresholds.length && run.importance() >= ceiling)) {
             run.advance(Double.NEGATIVE_INFINITY, ceiling, Long.MAX_VALUE);
           }
           if (run.fate() == Fate.HIT) {

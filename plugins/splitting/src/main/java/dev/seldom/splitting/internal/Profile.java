@@ -16,7 +16,9 @@ final class Profile {
   Profile(Survey survey) {
     double base = survey.best().foothills().base();
     importances =
-        DoubleStream.concat(DoubleStream.of(base), Arrays.stream(survey.thresholds())).toArray();
+        DoubleStream.concat(
+                DoubleStream.of(base), Arrays.stream(survey.thresholds()).filter(x -> x > base))
+            .toArray();
     depths = new double[importances.length];
     for (int i = 1; i < depths.length; i++) {
       depths[i] = Math.max(depths[i - 1], survey.depthAt(importances[i]));

@@ -7,7 +7,7 @@ import dev.seldom.sim.Trajectory;
 /** Gives a copy of a run a future of its own, by redrawing the times that bear on the target. */
 final class Redraw {
   /** Beyond the nearest few clocks, a redraw costs more than the independence is worth. */
-  private static final int MOST_CLOCKS = Integer.getInteger("redraw", 16);
+  private static final int MOST_CLOCKS = 16;
 
   private final boolean everything;
   private final int[] clocks;

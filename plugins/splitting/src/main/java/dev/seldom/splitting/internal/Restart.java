@@ -36,10 +36,10 @@ final class Restart implements Sampler {
           "step", 0, 0, 1e300, "the importance between thresholds; 0 spaces them by odds");
 
   /** The log of the retrial count at each threshold, where they are chosen freely. */
-  private static final double SPACING = Double.parseDouble(System.getProperty("spacing", "0.5"));
+  private static final double SPACING = 0.5;
 
   private static final int MOST_LEVELS = 2000;
-  private static final double BATCH_EVENTS = 200_000;
+  private static final double BATCH_EVENTS = 140_000;
   private static final int WARM_UPS_PER_BATCH = 20;
   private static final int STRETCHES = 16;
 
@@ -82,7 +82,7 @@ final class Restart implements Sampler {
   public Plan plan(Task task, Pilot pilot) {
     Guidance guidance = Guidance.of(task);
     Course course = course(task, pilot);
-    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions);
+    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions, kernel);
     Profile profile = new Profile(survey);
     double step = task.option(STEP);
     double[] levels =

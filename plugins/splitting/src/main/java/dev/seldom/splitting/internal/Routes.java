@@ -12,16 +12,25 @@ final class Routes {
 
   private Routes() {}
 
-  /** Alternatives, each a list of conditions that hold together and cannot be taken apart. */
-  static List<List<Expr>> of(Expr target) {
+  /** The alternatives, none of which has alternatives inside it. */
+  static List<Expr> of(Expr target) {
+    return alternatives(target).stream()
+        .map(all -> all.size() == 1 ? all.get(0) : Expr.apply(Operator.AND, all))
+        .distinct()
+        .toList();
+  }
+
+  private static List<List<Expr>> alternatives(Expr target) {
     Expr plain = normalise(target);
     if (!(plain instanceof Expr.Apply apply)) {
       return List.of(List.of(plain));
     }
     return switch (apply.operator()) {
-      case OR -> apply.operands().stream().flatMap(part -> of(part).stream()).toList();
+      case OR -> apply.operands().stream().flatMap(part -> alternatives(part).stream()).toList();
       case AND ->
-          apply.operands().stream().map(Routes::of).reduce(List.of(List.of()), Routes::combine);
+          apply.operands().stream()
+              .map(Routes::alternatives)
+              .reduce(List.of(List.of()), Routes::combine);
       default -> List.of(List.of(plain));
     };
   }

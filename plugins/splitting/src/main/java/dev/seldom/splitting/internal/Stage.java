@@ -54,7 +54,7 @@ final class Stage {
   }
 
   /** What its own hits add to the chance of the target. */
-  double yield() {
+  double hitChance() {
     return hits == 0 ? 0 : reach * hits / trials;
   }
 

@@ -2,34 +2,42 @@ package dev.seldom.splitting.internal;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
 /** Chooses an importance function among those on offer, improves it, and measures its levels. */
 final class Surveyor {
-  private static final int CLIMBS = Integer.getInteger("climbs", 2);
-  private static final int WIDTH = Integer.getInteger("width", 200);
-  private static final int WIDEST = Integer.getInteger("widest", 1600);
+  private static final int CLIMBS = 2;
+  private static final int NARROWEST = 200;
+  private static final int WIDEST = 1600;
   private static final int MOST_OFFERS = 3;
-  private static final int MOST_ROUNDS = Integer.getInteger("rounds", 6);
+  private static final int MOST_ROUTES = 8;
+  private static final int MOST_ROUNDS = 8;
   private static final long MOST_EVENTS = 100_000_000;
 
   /** With this many ancestors a survey has done a good part of the work of the answer itself. */
-  private static final double AMPLE_ANCESTORS = Integer.getInteger("ample", 30);
+  private static final double AMPLE_ANCESTORS = 30;
 
-  /** With fewer ancestors than this, a survey can tell little about its function. */
-  private static final double FEW_ANCESTORS = Integer.getInteger("few", 6);
+  /** With fewer ancestors than this, a survey is too noisy to set levels by. */
+  private static final double FEW_ANCESTORS = 6;
 
-  private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("round", "0.04"));
+  /** With fewer than this, each climb rests on little more than one path. */
+  private static final double SHAKY_ANCESTORS = 1.5 * CLIMBS;
 
-  /** Estimates that differ by this factor show that the lower one misses a way to the target. */
-  private static final double DISAGREEMENT = 20;
+  /** A fit whose estimate is lower by this factor has lost a way to the target. */
+  private static final double SETBACK = 10;
+
+  /**
+   * A climb has lost its way once its levels are this much rarer than the target is known to be.
+   */
+  private static final double LOST = 1e-7;
 
   private final Task task;
   private final Pilot pilot;
@@ -37,7 +45,10 @@ final class Surveyor {
   private final Guidance guidance;
   private final Features features;
   private final Redraw redraw;
+  private final List<Expr> routes;
+  private int width = NARROWEST;
   private long events;
+  private double bestChance;
 
   Surveyor(Task task, Pilot pilot, Course course, Guidance guidance) {
     this.task = task;
@@ -48,8 +59,9 @@ final class Surveyor {
     Expr target = task.question().target();
     Neighbourhood near = Neighbourhood.of(model, target);
     redraw = new Redraw(model, near);
+    routes = Routes.of(target);
     // Where there are several ways to the target, a fit could favour one until the others vanish.
-    boolean oneWay = Routes.of(target).size() == 1;
+    boolean oneWay = routes.size() == 1;
     features =
         guidance.fit() ? Features.of(model, task.question(), near, oneWay) : new Features(model);
   }
@@ -57,90 +69,113 @@ final class Surveyor {
   /**
    * The survey of the function to split by. It doubts the result if splitting cannot be trusted.
    */
-  Survey survey(Extensions extensions) {
+  Survey survey(Extensions extensions, Kernel kernel) {
     Survey survey =
-        guidance.importance().map(given -> climb(given, WIDTH)).orElseGet(() -> choose(extensions));
-    survey = refine(survey);
-    BlindSpots.of(task.model(), survey).ifPresent(pilot::doubt);
+        refine(guidance.importance().map(this::climb).orElseGet(() -> choose(extensions)));
+    if (survey.best().hitChance() > 0) {
+      new BlindSpots(task, survey).find(kernel, pilot).ifPresent(pilot::doubt);
+    } else {
+      pilot.warn(
+          "The pilots never got to the target. If it can be reached, give an importance function"
+              + " that rises in smaller steps, or try another method.");
+    }
     return survey;
   }
 
-  /** Tries the sources that know the model first, and the general ones only if those fail. */
+  /**
+   * Tries the sources that know the model, and the general ones only if those do poorly. If all do,
+   * it tries the mean of the best two, since functions tend to err in different directions.
+   */
   private Survey choose(Extensions extensions) {
-    Map<Boolean, List<ImportanceSource>> general =
-        extensions.all(ImportanceSource.class).stream()
-            .collect(
-                Collectors.partitioningBy(
-                    source ->
-                        source instanceof TargetDistance || source instanceof LikeliestPaths));
-    Survey best = null;
-    for (List<ImportanceSource> sources : new TreeMap<>(general).values()) {
-      for (ImportanceSource source : sources) {
-        for (Expr offer : source.offer(task, pilot).stream().limit(MOST_OFFERS).toList()) {
-          Survey survey = climb(offer, WIDTH);
-          best = best == null || isBetter(survey, best) ? survey : best;
-        }
-      }
-      if (best != null && best.arrives()) {
-        break;
-      }
+    List<ImportanceSource> sources = extensions.all(ImportanceSource.class);
+    List<Survey> tried = new ArrayList<>();
+    tryOffers(sources.stream().filter(source -> !isGeneral(source)).toList(), tried);
+    if (tried.isEmpty() || isShaky(tried.get(0))) {
+      tryOffers(sources.stream().filter(LikeliestPaths.class::isInstance).toList(), tried);
+      tryDistance(sources, tried);
     }
-    return best != null ? best : climb(Expr.of(0), WIDTH);
+    if (routes.size() == 1 && tried.size() > 1 && isShaky(tried.get(0))) {
+      tried.get(0).blendWith(tried.get(1)).ifPresent(blend -> rank(climb(blend), tried));
+    }
+    return tried.isEmpty() ? climb(Expr.of(0)) : tried.get(0);
   }
 
-  /** A function that finds more of the target wins; failing that, one that is clearly faster. */
-  private static boolean isBetter(Survey challenger, Survey holder) {
-    double found = challenger.hitRate() / holder.hitRate();
-    if (!(found > 1.0 / 3 && found < 3)) {
-      return found > 1;
+  /**
+   * Distances along different routes are in different units, and the greatest would hide the
+   * others. So each is first turned into a log of odds by a climb of its own.
+   */
+  private void tryDistance(List<ImportanceSource> sources, List<Survey> tried) {
+    if (routes.size() > 1 && routes.size() <= MOST_ROUTES) {
+      List<Expr> odds =
+          routes.stream()
+              .map(route -> TargetDistance.of(route, task.model()))
+              .flatMap(distance -> climb(distance).asLogOdds().stream())
+              .toList();
+      if (!odds.isEmpty()) {
+        rank(climb(Expr.apply(Operator.MAX, odds)), tried);
+      }
+    } else if (routes.size() == 1 || tried.stream().noneMatch(Survey::arrives)) {
+      tryOffers(sources.stream().filter(TargetDistance.class::isInstance).toList(), tried);
     }
-    return challenger.ancestors() / challenger.events() > 2 * holder.ancestors() / holder.events();
+  }
+
+  private static boolean isGeneral(ImportanceSource source) {
+    return source instanceof TargetDistance || source instanceof LikeliestPaths;
+  }
+
+  private static boolean isShaky(Survey survey) {
+    return !survey.arrives() || survey.ancestors() < SHAKY_ANCESTORS;
+  }
+
+  private void tryOffers(List<ImportanceSource> sources, List<Survey> tried) {
+    for (ImportanceSource source : sources) {
+      for (Expr offer : source.offer(task, pilot).stream().limit(MOST_OFFERS).toList()) {
+        if (tried.stream().noneMatch(survey -> survey.importance().equals(offer))) {
+          rank(climb(offer), tried);
+        }
+      }
+    }
+  }
+
+  private static void rank(Survey survey, List<Survey> ranking) {
+    int place = 0;
+    while (place < ranking.size() && !survey.isBetterThan(ranking.get(place))) {
+      place++;
+    }
+    ranking.add(place, survey);
   }
 
   /** Fits and climbs in turn, with wider climbs while too few ancestors are left to learn from. */
   private Survey refine(Survey first) {
     Survey survey = first;
-    int width = WIDTH;
+    boolean trusted = true;
     for (int round = 0; round < MOST_ROUNDS && events < MOST_EVENTS; round++) {
-      if (survey.hitRate() == 0 || survey.ancestors() >= AMPLE_ANCESTORS) {
+      if (survey.best().hitChance() == 0 || survey.ancestors() >= AMPLE_ANCESTORS) {
         break;
       }
-      Fit fit = new Fit(survey, features.expressions());
-      boolean gains = fit.gain() > LEAST_GAIN;
-      boolean widen = survey.ancestors() < FEW_ANCESTORS && width < WIDEST;
-      if (Boolean.getBoolean("debug")) System.err.println("  gain " + fit.gain());
-      if (!gains && !widen) {
+      Optional<Expr> fitted =
+          trusted ? Fit.improve(survey, features.expressions()) : Optional.empty();
+      if (survey.ancestors() < FEW_ANCESTORS && width < WIDEST) {
+        width *= 2;
+      } else if (fitted.isEmpty()) {
         break;
       }
-      width *= widen ? 2 : 1;
-      Survey next = climb(gains ? fit.importance() : survey.importance(), width);
-      if (next.hitRate() * DISAGREEMENT < survey.hitRate()) {
-        break;
-      }
-      survey = next;
+      Survey next = climb(fitted.orElse(survey.importance()));
+      trusted = next.hitRate() * SETBACK >= survey.hitRate() || fitted.isEmpty();
+      survey = trusted ? next : survey;
     }
     return survey;
   }
 
-  private Survey climb(Expr importance, int width) {
+  private Survey climb(Expr importance) {
     pilot.phase("measuring levels");
-    Course tracked = course.tracking(importance);
+    Climber.Brief brief =
+        new Climber.Brief(course.tracking(importance), features, redraw, width, LOST * bestChance);
     Survey survey =
         new Survey(
-            importance,
-            pilot.parallel(
-                CLIMBS,
-                (job, work) -> new Climber(tracked, features, redraw, width, work).climb()));
+            importance, pilot.parallel(CLIMBS, (job, work) -> new Climber(brief, work).climb()));
     events += survey.events();
-    if (Boolean.getBoolean("debug"))
-      System.err.printf(
-          "  w %d ev %.2g anc %.1f st %d rates %s %s%n",
-          width,
-          (double) survey.events(),
-          survey.ancestors(),
-          survey.best().stages().size(),
-          survey.climbs().stream().map(c -> String.format("%.2g", c.hitRate())).toList(),
-          importance.toString().replaceAll("(\\.\\d\\d\\d)\\d+", "$1").replace("clock=", ""));
+    bestChance = Math.max(bestChance, survey.best().hitChance());
     return survey;
   }
 }

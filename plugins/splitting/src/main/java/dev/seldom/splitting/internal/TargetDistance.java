@@ -7,11 +7,11 @@ import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * An importance function from the target's own expression (after Budde, D'Argenio and Monti 2016):
- * minus what it lacks. Conditions that must all hold add up what they lack, and of alternatives the
- * nearest counts.
+ * An importance function from the target's own expression: minus what it lacks. Conditions that
+ * must all hold add up what they lack, and of alternatives the nearest counts.
  */
 final class TargetDistance implements ImportanceSource {
   @Override
@@ -19,10 +19,20 @@ final class TargetDistance implements ImportanceSource {
     return "target-distance";
   }
 
+  /**
+   * For a conjunction it also offers the plain sum of the parts. That credits a part for passing
+   * its mark, as a queue must if it is to fill another and still be long.
+   */
   @Override
   public List<Expr> offer(Task task, Pilot pilot) {
-    Expr function = of(task.question().target(), task.model());
-    return function instanceof Expr.Constant ? List.of() : List.of(function);
+    Expr target = task.question().target();
+    WeightedSum parts = new WeightedSum();
+    if (Routes.of(target).get(0) instanceof Expr.Apply all && all.operator() == Operator.AND) {
+      all.operands().forEach(part -> parts.add(1, of(part, task.model())));
+    }
+    return Stream.of(of(target, task.model()), parts.expression())
+        .filter(function -> !(function instanceof Expr.Constant))
+        .toList();
   }
 
   /** For a target such as {@code x >= 10} this is {@code x} itself, so thresholds are plain. */

@@ -42,8 +42,8 @@ final class QueueTails {
       while (n > 1 && atLeast[n] < FEWEST_SIGHTINGS) {
         n--;
       }
-      if (n > 1 && atLeast[n] < atLeast[n / 2]) {
-        int half = n / 2;
+      int half = (n + 1) / 2;
+      if (n > 1 && atLeast[n] < atLeast[half]) {
         loads[i] = Math.pow((double) atLeast[n] / atLeast[half], 1.0 / (n - half));
       }
     }
