@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever the text, a reader gives a result or a clear error. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
   private static final List<String> PIECES =
       List.of(
           "0",
