@@ -137,6 +137,11 @@ final class Tally {
     return paths[VISITS] > 0 ? logUnit + Math.log(paths[VISITS]) : Double.NEGATIVE_INFINITY;
   }
 
+  /** The sum of the paths' weights, in the unit of the cells' sums. */
+  double total() {
+    return paths[VISITS];
+  }
+
   /** How many paths of equal weight would tell as much. */
   double effectivePaths() {
     return paths[VISITS] > 0 ? paths[VISITS] * paths[VISITS] / paths[SQUARES] : 0;

@@ -21,6 +21,11 @@ final class Update {
   /** The squared number of standard errors from which a group's departure is believed. */
   private static final double SIGNIFICANT = 4;
 
+  /** About how often a path may do what the successful ones never did, for each factor. */
+  private static final double STRAY_FIRINGS = 0.3;
+
+  private static final double HIGHEST_FLOOR = 0.25;
+
   private static final double TOLERANCE = 0.002;
   private static final double SECANT_STEP = 0.25;
   private static final double LONGEST_LINEAR_STEP = 1;
@@ -30,6 +35,7 @@ final class Update {
   private final TiltTable previous;
   private final List<Tally.Cell> cells;
   private final Work work;
+private final double[] floors;
 
   /**
    * Noise of variance v in every factor adds about v a step to the variance of a path's log weight.
@@ -44,7 +50,24 @@ final class Update {
     controls = previous.controls();
     cells = round.tally().cells();
     strongestPull = 20 + 3 * round.stepsPerHit();
-  }
+floors = new double[controls.factors()];
+Arrays.setAll(floors, factor -> floor(factor, round.tally().total()));
+}
+
+/**
+ * The least factor. A move that is useless for a near level may matter for a far one, and if it were
+ * no longer sampled, no later round could show that.
+ */
+private double floor(int factor, double totalWeight) {
+Twist twist = controls.twist(factor);
+int at = controls.firstSum(factor);
+double expected = 0;
+for (int cell = 0; twist != null && cell < cells.size(); cell++) {
+double[] sums = cells.get(cell).sums;
+expected += sums[at + Twist.FIRINGS] - twist.score(sums, at, 0);
+}
+return expected > 0 ? Math.min(STRAY_FIRINGS * totalWeight / expected, HIGHEST_FLOOR) : HIGHEST_FLOOR;
+}
 
   /**
    * The new rows.
@@ -135,7 +158,7 @@ final class Update {
           twist instanceof ExponentialTilting
               ? solve(x -> score.applyAsDouble(x) - pull * Math.expm1(x - start), start)
               : start + Math.log((seen + pull) / (expected + pull));
-      row[factor] = Math.exp(Math.max(Twist.SLOWEST, Math.min(best, Twist.FASTEST)));
+      row[factor] = Math.max(floors[factor], Math.exp(Math.min(best, Twist.FASTEST)));
     }
     return recipe.smoothing() > 0 ? smoothed(row) : row;
   }
