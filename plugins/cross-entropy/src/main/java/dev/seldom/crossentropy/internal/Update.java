@@ -35,7 +35,7 @@ final class Update {
   private final TiltTable previous;
   private final List<Tally.Cell> cells;
   private final Work work;
-private final double[] floors;
+  private final double[] floors;
 
   /**
    * Noise of variance v in every factor adds about v a step to the variance of a path's log weight.
@@ -50,24 +50,26 @@ private final double[] floors;
     controls = previous.controls();
     cells = round.tally().cells();
     strongestPull = 20 + 3 * round.stepsPerHit();
-floors = new double[controls.factors()];
-Arrays.setAll(floors, factor -> floor(factor, round.tally().total()));
-}
+    floors = new double[controls.factors()];
+    Arrays.setAll(floors, factor -> floor(factor, round.tally().total()));
+  }
 
-/**
- * The least factor. A move that is useless for a near level may matter for a far one, and if it were
- * no longer sampled, no later round could show that.
- */
-private double floor(int factor, double totalWeight) {
-Twist twist = controls.twist(factor);
-int at = controls.firstSum(factor);
-double expected = 0;
-for (int cell = 0; twist != null && cell < cells.size(); cell++) {
-double[] sums = cells.get(cell).sums;
-expected += sums[at + Twist.FIRINGS] - twist.score(sums, at, 0);
-}
-return expected > 0 ? Math.min(STRAY_FIRINGS * totalWeight / expected, HIGHEST_FLOOR) : HIGHEST_FLOOR;
-}
+  /**
+   * The least factor. A move that is useless for a near level may matter for a far one, and if it
+   * were no longer sampled, no later round could show that.
+   */
+  private double floor(int factor, double totalWeight) {
+    Twist twist = controls.twist(factor);
+    int at = controls.firstSum(factor);
+    double expected = 0;
+    for (int cell = 0; twist != null && cell < cells.size(); cell++) {
+      double[] sums = cells.get(cell).sums;
+      expected += sums[at + Twist.FIRINGS] - twist.score(sums, at, 0);
+    }
+    return expected > 0
+        ? Math.min(STRAY_FIRINGS * totalWeight / expected, HIGHEST_FLOOR)
+        : HIGHEST_FLOOR;
+  }
 
   /**
    * The new rows.

@@ -22,6 +22,11 @@ final class ValueGraph {
   /** The value of the target. It is large so that chances below 1e-308 keep their digits. */
   static final double CERTAIN = 1e200;
 
+  /**
+   * A chance of leaving the open states that is this small beside that of a hit does not matter.
+   */
+  private static final double NEGLIGIBLE = 1e-4;
+
   private static final int MOST_EDGES = 3_000_000;
   private static final int MOST_INTEGERS = 8_000_000;
   private static final int EFFORT_PER_EDGE = 8;
@@ -149,6 +154,11 @@ final class ValueGraph {
   /** The chance of coming to a state that is not open, in the unit of the values. */
   double leak(int node) {
     return leaks[node];
+  }
+
+  /** Whether states that are not open may add much to a node's value. */
+  boolean leaks(int node) {
+    return leaks[node] > NEGLIGIBLE * values[node];
   }
 
   double value(int node) {

@@ -21,18 +21,11 @@ final class ValueLearner {
   private static final double LARGEST_PATCH = 64_000;
   private static final double EDGE_VISITS = 4e8;
 
-  /** A patch is closed once the chance of leaving it is this small beside that of a hit. */
-  private static final double CLOSED = 1e-4;
-
   private static final double ROUGHLY = 1e-2;
   private static final double CLOSELY = 1e-5;
 
   private static final int FIRST_PATHS = 2_000;
   private static final double STEPS = 3e7;
-  private static final double EXPLORATION = 0.1;
-
-  /** Learning from paths ends once as many paths again add this little to the start's value. */
-  private static final double SETTLED = 1e-3;
 
   /** About how many uniform moves a path makes under the final measure. */
   private static final double UNIFORM_MOVES = 0.2;
@@ -73,10 +66,7 @@ final class ValueLearner {
     for (int size = FIRST_PATCH; more && visitsLeft > 0; size *= 2) {
       more = patch.growTo(size) && 2.0 * size <= LARGEST_PATCH * recipe.effort();
       if (patch.touchesTarget()) {
-        boolean settled = settle();
-        while (settled && fitDiscount()) {
-          settled = settle();
-        }
+        boolean settled = settleInTime();
         remember(0);
         if (settled) {
           return Optional.of(learning(Optional.empty()));
@@ -84,6 +74,15 @@ final class ValueLearner {
       }
     }
     return Optional.empty();
+  }
+
+  /** Settles the values and the discount by turns. */
+  private boolean settleInTime() {
+    boolean settled = settle();
+    while (settled && fitDiscount()) {
+      settled = settle();
+    }
+    return settled;
   }
 
   /** Sweeps until the values settle. False if the patch turns out to leak, or effort runs out. */
@@ -95,7 +94,7 @@ final class ValueLearner {
       visitsLeft -= 2.0 * graph.edges();
       double value = graph.value(ValueGraph.START);
       double leak = graph.leak(ValueGraph.START);
-      if (leak > CLOSED * value) {
+      if (graph.leaks(ValueGraph.START)) {
         if (Math.abs(value - before) <= ROUGHLY * value) {
           return false;
         }
@@ -109,7 +108,7 @@ final class ValueLearner {
   /** Moves κ so that steered paths take about as long as the horizon. False if they do already. */
   private boolean fitDiscount() {
     double horizon = controls.horizon();
-    if (Double.isInfinite(horizon) || graph.value(ValueGraph.START) == 0) {
+    if (Double.isInfinite(horizon)) {
       return false;
     }
     double before = graph.discount();
@@ -121,7 +120,7 @@ final class ValueLearner {
     return true;
   }
 
-  /** Learns from sampled paths, doubling their number until more of them add nothing. */
+  /** Learns from sampled paths, doubling their number until the states met form a closed patch. */
   Learning learnFromPaths() {
     double stepsLeft = STEPS * recipe.effort();
     long paths = recipe.paths() > 0 ? recipe.paths() : FIRST_PATHS;
@@ -129,17 +128,20 @@ final class ValueLearner {
     for (int round = 0;
         recipe.iterations() > 0 ? round < recipe.iterations() : !settled && stepsLeft > 0;
         round++) {
-      double before = graph.value(ValueGraph.START);
       long done = 0;
       for (; done < paths && (stepsLeft > 0 || recipe.iterations() > 0); done++) {
-        stepsLeft -= walk.learn(EXPLORATION);
+        stepsLeft -= walk.learn(/* scouting= */ done % 2 == 0);
       }
-      double value = graph.value(ValueGraph.START);
-      settled = !fitDiscount() && done == paths && Math.abs(value - before) < SETTLED * value;
+      graph.clearLeaks();
+      settled = settleInTime();
       remember(done);
       paths *= recipe.paths() > 0 ? 1 : 2;
     }
-    return learning(settled ? Optional.empty() : Optional.of("the learned values did not settle"));
+    return learning(
+        settled
+            ? Optional.empty()
+            : Optional.of(
+                "the learned values did not settle, so a way to the target may be missing"));
   }
 
   private void remember(long paths) {

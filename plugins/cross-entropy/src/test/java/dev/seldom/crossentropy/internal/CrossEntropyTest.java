@@ -165,7 +165,6 @@ class CrossEntropyTest {
   @CsvSource({
     "m-d-1, 5.3006995e-14",
     "weibull-m-1, 3.7586830e-13",
-    
     "tandem8-horizon, 1.2577018e-16"
   })
   void needsNoOptions(String model, double exact) {
@@ -194,15 +193,22 @@ class CrossEntropyTest {
   }
 
   /** No path to the first level ends a service, yet many to the target do. */
-@Test
-void keepsAliveWhatANearLevelDoesNotNeed() {
-Result result = answer(example("m-lognormal-1", Map.of("L", "5")), "scheme=auto");
-assertFinds(result, 1.0407746e-02);
-assertThat(factor(result, "q.service", 3)).isGreaterThan(0.1);
-}
+  @Test
+  void keepsAliveWhatANearLevelDoesNotNeed() {
+    Result result = answer(example("m-lognormal-1", Map.of("L", "5")), "scheme=auto");
+    assertFinds(result, 1.0407746e-02);
+    assertThat(factor(result, "q.service", 3)).isGreaterThan(0.1);
+  }
 
-@Test
-void doubtsALearningThatNoSecondRoundBearsOut() {
+  /** The first paths reach the target by the type that hardly ever fails. */
+  @Test
+  void valuesFromPathsLeaveAPoorFirstWay() {
+    Study study = example("reliability-unbalanced", Map.of());
+    assertFinds(answer(study, "scheme=value patching=false"), 3.8924287e-28);
+  }
+
+  @Test
+  void doubtsALearningThatNoSecondRoundBearsOut() {
     Study study = queue(Clock.withRate("arrival", 1), Clock.withRate("service", 3), 1);
     Result result = answer(study, "scheme=three-stage iterations=1 paths=2000 first-patch=3");
     assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
