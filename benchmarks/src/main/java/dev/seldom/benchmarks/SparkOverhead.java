@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * Runs the command line on two threads and on the loopback cluster's two workers, checks that the
  * digits agree, also with a worker killed, and projects the speed-up on more cores. The optional
- * argument is the seconds that a long run should take on threads.
+ * arguments are the seconds that a long run should take on threads, and a single method.
  */
 public final class SparkOverhead {
   private static final String MASTER = "spark://127.0.0.1:7177";
@@ -82,6 +82,9 @@ public final class SparkOverhead {
     List<Measurement> measurements = new ArrayList<>();
     List<Run> survivals = new ArrayList<>();
     for (Case subject : CASES) {
+      if (arguments.length > 1 && !subject.method().equals(arguments[1])) {
+        continue;
+      }
       Process cluster =
           start(List.of("plugins/spark/cluster", MASTER.substring(MASTER.lastIndexOf(':') + 1)));
       try {
