@@ -24,7 +24,7 @@ final class Redraw {
             .mapToInt(Integer::intValue)
             .toArray();
     cost =
-        1 + model.clocks().size() / 16 + (everything ? model.clocks().size() + 4 : clocks.length);
+        1L + model.clocks().size() / 16 + (everything ? model.clocks().size() + 4 : clocks.length);
   }
 
   private static boolean hasAtoms(Clock clock) {
