@@ -40,16 +40,16 @@ record RestartCase(String network, String laws, int level) {
       List.of(
           "feedback2", "tandem3a", "tandem3b", "tandem3c", "mesh7a", "mesh7b", "mesh7c", "mesh15");
 
-  /** By network, then by laws. */
+  /** By network, then by laws. Each is extrapolated from a short run at a nearby level. */
   private static final int[][] LEVELS = {
-    {31, 20, 42, 29, 17, 40, 33, 23, 44, 14},
-    {31, 14, 48, 29, 12, 46, 33, 14, 50, 14},
-    {31, 14, 48, 27, 12, 44, 35, 14, 52, 14},
-    {31, 18, 48, 20, 11, 38, 42, 28, 56, 15},
-    {31, 28, 36, 29, 26, 34, 33, 31, 38, 26},
-    {31, 28, 36, 29, 26, 34, 33, 31, 38, 26},
-    {31, 28, 36, 29, 26, 34, 33, 31, 38, 26},
-    {32, 26, 40, 30, 24, 38, 33, 28, 42, 24},
+    {31, 18, 45, 25, 13, 37, 38, 23, 55, 15},
+    {31, 13, 54, 26, 11, 47, 35, 14, 61, 16},
+    {31, 15, 49, 23, 11, 39, 39, 19, 61, 16},
+    {31, 21, 43, 19, 11, 29, 46, 34, 60, 16},
+    {31, 25, 38, 25, 20, 32, 39, 32, 47, 19},
+    {31, 26, 38, 24, 19, 31, 40, 34, 48, 19},
+    {31, 27, 38, 23, 19, 30, 40, 35, 48, 19},
+    {32, 25, 41, 27, 20, 36, 39, 31, 49, 21},
   };
 
   // Routing matrices: a row for each node, and a digit for each probability in tenths.

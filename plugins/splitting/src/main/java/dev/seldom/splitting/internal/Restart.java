@@ -40,7 +40,7 @@ final class Restart implements Sampler {
 
   private static final int MOST_LEVELS = 2000;
   private static final double BATCH_EVENTS = 140_000;
-  private static final int WARM_UPS_PER_BATCH = 20;
+  private static final double WARM_UPS_PER_BATCH = 20;
   private static final int STRETCHES = 16;
 
   private final Kernel kernel;
