@@ -23,6 +23,7 @@ final class StationOutlook {
    * @param inQuestion whether its own delay counts
    * @param endsHere whether, once in service, only that service can still delay it
    */
+  @SuppressWarnings("ArrayRecordComponent") // Tables for the hot loop; never compared or changed.
   record Weights(
       CappedTime service,
       double[] ahead,
