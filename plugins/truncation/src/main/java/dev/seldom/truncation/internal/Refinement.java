@@ -12,8 +12,10 @@ final class Refinement {
   /** Beyond this many states it pays to drop those that cannot reach the target in time. */
   private static final int FEW = 4000;
 
-  /** From this many states on, growth that brings nothing is given up. */
+  /** From this many states or this much work on, growth that brings nothing is given up. */
   private static final int MANY = 1_000_000;
+
+  private static final long MUCH = 4_000_000_000L;
 
   private final Problem problem;
   private final Means means;
@@ -123,7 +125,7 @@ final class Refinement {
             || answer.range().lower() > 5 * Math.abs(previous.range().lower())
             || isTimed();
     idleRounds = progress ? 0 : idleRounds + 1;
-    if (idleRounds >= 3 && states >= MANY && !problem.isBounded()) {
+    if (idleRounds >= 3 && (states >= MANY || means.spent() > MUCH) && !problem.isBounded()) {
       throw new Means.Exhausted(driftMessage(states));
     }
     double needed = Math.log(2 * answer.excess(precision));
