@@ -69,8 +69,8 @@ final class Mass {
 
   /** Replaces a node's mass by what has arrived there, and tells whether there is any. */
   boolean collect(int node) {
-    int place = node << guided;
-    return guided == 0 ? collectAt(place) : (collectAt(place) | collectAt(place + 1));
+    boolean own = collectAt(node << guided);
+    return (guided > 0 && collectAt(2 * node + 1)) || own;
   }
 
   /** Puts a share of a node's mass aside. */
