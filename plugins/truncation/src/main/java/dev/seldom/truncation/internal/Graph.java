@@ -158,8 +158,8 @@ final class Graph {
   }
 
   /** The memory that it takes, with what solvers keep for each node and edge. */
-  long bytes() {
-    return table.bytes() + 80L * first.length + 36L * target.length;
+  double bytes() {
+    return (double) table.bytes() + 80.0 * first.length + 36.0 * target.length;
   }
 
   /** The next capacity of an array that must hold this much. */

@@ -25,7 +25,7 @@ final class Sprint {
       if (standing.isMet() || !pass.complete() || pass.bounds().width() < 1e-10 * pass.value()) {
         return standing.isMet();
       }
-      means.require(means.spent() - began);
+      means.require((double) (means.spent() - began));
       threshold = LOYALTY * pass.nextThreshold(before, terrain.problem().precision());
       before = pass;
     }

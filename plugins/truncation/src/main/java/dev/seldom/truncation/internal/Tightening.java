@@ -50,7 +50,7 @@ final class Tightening {
       if (standing.isMet() || !pass.complete() || exhaustive || (settled && !boundsAreNear)) {
         return;
       }
-      means.require(means.spent() - began);
+      means.require((double) (means.spent() - began));
       Pass before = passes.size() > 1 ? fromLast(1) : null;
       threshold =
           boundsAreNear || pass.value() == 0
