@@ -12,6 +12,7 @@ public final class Empirical implements Distribution {
 
   private final double[] sorted;
   private final double mean;
+  private final double variance;
 
   private Empirical(double[] values) {
     if (values.length == 0) {
@@ -19,6 +20,7 @@ public final class Empirical implements Distribution {
     }
     sorted = Arrays.stream(values).map(x -> Require.notNegative("values", x)).sorted().toArray();
     mean = Arrays.stream(sorted).sum() / sorted.length;
+    variance = Arrays.stream(sorted).map(x -> (x - mean) * (x - mean)).sum() / sorted.length;
   }
 
   public static Empirical of(double... values) {
@@ -74,7 +76,7 @@ public final class Empirical implements Distribution {
 
   @Override
   public double variance() {
-    return Arrays.stream(sorted).map(x -> (x - mean) * (x - mean)).sum() / sorted.length;
+    return variance;
   }
 
   /** A long list of values is given by its size, mean and hash, to keep messages short. */

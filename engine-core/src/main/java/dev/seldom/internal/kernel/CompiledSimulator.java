@@ -38,7 +38,7 @@ record CompiledSimulator(
         Double.isFinite(question.horizon())
             || Goal.expressions(question).anyMatch(CompiledSimulator::mayReadTime)
             || model.clocks().stream()
-                .flatMap(CompiledSimulator::readByActions)
+                .flatMap(CompiledSimulator::readByOutcomes)
                 .anyMatch(CompiledSimulator::mayReadTime);
     return new CompiledSimulator(
         program,
@@ -51,16 +51,24 @@ record CompiledSimulator(
         model.isMarkovian());
   }
 
-  private static Stream<Expr> readByActions(Clock clock) {
+  private static Stream<Expr> readByOutcomes(Clock clock) {
     return clock.outcomes().stream()
-        .flatMap(outcome -> outcome.action().flatten())
         .flatMap(
-            step ->
-                step instanceof Action.Emit emit
-                    ? Stream.of(emit.value())
-                    : step instanceof Action.Assign assign
-                        ? assign.values().stream()
-                        : Stream.empty());
+            outcome ->
+                Stream.concat(
+                    Stream.of(outcome.probability()),
+                    outcome.action().flatten().flatMap(CompiledSimulator::readBy)));
+  }
+
+  private static Stream<Expr> readBy(Action step) {
+    if (step instanceof Action.Assign assign) {
+      return assign.values().stream();
+    } else if (step instanceof Action.If choice) {
+      return Stream.of(choice.condition());
+    } else if (step instanceof Action.While loop) {
+      return Stream.of(loop.condition());
+    }
+    return step instanceof Action.Emit emit ? Stream.of(emit.value()) : Stream.empty();
   }
 
   private static boolean mayReadTime(Expr expression) {

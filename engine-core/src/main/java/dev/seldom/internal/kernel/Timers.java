@@ -14,6 +14,9 @@ final class Timers {
   /** A ticket is a serial number above a timer's place in the pool. */
   private static final int PLACE_BITS = 24;
 
+  /** Times that differ by less than this share are the same but for rounding. */
+  private static final double TIE = 1e-12;
+
   /**
    * One pending time. Its delay runs down at {@code speed}; age and rest are as of {@code since}.
    */
@@ -120,12 +123,24 @@ final class Timers {
       Timer timer = get(position);
       Distribution law = substitute != null ? substitute : timer.law;
       if (law != null && EventMachine.needsRedraw(law, timer.due, now)) {
-        restate(timer, now, law.sampleRemaining(timer.ageAt(now), random), timer.speed);
+        double age = timer.ageAt(now);
+        double rest = law.sampleRemaining(age, random);
+        if (isFairRedraw(law, rest, Math.max(now, age))) {
+          restate(timer, now, rest, timer.speed);
+        }
       }
     }
     for (int position = size / 2 - 1; position >= 0; position--) {
       sink(position);
     }
+  }
+
+  /**
+   * A time that is due now is never redrawn. So one that is not must not become due now either, or
+   * a law with an atom at this age would get a second chance at it.
+   */
+  static boolean isFairRedraw(Distribution law, double rest, double now) {
+    return law.hasDensity() || rest > TIE * now;
   }
 
   private static void restate(Timer timer, double now, double rest, double speed) {

@@ -16,7 +16,10 @@ final class Redraw {
   Redraw(Model model, Neighbourhood near) {
     everything = model.behavior().isPresent();
     // Two laws with atoms can tie, and a clock's age does not tell whether it lost such a tie.
-    boolean ties = model.clocks().stream().filter(Redraw::hasAtoms).count() > 1;
+    // A time of 0 ties with the event that starts it.
+    boolean ties =
+        model.clocks().stream().filter(Redraw::hasAtoms).count() > 1
+            || model.clocks().stream().flatMap(c -> c.law().stream()).anyMatch(law -> !law.hasDensity() && law.logSurvival(0) < 0);
     clocks =
         near.clocks().stream()
             .filter(c -> !model.isMarkovian() && !(ties && hasAtoms(model.clocks().get(c))))

@@ -53,6 +53,23 @@ class RestartTest {
     assertThat(levels(result)).extracting(row -> row.get(0)).containsExactly(2.0, 4.0, 6.5, 9.0);
   }
 
+  /** In this G/M/1 queue P(q >= n) is s^(n - 1) / 4, where 2s = 1 + exp(8s - 8). */
+  @Test
+  void givesAMeasuredTimeOfZeroItsDueChance() {
+    String bursts =
+        """
+        stations:
+          q: {arrivals: {distribution: empirical, values: [0, 2]}, service: {rate: 4}}
+        questions:
+          tail: {steady-state: q >= 10}
+        """;
+    double s = 0.5;
+    for (int i = 0; i < 20; i++) {
+      s = (1 + Math.exp(8 * s - 8)) / 2;
+    }
+    assertFinds(answer(read(folder, bursts), by("restart")), Math.pow(s, 9) / 4);
+  }
+
   /** Long after the start, the queue's law is the stationary one. */
   @Test
   void findsAProbabilityAtATime() {
