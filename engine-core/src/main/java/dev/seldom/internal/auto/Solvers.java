@@ -63,13 +63,17 @@ final class Solvers {
 
   /** Why guaranteed bounds rule this interval out, if they do. */
   Optional<String> objection(Estimate estimate) {
-    double slack = estimate.upper() - estimate.lower();
+    return objection(estimate.lower(), estimate.upper());
+  }
+
+  private Optional<String> objection(double lower, double upper) {
+    double slack = upper - lower;
     return outcomes()
         .filter(Solvers::isGuaranteed)
         .filter(
             bounds ->
-                bounds.limits().lower() > estimate.upper() + slack / 2
-                    || bounds.limits().upper() < estimate.lower() - slack / 2)
+                bounds.limits().lower() > upper + slack / 2
+                    || bounds.limits().upper() < lower - slack / 2)
         .map(Outcome::method)
         .findFirst();
   }
@@ -100,12 +104,21 @@ final class Solvers {
 
   private Optional<Outcome> attempt(Solver solver, double precision, long allowance) {
     Solving attempt = new Solving(run, solver, precision, allowance);
-    boolean survived = dropouts.survives(solver, () -> keep(attempt.solve()));
+    boolean survived = dropouts.survives(solver, () -> keep(checked(attempt.solve())));
     events += attempt.events();
     if (!survived || attempt.endedByItself()) {
       active.remove(solver);
     }
     return survived ? Optional.ofNullable(latest.get(solver.name())) : Optional.empty();
+  }
+
+  /** An estimate of the error can be far off, and another attempt's bounds may show it. */
+  private Outcome checked(Outcome outcome) {
+    Outcome.Limits limits = outcome.limits();
+    return objection(limits.lower(), limits.upper())
+        .filter(other -> limits.interval() == Interval.APPROXIMATE)
+        .map(other -> outcome.doubted(other + " found bounds that rule this answer out."))
+        .orElse(outcome);
   }
 
   /** An attempt that time cuts short may know less than the one before it. */

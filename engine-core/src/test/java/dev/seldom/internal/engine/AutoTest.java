@@ -99,6 +99,16 @@ class AutoTest {
   }
 
   @Test
+  void believesBoundsOverAnApproximateAnswer() {
+    Seldom seldom =
+        engineWith(
+            new Narrowing("bounded", TRUTH, Interval.BOUNDS, 4e7),
+            new Narrowing("settled", TRUTH / 10, Interval.APPROXIMATE, 1));
+
+    assertThat(askRare(seldom, SEEDED).method()).isEqualTo("bounded");
+  }
+
+  @Test
   void movesOnFromASamplerThatTurnsOutUnreliable() {
     Scripted drifting =
         drawing("drifting", batch -> TRUTH * (1 - 0.1 / Math.log(3.0 + (double) batch.index())));
