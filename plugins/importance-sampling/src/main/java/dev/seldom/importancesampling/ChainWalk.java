@@ -5,7 +5,6 @@ import dev.seldom.sim.Chain;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Work;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** A walk on a Markov chain. Without a horizon it needs only the jumps and mean holding times. */
@@ -50,14 +49,17 @@ final class ChainWalk extends Walk {
   }
 
   @Override
-  double logCycleReward() {
+  SteeredCycle steeredCycle() {
     // A signal looks at the state in the midst of an event, so it may score before the target
     // holds.
     boolean signalled = ((Question.LongRun) episodes.original()).signal() != null;
     if (!steerToTarget(signalled)) {
-      return logReward;
+      return new SteeredCycle(logReward, LOG_ZERO);
     }
-    return logSum(logReward, logWeight() + Math.log(finishCycle(Chain::rewardRate)));
+    Score rest = finishCycle(false);
+    return new SteeredCycle(
+        logSum(logReward, logWeight() + Math.log(rest.reward())),
+        logWeight() + Math.log(rest.exposure()));
   }
 
   @Override
@@ -81,7 +83,7 @@ final class ChainWalk extends Walk {
   double plainCycle() {
     jumpTo(start);
     if (episodes.original() instanceof Question.LongRun) {
-      return finishCycle(Chain::exposureRate);
+      return finishCycle(true).exposure();
     }
     return chain.isTarget(state) ? 0 : runUntilDecided().time();
   }
@@ -183,16 +185,21 @@ final class ChainWalk extends Walk {
         : -logSum(Math.log(defensiveShare), Math.log1p(-defensiveShare) - steered);
   }
 
-  /** The integral of a rate over the rest of the cycle, unsteered. */
-  private double finishCycle(ToDoubleFunction<Chain> rate) {
-    double sum = 0;
-    int transition;
-    do {
-      transition = expandAndDraw(scored);
-      sum += rate.applyAsDouble(scored) / scored.totalRate();
+  private record Score(double reward, double exposure) {}
+
+  /** What the rest of the cycle scores, unsteered. */
+  private Score finishCycle(boolean untilTarget) {
+    double reward = 0;
+    double exposure = 0;
+    boolean ended = false;
+    while (!ended && !(untilTarget && chain.isTarget(state))) {
+      int transition = expandAndDraw(scored);
+      reward += untilTarget ? 0 : scored.rewardRate() / scored.totalRate();
+      exposure += scored.exposureRate() / scored.totalRate();
       move(scored, transition);
-    } while (!(scored.isEvent(transition) && Arrays.equals(state, start)));
-    return sum;
+      ended = scored.isEvent(transition) && Arrays.equals(state, start);
+    }
+    return new Score(reward, exposure);
   }
 
   private LeadIn runUntilDecided() {

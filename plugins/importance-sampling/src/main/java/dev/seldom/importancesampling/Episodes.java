@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A steady state is the mean reward of a regenerative cycle over its mean length, and a mean
  * time to failure is the mean length over the chance of failing in it (Goyal, Shahabuddin,
  * Heidelberger, Nicola and Glynn, 1992). Only the rare part is steered, and only until the target
- * first holds. The length comes from unsteered cycles.
+ * first holds. The length up to then comes from unsteered cycles.
  *
  * <p>A sampler calls {@link #declines}, {@link #plan} and {@link #of} in its own three steps, and
  * then for each batch {@code episodes.walk(steering, batch).fill(batch)}.

@@ -32,13 +32,16 @@ final class TrajectoryWalk extends Walk {
   }
 
   @Override
-  double logCycleReward() {
+  SteeredCycle steeredCycle() {
     if (!steerToTarget()) {
-      return logReward;
+      return new SteeredCycle(logReward, LOG_ZERO);
     }
     steered.steer(false);
-    finishCycle(steered);
-    return logSum(logReward, steered.logWeight() + Math.log(steered.reward()));
+    steered.clearScore();
+    finishCycle(steered, false);
+    return new SteeredCycle(
+        logSum(logReward, steered.logWeight() + Math.log(steered.reward())),
+        steered.logWeight() + Math.log(steered.exposure()));
   }
 
   @Override
@@ -54,7 +57,7 @@ final class TrajectoryWalk extends Walk {
   @Override
   double plainCycle() {
     plain.reset();
-    finishCycle(plain);
+    finishCycle(plain, true);
     return episodes.original() instanceof Question.LongRun ? plain.exposure() : plain.time();
   }
 
@@ -62,7 +65,7 @@ final class TrajectoryWalk extends Walk {
   LeadIn leadIn() {
     fromOriginalStart.reset();
     if (!episodes.endsCycle(fromOriginalStart)) {
-      finishCycle(fromOriginalStart);
+      finishCycle(fromOriginalStart, false);
     }
     return new LeadIn(fromOriginalStart.time(), fromOriginalStart.fate() != Fate.HIT);
   }
@@ -90,8 +93,8 @@ final class TrajectoryWalk extends Walk {
     return open || steered.fate() == Fate.HIT;
   }
 
-  private void finishCycle(Trajectory trajectory) {
-    while (trajectory.fate() != Fate.HIT) {
+  private void finishCycle(Trajectory trajectory, boolean untilTarget) {
+    while (trajectory.fate() != Fate.HIT && !(untilTarget && trajectory.importance() != 0)) {
       boolean open = trajectory.step();
       steps++;
       if (trajectory.fate() != Fate.HIT && (!open || trajectory.lastClock() < 0)) {

@@ -43,7 +43,8 @@ public abstract sealed class Walk permits ChainWalk, TrajectoryWalk {
   /** Makes one observation of the original question. */
   public final void observe(Batch batch) {
     if (question instanceof Question.LongRun) {
-      batch.observeLog(logCycleReward(), Math.log(plainCycle()));
+      SteeredCycle cycle = steeredCycle();
+      batch.observeLog(cycle.logReward(), logSum(Math.log(plainCycle()), cycle.logLateExposure()));
     } else if (question instanceof Question.MeanTimeTo) {
       observeMeanTime(batch);
     } else {
@@ -62,17 +63,23 @@ public abstract sealed class Walk permits ChainWalk, TrajectoryWalk {
     batch.observeLog(logSum(logCycle, Math.log(leadIn.time()) + logHit), logHit);
   }
 
-  /** The log of the weighted reward of one cycle, which is steered until the target first holds. */
-  abstract double logCycleReward();
+  /** One cycle, which is steered until the target first holds. */
+  abstract SteeredCycle steeredCycle();
 
   /** The log weight of one path, steered until the target first holds, if it holds at the end. */
   abstract double logHoldsAt();
 
-  /** The exposure of one unsteered cycle; for a mean time, its length up to any hit. */
+  /** The exposure of one unsteered cycle up to any hit; for a mean time, its length up to then. */
   abstract double plainCycle();
 
   /** Runs unsteered from the model's own start until it regenerates or hits the target. */
   abstract LeadIn leadIn();
+
+  /**
+   * A cycle's weighted reward, and its weighted exposure from the hit on. Unsteered cycles would
+   * miss that exposure, which matters where hits are rare but last long.
+   */
+  record SteeredCycle(double logReward, double logLateExposure) {}
 
   record LeadIn(double time, boolean regenerated) {}
 

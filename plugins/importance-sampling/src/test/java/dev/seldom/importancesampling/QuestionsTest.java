@@ -72,6 +72,17 @@ class QuestionsTest {
   }
 
   @Test
+  void aRareFailureThatLastsLongAddsToTheLengthOfACycle() {
+    Variable down = builder.variable("down", 0, 0, 1);
+    Variable side = builder.variable("side", 0, 0, 1);
+    Expr up = down.isEqualTo(0);
+    builder.clock(Clock.withRate("work", 1).when(up).then(side.set(Expr.of(1).minus(side))));
+    builder.clock(Clock.withRate("fail", 1e-9).when(up).then(down.add(1)));
+    builder.clock(Clock.withRate("mend", 2e-9).when(down.isEqualTo(1)).then(down.add(-1)));
+    assertRight(answer(Question.average(down.isEqualTo(1))), 1.0 / 3);
+  }
+
+  @Test
   void steadyStateUnderGeneralLaws() {
     Variable q = queue(3, disguisedExponential());
     assertRight(answer(Question.average(q.atLeast(12)), "rates=in=1,out=0.25"), Math.pow(LOAD, 12));
