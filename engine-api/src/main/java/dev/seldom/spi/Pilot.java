@@ -11,8 +11,9 @@ public interface Pilot extends Work {
   <T> List<T> parallel(int jobs, BiFunction<Integer, Work, T> job);
 
   /**
-   * After how many events the model has forgotten its start, for a long-run question. It is found
-   * by simulation on first use, and throws {@code InputException} if the model never settles.
+   * After how many events the model has forgotten its start, for a long-run question or a mean
+   * time. If a mean time's target comes first, it is at least the events until then. It is found by
+   * simulation on first use, and throws {@code InputException} if the model never settles.
    */
   long warmUp();
 

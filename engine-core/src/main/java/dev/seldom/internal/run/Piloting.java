@@ -93,8 +93,9 @@ final class Piloting extends Worker implements Pilot {
 
   @Override
   public long warmUp() {
-    if (!(task.question() instanceof Question.LongRun)) {
-      throw new IllegalStateException("Only a long-run question has a warm-up");
+    if (!(task.question() instanceof Question.LongRun
+        || task.question() instanceof Question.MeanTimeTo)) {
+      throw new IllegalStateException("Only a long-run question or a mean time has a warm-up");
     }
     WarmUp.Length length = run.warmUp(task);
     length.doubt().ifPresent(this::doubt);

@@ -3,6 +3,7 @@ package dev.seldom.internal.stats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /** The checks on a sample. Each gives the cause of its failure and what to try, or nothing. */
 final class Diagnostics {
@@ -17,6 +18,9 @@ final class Diagnostics {
 
   private static final double HEAVIEST_TAIL = 0.75;
   private static final double LARGEST_SHARE = 0.2;
+
+  /** The correlation between the parts of a run from which it has kept to one pace. */
+  private static final double PERSISTENT = 0.9;
 
   private Diagnostics() {}
 
@@ -59,6 +63,43 @@ final class Diagnostics {
                         + " start does. Start the model nearer to its usual state, or set a longer"
                         + " warm-up if the method has that option.",
                     ratio));
+  }
+
+  /**
+   * Whether runs keep to different paces for good, as in different closed classes of states. They
+   * last equally many events, so the ratio of sums then gives the slow ones too much weight.
+   */
+  static Optional<String> separateFates(Sample sample, double precision) {
+    List<Totals> runs = sample.all.groups();
+    Totals total = runs.stream().reduce(Totals.NONE, Totals::plus);
+    // The last group may hold fewer batches than the others.
+    int count = runs.size() - 1;
+    double[] early = exposureShares(sample.early.groups().subList(0, count), total);
+    double[] late = exposureShares(sample.late.groups().subList(0, count), total);
+    if (!(new PearsonsCorrelation().correlation(early, late) > PERSISTENT)) {
+      return Optional.empty();
+    }
+    Wide pooled = total.reward().over(total.exposure());
+    double evenlyWeighted =
+        runs.stream()
+                .filter(Totals::sawEvent)
+                .mapToDouble(run -> run.reward().over(run.exposure()).over(pooled).toDouble())
+                .sum()
+            / runs.size();
+    // Pooling batches into groups hides the difference in proportion to their size.
+    double bias = Math.abs(evenlyWeighted - 1) * (double) sample.batches() / runs.size();
+    if (bias <= precision / 4) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The runs settle in different modes and stay there, so the long run depends on chance."
+            + " Try a numeric method, or ask about each mode on its own.");
+  }
+
+  private static double[] exposureShares(List<Totals> parts, Totals total) {
+    return parts.stream()
+        .mapToDouble(part -> part.exposure().over(total.exposure()).toDouble())
+        .toArray();
   }
 
   /** Whether independent learnings differ by too much for the interval to absorb. */

@@ -63,6 +63,7 @@ public final class Judge {
       Diagnostics.disagreement(dissent, precision).ifPresent(failures::add);
       if (inStretches) {
         Diagnostics.shortWarmUp(sample).ifPresent(failures::add);
+        Diagnostics.separateFates(sample, precision).ifPresent(failures::add);
       }
     }
     boolean precise = estimate.filter(found -> found.precision() <= precision).isPresent();

@@ -5,6 +5,7 @@ import dev.seldom.model.Gauge;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
+import dev.seldom.sim.Fate;
 import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Task;
@@ -74,6 +75,10 @@ public final class WarmUp {
     while (true) {
       long window = steps;
       watchWindow(window);
+      if (run.fate() != Fate.OPEN) {
+        // The target of a mean time came before the start was forgotten.
+        return new Length(steps, Optional.empty());
+      }
       // A calm spell makes the memory look short, so two windows have to agree.
       double previous = latest;
       latest = slowest().memory() * (double) window / Trace.SAMPLES;
@@ -82,7 +87,7 @@ public final class WarmUp {
         refuseIfEndless();
         continue;
       }
-      Optional<String> unseenMode = slowClocks.unseenMode();
+      Optional<String> unseenMode = slowClocks.unseenMode(run.time() / (double) steps);
       if (unseenMode.isEmpty() || steps >= LONG_PILOT) {
         return new Length(length(memory), unseenMode.map(this::describeUnseenMode));
       }
@@ -124,7 +129,7 @@ public final class WarmUp {
       run.clearScore();
       for (; steps < end; steps++) {
         run.step();
-        slowClocks.noteFiring(run.lastClock());
+        slowClocks.noteFiring(run);
       }
       for (Trace trace : traces) {
         trace.sample(sample);
@@ -173,7 +178,7 @@ public final class WarmUp {
   private String describeUnseenMode(String clock) {
     return "'"
         + clock
-        + "' changes the state for a long time, but hardly fired in "
+        + "' changes the state for a long time, but hardly did so in "
         + steps
         + " events, so the runs may never see what it leads to. Try a numeric method, or ask about"
         + " each mode on its own.";

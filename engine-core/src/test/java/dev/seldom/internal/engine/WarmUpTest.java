@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.seldom.Seldom;
 import dev.seldom.internal.engine.Fixtures.Scripted;
+import dev.seldom.internal.kernel.Coin;
+import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -21,6 +23,7 @@ import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.spi.Plan;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +83,69 @@ class WarmUpTest {
   }
 
   @Test
+  void aRareStandstillIsMeasuredByItsTimeAndNotItsEvents() {
+    Variable down = model.variable("down", 0, 0, 1);
+    model.clock(Clock.withRate("work", 1).when(down.isEqualTo(0)));
+    model.clock(Clock.withRate("fail", 1e-5).when(down.isEqualTo(0)).then(down.add(1)));
+    model.clock(Clock.withRate("mend", 1e-5).when(down.isEqualTo(1)).then(down.add(-1)));
+
+    pilot(down);
+
+    assertThat(warmUp.get()).isGreaterThan(200_000);
+  }
+
+  @Test
+  void aModeEnteredByARareOutcomeIsFound() {
+    Variable busy = model.variable("busy", 0, 0, 1);
+    model.clock(
+        Clock.withRate("tick", 1)
+            .withOutcomes(
+                List.of(
+                    new Clock.Outcome(Expr.of(1 - 1e-6), Action.of()),
+                    new Clock.Outcome(Expr.of(1e-6), busy.set(Expr.of(1))))));
+    model.clock(Clock.withRate("calm", 2e-5).when(busy.isEqualTo(1)).then(busy.add(-1)));
+
+    pilot(busy);
+
+    assertThat(warmUp.get()).isGreaterThan(50_000);
+  }
+
+  @Test
+  void probesASlowClockWithALawAndSeveralCopies() {
+    Variable up = model.variable("up", 3, 0, 3);
+    model.clock(Clock.withLaw("fail", new Coin(1e9, 2e9)).withCopies(up).then(up.add(-1)));
+    model.clock(Clock.withRate("mend", 1).when(up.lessThan(3)).then(up.add(1)));
+
+    assertThat(pilot(queue(0, Expr.of(0.5))).status()).isEqualTo(Status.CONVERGED);
+  }
+
+  /** Half of the runs end in each mode, but the slow ones take nearly all of the time. */
+  @Test
+  void runsThatSettleInModesOfDifferentPaceAreFlagged() {
+    Variable mode = model.variable("mode", 0, 0, 2);
+    model.clock(Clock.withRate("slow", 1).when(mode.isEqualTo(0)).then(mode.add(1)));
+    model.clock(Clock.withRate("fast", 1).when(mode.isEqualTo(0)).then(mode.add(2)));
+    model.clock(Clock.withRate("tick", mode.isEqualTo(2).times(99).plus(1)));
+
+    Result result =
+        Seldom.create()
+            .answer(model.build(), Question.average(mode.isEqualTo(1)), SEEDED.withPrecision(0.5));
+
+    assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("different modes"));
+  }
+
+  @Test
+  void theWarmUpOfAMeanTimeWaitsForAModelThatAges() {
+    Variable old = model.variable("old", 0, 0, 1);
+    model.clock(Clock.withLaw("age", new Coin(3e5, 4e5)).when(old.isEqualTo(0)).then(old.add(1)));
+
+    pilot(Question.meanTimeTo(queue(0, old.plus(0.5)).atLeast(50)));
+
+    assertThat(warmUp.get()).isGreaterThan(300_000);
+  }
+
+  @Test
   void aModelThatDriftsIsRefused() {
     Variable length = queue(0, Expr.of(1.1));
 
@@ -124,8 +190,12 @@ class WarmUpTest {
     return queue(0, busy.times(0.2).plus(0.5));
   }
 
-  /** Runs the warm-up's pilot, and then batches that cost nothing. */
   private Result pilot(Expr value) {
+    return pilot(Question.average(value));
+  }
+
+  /** Runs the warm-up's pilot, and then batches that cost nothing. */
+  private Result pilot(Question question) {
     Scripted probe =
         drawing("probe", batch -> 0.5)
             .planning(
@@ -134,6 +204,6 @@ class WarmUpTest {
                   return Plan.empty();
                 });
     Settings settings = SEEDED.withMethod("probe").withMaxTime(Duration.ofHours(1));
-    return engineWith(probe).answer(model.build(), Question.average(value), settings);
+    return engineWith(probe).answer(model.build(), question, settings);
   }
 }

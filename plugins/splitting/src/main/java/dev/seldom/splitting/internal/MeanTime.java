@@ -19,7 +19,7 @@ final class MeanTime {
   /** Renewals count only while the target is at least this many warm-ups away. */
   private static final int WARM_UPS_WITHOUT_HIT = 200;
 
-  private static final long WARM_UP = 20_000;
+  private static final long SHORTEST_WARM_UP = 20_000;
 
   private MeanTime() {}
 
@@ -30,10 +30,14 @@ final class MeanTime {
    */
   static Course course(Task task, Pilot pilot, Kernel kernel) {
     Course cycles = cycles(task, kernel);
-    if (endsOften(pilot.start(cycles.simulator())) || hitsSoon(pilot.start(task.simulator()))) {
+    if (endsOften(pilot.start(cycles.simulator())) || hitsSoon(task, pilot, SHORTEST_WARM_UP)) {
       return cycles;
     }
-    return new Course(Course.Kind.RENEWALS, task.simulator(), WARM_UP);
+    // A model that ages has no steady rate of hits, and its warm-up shows that.
+    long warmUp = Math.max(SHORTEST_WARM_UP, pilot.warmUp());
+    return warmUp > SHORTEST_WARM_UP && hitsSoon(task, pilot, warmUp)
+        ? cycles
+        : new Course(Course.Kind.RENEWALS, task.simulator(), warmUp);
   }
 
   /** A return to the initial state ends a cycle only if no clock that runs there has a memory. */
@@ -62,8 +66,9 @@ final class MeanTime {
     return true;
   }
 
-  private static boolean hitsSoon(Trajectory run) {
-    run.advance(WARM_UPS_WITHOUT_HIT * WARM_UP);
+  private static boolean hitsSoon(Task task, Pilot pilot, long warmUp) {
+    Trajectory run = pilot.start(task.simulator());
+    run.advance(WARM_UPS_WITHOUT_HIT * warmUp);
     return run.fate() != Fate.OPEN;
   }
 }

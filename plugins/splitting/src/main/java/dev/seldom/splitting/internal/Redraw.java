@@ -19,7 +19,9 @@ final class Redraw {
     // A time of 0 ties with the event that starts it.
     boolean ties =
         model.clocks().stream().filter(Redraw::hasAtoms).count() > 1
-            || model.clocks().stream().flatMap(c -> c.law().stream()).anyMatch(law -> !law.hasDensity() && law.logSurvival(0) < 0);
+            || model.clocks().stream()
+                .flatMap(c -> c.law().stream())
+                .anyMatch(law -> !law.hasDensity() && law.logSurvival(0) < 0);
     clocks =
         near.clocks().stream()
             .filter(c -> !model.isMarkovian() && !(ties && hasAtoms(model.clocks().get(c))))
