@@ -6,10 +6,13 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.State;
+import dev.seldom.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** The numbers about a state that a fitted importance function may add up. */
 final class Features {
@@ -38,7 +41,9 @@ final class Features {
   static Features of(Model model, Question question, Neighbourhood near, boolean unbounded) {
     Features features = new Features(model);
     if (unbounded) {
+      Set<Variable> fixed = interchangeable(question.target());
       near.variables().stream()
+          .filter(variable -> !fixed.contains(variable))
           .limit(MOST_VARIABLES)
           .forEach(variable -> features.add(variable, state -> state.get(variable)));
     }
@@ -50,6 +55,17 @@ final class Features {
       features.add(new Expr.Time(), State::time);
     }
     return features;
+  }
+
+  /**
+   * The variables of a target such as a total, which any mix of them can meet. A fit among them
+   * would follow the mix of the few hits so far, and starve the others.
+   */
+  private static Set<Variable> interchangeable(Expr target) {
+    Set<Variable> named = Neighbourhood.variablesIn(target).collect(Collectors.toSet());
+    boolean conjunction =
+        Routes.of(target).get(0) instanceof Expr.Apply all && all.operator() == Operator.AND;
+    return conjunction || named.size() < 2 ? Set.of() : named;
   }
 
   private void addAges(int clock, Distribution law) {
