@@ -285,7 +285,8 @@ class CheckpointTest {
         batches.incrementAndGet();
         while (batch.index() >= stall) {
           stalled = true;
-          batch.count(1000);
+          batch.count(0); // Events counted here would depend on how soon the flag is polled.
+          Thread.onSpinWait();
         }
         batch.count(20_000);
         for (int i = 0; i < 10; i++) {
