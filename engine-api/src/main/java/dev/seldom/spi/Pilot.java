@@ -12,8 +12,8 @@ public interface Pilot extends Work {
 
   /**
    * After how many events the model has forgotten its start, for a long-run question or a mean
-   * time. If a mean time's target comes first, it is at least the events until then. It is found by
-   * simulation on first use, and throws {@code InputException} if the model never settles.
+   * time. It is found by simulation on first use, and throws {@code InputException} if the model
+   * never settles. Where a mean time's target comes sooner, it is at least the events until then.
    */
   long warmUp();
 
