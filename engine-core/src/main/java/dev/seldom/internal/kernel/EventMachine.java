@@ -278,7 +278,10 @@ class EventMachine extends Machine {
       timers.redraw(now, law, random);
       agenda.set(clock, timers.firstTime());
     } else if (needsRedraw(law, agenda.time(clock), now)) {
-      agenda.set(clock, after(law.sampleRemaining(now - started[clock], random)));
+      double rest = law.sampleRemaining(now - started[clock], random);
+      if (Timers.isFairRedraw(law, rest, now)) {
+        agenda.set(clock, after(rest));
+      }
     }
   }
 

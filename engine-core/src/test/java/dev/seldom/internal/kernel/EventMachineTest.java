@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.seldom.distributions.Deterministic;
+import dev.seldom.distributions.Empirical;
 import dev.seldom.distributions.Lognormal;
 import dev.seldom.distributions.Uniform;
 import dev.seldom.model.Action;
@@ -70,6 +71,21 @@ class EventMachineTest {
           return one.reward() / one.exposure();
         },
         0.5);
+  }
+
+  @Test
+  void aRedrawGivesNoSecondChanceAtAnAtom() {
+    Model model = builder.clock(Clock.withLaw("tick", Empirical.of(0, 2))).build();
+    Trajectory run = start(model, Question.average(n));
+    Runs.assertMean(
+        5_000,
+        () -> {
+          double before = run.time();
+          run.reschedule();
+          run.step();
+          return run.time() - before;
+        },
+        1);
   }
 
   @Test
