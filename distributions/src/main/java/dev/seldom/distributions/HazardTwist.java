@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 
 /**
  * A law with its hazard rate multiplied by a factor c, so that its survival is S(x)^c (Juneja and
- * Shahabuddin 2002). Unlike an exponential tilt, it exists for heavy tails.
+ * Shahabuddin). Unlike an exponential tilt, it exists for heavy tails.
  */
 public final class HazardTwist implements Distribution {
   private static final int MOST_ITERATIONS = 200;

@@ -47,7 +47,7 @@ public final class Lognormal implements Distribution {
     return Math.exp(mu + sigma * random.nextGaussian());
   }
 
-  /** Past the median, the normal tail comes from an exponential envelope (Robert 1995). */
+  /** Past the median, the normal tail comes from an exponential envelope (Robert). */
   @Override
   public double sampleRemaining(double age, RandomGenerator random) {
     if (age <= median) {

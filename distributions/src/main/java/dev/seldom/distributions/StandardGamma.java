@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 final class StandardGamma {
   private StandardGamma() {}
 
-  /** The method of Marsaglia and Tsang (2000). */
+  /** The method of Marsaglia and Tsang. */
   static double sample(double shape, RandomGenerator random) {
     if (shape < 1) {
       return sample(shape + 1, random) * Math.exp(-random.nextExponential() / shape);
@@ -42,7 +42,7 @@ final class StandardGamma {
     }
   }
 
-  /** Rejection from the best exponential envelope (Dagpunar 1978), which touches at one point. */
+  /** Rejection from the best exponential envelope (Dagpunar), which touches at one point. */
   private static double excessPastMode(double shape, double x, RandomGenerator random) {
     double touch = (x + shape + Math.hypot(x - shape, 2 * Math.sqrt(x))) / 2;
     double rate = 1 - (shape - 1) / touch;

@@ -3,8 +3,8 @@ package dev.seldom.measure;
 /**
  * The quantiles of a series of numbers that are never negative, each to within 1% of its value.
  *
- * <p>Values are counted in bins of equal relative width, as in DDSketch (Masson, Rim and Lee,
- * 2019). Memory grows with the range of the values and not with their number: about 1 kB for each
+ * <p>Values are counted in bins of equal relative width, as in DDSketch (Masson, Rim and Lee).
+ * Memory grows with the range of the values and not with their number: about 1 kB for each
  * factor of ten.
  */
 public final class Quantiles {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /**
  * Adaptive multilevel splitting, in the form that Bréhier, Gazeau, Goudenège, Lelièvre and Rousset
- * (2016) prove unbiased. The replicas whose highest level is the lowest are replaced by copies of
+ * prove unbiased. The replicas whose highest level is the lowest are replaced by copies of
  * others, taken where those first passed that level. All that tie are replaced together, and the
  * estimate shrinks by the share that survives.
  *

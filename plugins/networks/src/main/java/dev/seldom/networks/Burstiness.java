@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The growth rate of log E[z^N(t)] for the number N(t) of a stream's arrival events by time t. It
- * says how cheaply the stream can run fast (Glynn and Whitt, 1994).
+ * says how cheaply the stream can run fast (Glynn and Whitt).
  */
 final class Burstiness {
   /** A gap of this many means is as good as endless. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * How a very long delay comes about at one station, by large deviations.
  *
  * <p>Let W(θ) be the growth rate of log E[exp(θ work)] for the work that arrives. The work ahead of
- * a customer has a tail exp(-θx), where W(θ) = θ (Kingman, 1964). If others can overtake it, their
+ * a customer has a tail exp(-θx), where W(θ) = θ (Kingman). If others can overtake it, their
  * W is given back: its delay decays at the largest θ - W(θ) that such a θ allows.
  */
 final class Congestion {
@@ -71,7 +71,7 @@ final class Congestion {
   /**
    * What the decay rate gains up to the limit where any customer may be the next to go, so that one
    * must also be passed over for so long. The log of the tail then has a term in the cube root of
-   * the limit (Flatto, 1997).
+   * the limit (Flatto).
    */
   double passedOver(Lane lane) {
     if (!site.isShared() && (site.discipline() != Discipline.RANDOM_ORDER || site.neverQueues())) {
