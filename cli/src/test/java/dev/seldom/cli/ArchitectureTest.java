@@ -23,7 +23,7 @@ class ArchitectureTest {
           .importPackages("dev.seldom");
 
   private static final String[] API = {
-    "dev.seldom.model", "dev.seldom.run", "dev.seldom.sim", "dev.seldom.spi"
+    "dev.seldom.model", "dev.seldom.recorders", "dev.seldom.run", "dev.seldom.sim", "dev.seldom.spi"
   };
   private static final String[] CORE = {"dev.seldom", "dev.seldom.internal.."};
   private static final String CLI = "dev.seldom.cli";

@@ -1,9 +1,9 @@
 package dev.seldom.examples;
 
 import dev.seldom.Seldom;
-import dev.seldom.measure.Quantiles;
-import dev.seldom.measure.Tally;
-import dev.seldom.measure.TimeAverage;
+import dev.seldom.recorders.Quantiles;
+import dev.seldom.recorders.Tally;
+import dev.seldom.recorders.TimeAverage;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.model.Signal;

@@ -1,4 +1,4 @@
-package dev.seldom.measure;
+package dev.seldom.recorders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

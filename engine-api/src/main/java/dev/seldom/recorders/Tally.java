@@ -1,4 +1,4 @@
-package dev.seldom.measure;
+package dev.seldom.recorders;
 
 /**
  * The count, mean, variance and range of a series of numbers, by Welford's updates. It gives no

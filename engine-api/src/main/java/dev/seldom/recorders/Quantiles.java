@@ -1,4 +1,4 @@
-package dev.seldom.measure;
+package dev.seldom.recorders;
 
 /**
  * The quantiles of a series of numbers that are never negative, each to within 1% of its value.

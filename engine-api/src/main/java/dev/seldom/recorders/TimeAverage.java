@@ -1,4 +1,4 @@
-package dev.seldom.measure;
+package dev.seldom.recorders;
 
 /** The average over time of a level that changes in steps. The level is 0 from time 0 until set. */
 public final class TimeAverage {

@@ -3,6 +3,6 @@
  * copied, so it may live in an observer or in a behavior's state. None is thread-safe.
  */
 @NullMarked
-package dev.seldom.measure;
+package dev.seldom.recorders;
 
 import org.jspecify.annotations.NullMarked;
