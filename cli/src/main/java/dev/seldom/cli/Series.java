@@ -59,7 +59,7 @@ final class Series {
 
   private Findings answerAlong(Sweep sweep, BiConsumer<Study, Result> show) {
     Study first = model.read(seldom, sweep.parameter(), sweep.values().get(0));
-    settings = settings.withSweepFrom(first);
+    settings = settings.withSweepStart(first);
     answerAt(first, show);
     for (int point = 1; point < sweep.values().size() && goesOn(); point++) {
       try {

@@ -16,7 +16,7 @@ public record Abridgement(Model model, List<Signal> omitted) implements Serializ
   }
 
   /** The model's abridgement if it has one that can answer the question; otherwise the model. */
-  public static Model of(Model whole, Question question) {
+  public static Model simplestFor(Model whole, Question question) {
     return whole
         .attachment(Abridgement.class)
         .filter(abridgement -> abridgement.answers(question))

@@ -19,7 +19,7 @@ public final class Settings {
   public static final String AUTO = "auto";
 
   /** The default batch runner, which uses this process's threads. */
-  public static final String THREADS = "threads";
+  public static final String THREAD_RUNNER = "threads";
 
   private static final int MOST_THREADS = 4096;
 
@@ -94,7 +94,7 @@ public final class Settings {
    * Declares the run a point of the sweep that starts with this study. All its points can then
    * share a checkpoint, which otherwise belongs to one study.
    */
-  public Settings withSweepFrom(Study first) {
+  public Settings withSweepStart(Study first) {
     return with(copy -> copy.sweepStart = Optional.of(first));
   }
 
@@ -179,7 +179,7 @@ public final class Settings {
     Duration maxTime = Duration.ofMinutes(1);
     OptionalLong seed = OptionalLong.empty();
     int threads = Runtime.getRuntime().availableProcessors();
-    String runner = THREADS;
+    String runner = THREAD_RUNNER;
     String runnerArgument = "";
     Optional<Path> checkpoint = Optional.empty();
     Optional<Study> sweepStart = Optional.empty();

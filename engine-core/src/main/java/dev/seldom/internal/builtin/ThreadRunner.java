@@ -18,7 +18,7 @@ final class ThreadRunner implements BatchRunner {
 
   @Override
   public String name() {
-    return Settings.THREADS;
+    return Settings.THREAD_RUNNER;
   }
 
   @Override

@@ -27,7 +27,7 @@ public final class Problem {
     this.host = host;
     // An author's guidance may know the clocks by their indices in the whole model.
     boolean guided = query.importance().isPresent() || query.measure().isPresent();
-    this.model = guided ? model : Abridgement.of(model, query.question());
+    this.model = guided ? model : Abridgement.simplestFor(model, query.question());
     this.query = query;
   }
 

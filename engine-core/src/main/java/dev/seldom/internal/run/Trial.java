@@ -85,7 +85,7 @@ public final class Trial {
 
   /** Samples on this process's threads for about this much more effort, and saves nothing. */
   public void audition(long allowance) {
-    sample(allowance, Settings.THREADS, () -> {});
+    sample(allowance, Settings.THREAD_RUNNER, () -> {});
   }
 
   /**

@@ -99,7 +99,7 @@ class CheckpointTest {
 
   @Test
   void thePointsOfASweepShareAFile() {
-    Settings sweep = PLAIN.withCheckpoint(file).withSweepFrom(queue(3));
+    Settings sweep = PLAIN.withCheckpoint(file).withSweepStart(queue(3));
     Result first = answer(queue(3), sweep);
 
     assertSameDigits(answer(queue(4), sweep), answer(queue(4), PLAIN));

@@ -154,7 +154,7 @@ public final class Episodes {
    * least 1, and for a steady state in proportion to the time spent there. A steering that favours
    * hits by their worth does not overlook a failure that is rarer than the others but lasts longer.
    */
-  public ToDoubleFunction<int[]> worth() {
+  public ToDoubleFunction<int[]> hitWorth() {
     if (!(original instanceof Question.LongRun)) {
       return state -> 1;
     }

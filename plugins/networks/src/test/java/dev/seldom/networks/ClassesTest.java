@@ -153,8 +153,8 @@ class ClassesTest {
     Question late = a.measures().responseExceeds(2);
     Question lossRate = a.measures().lossRate();
     Model model = network.build();
-    assertThat(Abridgement.of(model, late)).isSameAs(model);
-    assertExact(Abridgement.of(model, lossRate), lossRate, 0.5 / 3);
+    assertThat(Abridgement.simplestFor(model, late)).isSameAs(model);
+    assertExact(Abridgement.simplestFor(model, lossRate), lossRate, 0.5 / 3);
   }
 
   @Test

@@ -50,7 +50,7 @@ final class Ground {
 
   Ground(Episodes episodes) {
     chain = episodes.chain();
-    worth = episodes.worth();
+    worth = episodes.hitWorth();
     double horizon = episodes.question().horizon();
     discount = horizon > 0 ? 1 / horizon : 0;
     vector = episodes.model().initialState();

@@ -56,7 +56,7 @@ final class Region {
 
   Region(Episodes episodes, Work work) {
     chain = episodes.chain();
-    worth = episodes.worth();
+    worth = episodes.hitWorth();
     this.work = work;
     state = episodes.model().initialState();
     seen = new StateIndex(state.length);

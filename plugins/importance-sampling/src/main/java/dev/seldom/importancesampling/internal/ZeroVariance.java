@@ -67,7 +67,7 @@ final class ZeroVariance {
 
   /** A steering for one walk. */
   Steering steering(Episodes episodes) {
-    return new Guide(episodes.worth());
+    return new Guide(episodes.hitWorth());
   }
 
   private final class Guide implements Steering {
