@@ -57,14 +57,9 @@ public sealed interface Question extends Serializable {
       }
     }
 
-    /** Sums the target over the signal's occurrences or, without a signal, over time. */
-    public LongRun(Expr target, @Nullable Signal signal, boolean perTime) {
-      this(target, signal, perTime, signal == null);
-    }
-
     /** The same average taken over a signal's occurrences instead of over time. */
     public LongRun seenBy(Signal occurrences) {
-      return new LongRun(target, occurrences, false);
+      return new LongRun(target, occurrences, /* perTime= */ false, /* integrates= */ false);
     }
 
     /**
@@ -72,7 +67,7 @@ public sealed interface Question extends Serializable {
      * departure is the mean time that one stays.
      */
     public LongRun per(Signal occurrences) {
-      return new LongRun(target, occurrences, false, true);
+      return new LongRun(target, occurrences, /* perTime= */ false, /* integrates= */ true);
     }
   }
 
@@ -93,12 +88,12 @@ public sealed interface Question extends Serializable {
 
   /** The long-run time average of a value; of a condition, the fraction of time that it holds. */
   static LongRun average(Expr value) {
-    return new LongRun(value, null, true);
+    return new LongRun(value, null, /* perTime= */ true, /* integrates= */ true);
   }
 
   /** The long-run number of a signal's occurrences per unit of time. */
   static LongRun rateOf(Signal signal) {
-    return new LongRun(Expr.of(1), signal, true);
+    return new LongRun(Expr.of(1), signal, /* perTime= */ true, /* integrates= */ false);
   }
 
   /** The condition or value that is asked about. */

@@ -45,11 +45,6 @@ public final class Measures {
     return open(Kind.DEPARTURE);
   }
 
-  /** The mean number of customers, waiting or in service. */
-  public Question meanPopulation() {
-    return Question.average(sum(Lane::count));
-  }
-
   /** The number of served customers who leave per unit of time. */
   public Question throughput() {
     return Question.rateOf(departures());
@@ -82,7 +77,7 @@ public final class Measures {
             .map(site -> site.population().atLeast(site.capacity()))
             .toList();
     Expr anyFull = full.size() == 1 ? full.get(0) : Expr.sum(full).greaterThan(0);
-    return new Question.LongRun(anyFull, open(Kind.LOSS), true);
+    return new Question.LongRun(anyFull, open(Kind.LOSS), /* perTime= */ true, /* integrates= */ false);
   }
 
   /** The mean time spent waiting for a server, before service or after an interruption. */
