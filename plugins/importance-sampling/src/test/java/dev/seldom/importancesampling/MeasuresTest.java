@@ -125,7 +125,7 @@ class MeasuresTest {
           tandem2-population    | measure=exchnge             | there is no measure 'exchnge'
           tandem2-population    | measure=simple-failure-biasing | no event is tagged
           m-d-1                 | rates=q.arrival=0           | makes the event 'q.arrival' impossible
-          m-d-1                 | twists=q.service=2          | has no density
+          m-d-1                 | hazards=q.service=2         | has no density
           m-lognormal-1         | tilts=q.service=0.1         | has no exponential tilt
           m-lognormal-1         | measure=zero-variance       | does not apply
           """)

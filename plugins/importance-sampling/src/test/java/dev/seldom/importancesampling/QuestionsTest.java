@@ -106,7 +106,7 @@ class QuestionsTest {
   @Test
   void cyclesBeginWithAnArrivalWhereArrivalsAreGeneral() {
     Study study = study("weibull-m-1", Map.of("L", "5"));
-    assertRight(run(study, "overflow", "twists=q.arrival=1.3,q.service=0.7"), 3.2734608e-03);
+    assertRight(run(study, "overflow", "hazards=q.arrival=1.3,q.service=0.7"), 3.2734608e-03);
   }
 
   @ParameterizedTest

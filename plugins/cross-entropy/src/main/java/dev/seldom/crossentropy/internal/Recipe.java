@@ -63,9 +63,9 @@ final class Recipe {
           "layers", 6, 1, 1000, "boundary layers for each variable, in the scheme layers");
   private static final Option<Integer> AVERAGING =
       Option.integer("averaging", 1, 0, 100, "the radius of local averaging, in the scheme layers");
-  private static final Option<String> SOLVER =
+  private static final Option<String> TILT_SOLVER =
       Option.choice(
-          "solver",
+          "tilt-solver",
           List.of("root", "linear"),
           "how to find an exponential tilt: by root finding, or by a linear approximation");
   private static final Option<String> TWIST =
@@ -87,7 +87,7 @@ final class Recipe {
           SMOOTHING,
           LAYERS,
           AVERAGING,
-          SOLVER,
+          TILT_SOLVER,
           TWIST);
 
   private final Task task;
@@ -99,7 +99,7 @@ final class Recipe {
     this.task = task;
     scheme = Scheme.valueOf(task.option(SCHEME).toUpperCase(Locale.ROOT).replace('-', '_'));
     smoothing = task.option(SMOOTHING);
-    linear = task.option(SOLVER).equals("linear");
+    linear = task.option(TILT_SOLVER).equals("linear");
   }
 
   Scheme scheme() {

@@ -31,7 +31,7 @@ final class GivenMeasure {
   }
 
   static boolean isInOptions(Task task) {
-    return Stream.of(Options.RATES, Options.TILTS, Options.TWISTS)
+    return Stream.of(Options.RATES, Options.TILTS, Options.HAZARDS)
         .anyMatch(option -> !task.option(option).isEmpty());
   }
 
@@ -42,7 +42,7 @@ final class GivenMeasure {
     GivenMeasure given = new GivenMeasure(task.model());
     given.read(task, Options.RATES, given::rate);
     given.read(task, Options.TILTS, given::tilt);
-    given.read(task, Options.TWISTS, given::twist);
+    given.read(task, Options.HAZARDS, given::twist);
     ChangeOfMeasure[] all = given.parts.toArray(ChangeOfMeasure[]::new);
     return Optional.of(
         (state, tilts) -> {
@@ -132,7 +132,7 @@ final class GivenMeasure {
     }
     if (!(law(clock).get() instanceof Tiltable tiltable)) {
       throw new InputException(
-          "the law of '" + name + "' has no exponential tilt", "Use the option 'twists' for it");
+          "the law of '" + name + "' has no exponential tilt", "Use the option 'hazards' for it");
     }
     Distribution law = tiltable.tilted(theta);
     return (state, tilts) -> tilts.setLaw(clock, law);

@@ -54,7 +54,7 @@ final class ImportanceSampling implements Sampler {
     }
     if (!catalogue.hasChain() && catalogue.quickSources().isEmpty()) {
       return Optional.of(
-          "no installed measure suits this model; give one in the option rates, tilts or twists");
+          "no installed measure suits this model; give one in the option rates, tilts or hazards");
     }
     return declinesEpisodes(task, catalogue.hasChain());
   }

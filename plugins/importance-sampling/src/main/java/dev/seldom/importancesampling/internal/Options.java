@@ -17,12 +17,12 @@ final class Options {
           "exponential rates to simulate under, as CLOCK=EXPRESSION,...; they may read the state");
   static final Option<String> TILTS =
       Option.text("tilts", "exponential tilts, as CLOCK=NUMBER,...; positive makes times longer");
-  static final Option<String> TWISTS =
-      Option.text("twists", "factors on hazard rates, as CLOCK=NUMBER,...");
+  static final Option<String> HAZARDS =
+      Option.text("hazards", "factors on hazard rates, as CLOCK=NUMBER,...");
   static final Option<Double> BIAS =
       Option.number("bias", 0.7, 0.01, 0.99, "the chance of a failure under failure biasing");
 
-  static final List<Option<?>> ALL = List.of(MEASURE, RATES, TILTS, TWISTS, BIAS);
+  static final List<Option<?>> ALL = List.of(MEASURE, RATES, TILTS, HAZARDS, BIAS);
 
   private Options() {}
 }
