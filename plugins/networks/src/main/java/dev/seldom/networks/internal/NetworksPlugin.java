@@ -2,6 +2,7 @@ package dev.seldom.networks.internal;
 
 import dev.seldom.networks.internal.delay.DelayImportance;
 import dev.seldom.networks.internal.importance.EffectiveLoad;
+import dev.seldom.networks.internal.measure.RateExchange;
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 
@@ -11,5 +12,6 @@ public final class NetworksPlugin implements Plugin {
   public void install(Registry registry) {
     registry.add(new DelayImportance());
     registry.add(new EffectiveLoad());
+    registry.add(new RateExchange());
   }
 }

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * which c E[exp(θX)] = 1, so an exponential rate is multiplied by c. The number z &gt; 1 makes the
  * θs of all busy clocks sum to 0. In a Jackson network it is one over the bottleneck's load.
  */
-final class RateExchange implements MeasureSource {
+public final class RateExchange implements MeasureSource {
   private static final String BOTTLENECK = "exchange.bottleneck";
   private static final String WORTH = "exchange.worth";
   private static final int MOST_EVALUATIONS = 500;
