@@ -13,7 +13,7 @@ public interface Result {
   /** Figure: log of an observation's second moment over log of its mean; 2 is the best there is. */
   String RAT = "rat";
 
-  /** Figure: -log10 of the estimate's variance times the seconds of sampling. */
+  /** Figure: -log10 of the estimate's variance times the seconds, pilots included. */
   String EFF = "eff";
 
   /** Figure: the squared sum of the observations' rewards over the sum of their squares. */

@@ -9,7 +9,8 @@ import java.util.TreeMap;
 
 /**
  * All that a {@link Sampler} fixes before sampling, as named values that a checkpoint can hold.
- * Immutable: arrays are copied on the way in and out.
+ * Immutable: arrays are copied on the way in and out. Names that begin with {@code seldom.} are the
+ * engine's.
  */
 public final class Plan implements Serializable {
   private static final String LEARNINGS = "seldom.learnings";
