@@ -4,8 +4,8 @@ package dev.seldom.recorders;
  * The quantiles of a series of numbers that are never negative, each to within 1% of its value.
  *
  * <p>Values are counted in bins of equal relative width, as in DDSketch (Masson, Rim and Lee).
- * Memory grows with the range of the values and not with their number: about 1 kB for each
- * factor of ten.
+ * Memory grows with the range of the values and not with their number: about 1 kB for each factor
+ * of ten.
  */
 public final class Quantiles {
   private static final double ACCURACY = 0.01;

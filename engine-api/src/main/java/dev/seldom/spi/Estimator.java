@@ -10,8 +10,8 @@ public sealed interface Estimator extends Extension permits Sampler, Solver {
   String summary();
 
   /**
-   * The options that it reads. Each has a default. Under {@code auto} an option goes to every method
-   * that has its name, so share a name only with options that mean the same.
+   * The options that it reads. Each has a default. Under {@code auto} an option goes to every
+   * method that has its name, so share a name only with options that mean the same.
    */
   default List<Option<?>> options() {
     return List.of();

@@ -1,13 +1,13 @@
 package dev.seldom.examples;
 
 import dev.seldom.Seldom;
-import dev.seldom.recorders.Quantiles;
-import dev.seldom.recorders.Tally;
-import dev.seldom.recorders.TimeAverage;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.model.Signal;
 import dev.seldom.model.State;
+import dev.seldom.recorders.Quantiles;
+import dev.seldom.recorders.Tally;
+import dev.seldom.recorders.TimeAverage;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.sim.Trajectory;
 import java.util.ArrayList;

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 
 /**
  * Adaptive multilevel splitting, in the form that Bréhier, Gazeau, Goudenège, Lelièvre and Rousset
- * prove unbiased. The replicas whose highest level is the lowest are replaced by copies of
- * others, taken where those first passed that level. All that tie are replaced together, and the
- * estimate shrinks by the share that survives.
+ * prove unbiased. The replicas whose highest level is the lowest are replaced by copies of others,
+ * taken where those first passed that level. All that tie are replaced together, and the estimate
+ * shrinks by the share that survives.
  *
  * <p>A replica waits where it first passed the present level, so no history has to be kept.
  */

@@ -192,8 +192,8 @@ public final class Episodes {
 
   /**
    * A walk on a Markovian model, of whose paths a share follows the model itself: a defensive
-   * mixture (Hesterberg). No weight then exceeds 1 / share. A nearly perfect steering needs
-   * it too, since its few imperfect paths are too rare for a sample variance to show.
+   * mixture (Hesterberg). No weight then exceeds 1 / share. A nearly perfect steering needs it too,
+   * since its few imperfect paths are too rare for a sample variance to show.
    */
   public Walk walk(Steering steering, double defensiveShare, Work work) {
     if (!(defensiveShare >= 0 && defensiveShare < 1)) {

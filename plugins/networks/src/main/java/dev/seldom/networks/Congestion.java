@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * How a very long delay comes about at one station, by large deviations.
  *
  * <p>Let W(θ) be the growth rate of log E[exp(θ work)] for the work that arrives. The work ahead of
- * a customer has a tail exp(-θx), where W(θ) = θ (Kingman). If others can overtake it, their
- * W is given back: its delay decays at the largest θ - W(θ) that such a θ allows.
+ * a customer has a tail exp(-θx), where W(θ) = θ (Kingman). If others can overtake it, their W is
+ * given back: its delay decays at the largest θ - W(θ) that such a θ allows.
  */
 final class Congestion {
   /**

@@ -77,7 +77,8 @@ public final class Measures {
             .map(site -> site.population().atLeast(site.capacity()))
             .toList();
     Expr anyFull = full.size() == 1 ? full.get(0) : Expr.sum(full).greaterThan(0);
-    return new Question.LongRun(anyFull, open(Kind.LOSS), /* perTime= */ true, /* integrates= */ false);
+    return new Question.LongRun(
+        anyFull, open(Kind.LOSS), /* perTime= */ true, /* integrates= */ false);
   }
 
   /** The mean time spent waiting for a server, before service or after an interruption. */

@@ -138,7 +138,8 @@ class CrossEntropyTest {
     Study study =
         queue(Clock.withRate("arrival", 1), Clock.withLaw("service", Erlang.withMean(2, 0.5)), 1);
     Result result =
-        answer(study, "scheme=layers layers=5 averaging=0 smoothing=0 effort=8 tilt-solver=" + solver);
+        answer(
+            study, "scheme=layers layers=5 averaging=0 smoothing=0 effort=8 tilt-solver=" + solver);
     double theta = (7 - Math.sqrt(17)) / 2;
     assertThat(factor(result, "arrival", 10)).isCloseTo(1 + theta, withinPercentage(4));
     assertThat(factor(result, "service", 10)).isCloseTo(1 - theta / 4, withinPercentage(4));

@@ -41,7 +41,8 @@ final class Catalogue {
     }
     if (GivenMeasure.isInOptions(task)) {
       throw new InputException(
-          "the options give two measures", "Give 'measure', or else 'rates', 'tilts' and 'hazards'");
+          "the options give two measures",
+          "Give 'measure', or else 'rates', 'tilts' and 'hazards'");
     }
     List<String> names = new ArrayList<>(ON_CHAINS);
     names.add(PLAIN);
