@@ -126,7 +126,7 @@ final class Fingerprint {
     if (question instanceof Question.Reach reach) {
       tagged("reach", List.of(reach.stop()));
     } else if (question instanceof Question.LongRun run) {
-      out.text(run.perTime() ? "per-time" : "per-signal");
+      out.text(run.perTime() ? "per-time" : run.integrates() ? "time-per-signal" : "per-signal");
       out.optional(Optional.ofNullable(run.signal()), signal -> out.text(signal.name()));
     } else if (question instanceof Question.HoldsAt) {
       out.text("holds-at");

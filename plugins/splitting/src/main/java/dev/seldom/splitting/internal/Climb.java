@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A finished pilot run: splitting with a fixed number of successes at each level (Amrein and Künsch
- * 2011), from the foothills of an importance function up to the target.
+ * A finished pilot run: splitting with a fixed number of successes at each level (Amrein and
+ * Künsch), from the foothills of an importance function up to the target.
  *
  * @param approach the plain simulation that led to the first level; it has no entries
  * @param runs how many runs that took

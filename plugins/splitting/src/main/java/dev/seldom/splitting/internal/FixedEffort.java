@@ -19,12 +19,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Fixed-effort splitting (Garvels and Kroese 1998): a set number of trials at each level, from the
+ * Fixed-effort splitting (Garvels and Kroese): a set number of trials at each level, from the
  * states in which the trials before them entered it. A batch is one pass through all the levels.
  */
 final class FixedEffort implements Sampler {
-  private static final Option<Integer> EFFORT =
-      Option.integer("effort", 0, 0, 100_000_000, "trials at each level; 0 finds them by a pilot");
+  private static final Option<Integer> TRIALS =
+      Option.integer("trials", 0, 0, 100_000_000, "trials at each level; 0 finds them by a pilot");
 
   /** The entries to aim for at each level, for each level that there is. */
   private static final int ENTRIES_PER_LEVEL = 4;
@@ -54,7 +54,7 @@ final class FixedEffort implements Sampler {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Guidance.IMPORTANCE, Guidance.THRESHOLDS, Guidance.FIT, EFFORT);
+    return List.of(Guidance.IMPORTANCE, Guidance.THRESHOLDS, Guidance.FIT, TRIALS);
   }
 
   @Override
@@ -79,7 +79,7 @@ final class FixedEffort implements Sampler {
           level < thresholds.length ? survey.chanceOf(thresholds[level]) : survey.chanceOfHit();
       double wanted = next > 0 ? entries * Math.max(1, reached / next) : entries;
       trials[level] =
-          task.option(EFFORT) > 0 ? task.option(EFFORT) : (int) Math.min(wanted, MOST_TRIALS);
+          task.option(TRIALS) > 0 ? task.option(TRIALS) : (int) Math.min(wanted, MOST_TRIALS);
       if (level > 0) {
         rows.add(List.of(thresholds[level - 1], reached, (double) trials[level]));
       }

@@ -5,7 +5,7 @@ import dev.seldom.spi.Plan;
 /**
  * The levels of RESTART. Level 0 lies below all thresholds. A run rises to a level on reaching its
  * threshold, and keeps it until the importance falls below the level's floor. A floor beneath the
- * threshold prolongs the retrials .
+ * threshold prolongs the retrials.
  */
 final class Ladder {
   /** By level, with an infinite one past the top. */
