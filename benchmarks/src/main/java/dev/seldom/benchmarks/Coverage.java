@@ -67,8 +67,8 @@ public final class Coverage {
     }
     Seldom seldom = Seldom.create();
     System.out.println(
-        "| Method | Model | Exact | Runs | Converged | Intervals that hold | Million events a run |");
-    System.out.println("|---|---|---:|---:|---:|---:|---:|");
+        "| Method | Model | Exact | Runs | Converged | Intervals that hold | Mean over exact | Million events a run |");
+    System.out.println("|---|---|---:|---:|---:|---:|---:|---:|");
     SUITES.stream()
         .filter(suite -> methods.isEmpty() || methods.contains(suite.method()))
         .forEach(suite -> measure(seldom, suite, seeds));
@@ -87,20 +87,21 @@ public final class Coverage {
       held += holding;
       System.out.printf(
           Locale.ROOT,
-          "| %s | %s | %.4e | %d | %d | %d | %.1f |%n",
+          "| %s | %s | %.4e | %d | %d | %d | %.3f | %.1f |%n",
           suite.method(),
           String.join(" ", known.model(), known.question(), known.setting()).strip(),
           known.exact(),
           seeds,
           results.stream().filter(result -> result.status() == Status.CONVERGED).count(),
           holding,
+          results.stream().mapToDouble(Result::estimate).average().orElseThrow() / known.exact(),
           results.stream().mapToLong(Result::events).average().orElseThrow() / 1e6);
     }
     int runs = seeds * suite.cases().size();
     double share = (double) held / runs;
     System.out.printf(
         Locale.ROOT,
-        "| **%s** | all | | %d | | **%.1f%%**%s | |%n",
+        "| **%s** | all | | %d | | **%.1f%%**%s | | |%n",
         suite.method(),
         runs,
         100 * share,
