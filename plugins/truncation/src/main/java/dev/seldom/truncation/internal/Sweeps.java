@@ -9,6 +9,7 @@ import java.util.Arrays;
  * ...} without negative terms. If one term lies between a and b times the one before in every
  * state, so do all later ones (Collatz and Wielandt). The rest of the series thus lies between
  * {@code a/(1-a)} and {@code b/(1-b)} times that term, which also sums the slowest mode at once.
+ * {@link Momentum} brings a and b together sooner.
  */
 final class Sweeps {
   /** The double sweeps that make one term. */
@@ -34,6 +35,7 @@ final class Sweeps {
   private double[] term;
   private double[] previous;
   private int pivot;
+  private Momentum momentum = new Momentum();
 
   Sweeps(Matrix rates, Means means) {
     this.means = means;
@@ -74,7 +76,9 @@ final class Sweeps {
     previous = term;
     term = spare;
     sumTerm();
-    bound(ratios(previous, term));
+    Range ratio = ratios(previous, term);
+    bound(ratio);
+    momentum.push(ratio, sum, term, increment);
     return bounds;
   }
 
@@ -98,6 +102,7 @@ final class Sweeps {
 
   private void restartAt(int state) {
     pivot = state;
+    momentum = new Momentum();
     Arrays.fill(increment, 0);
     increment[pivot] = Occupancy.SCALE * 0x1p-60;
     sweep(true);
