@@ -152,6 +152,8 @@ final class ChainWalk extends Walk {
     for (int t = 0; t < transitions; t++) {
       rates[t] = chain.rate(t);
     }
+    // A steering may look at every successor, which tells in a large model.
+    work.charge((long) transitions * (state.length / 16));
     steering.steer(chain, state, time, rates, transitions);
     double total = 0;
     for (int t = 0; t < transitions; t++) {
@@ -247,7 +249,7 @@ final class ChainWalk extends Walk {
     jumpTo(view.successor(transition));
     steps++;
     work.count(view.isEvent(transition) ? 1 : 0);
-    work.charge(EFFORT_PER_STEP);
+    work.charge(EFFORT_PER_STEP + state.length / 4);
   }
 
   private void jumpTo(int[] next) {

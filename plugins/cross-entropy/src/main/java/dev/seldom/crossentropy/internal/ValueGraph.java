@@ -104,7 +104,7 @@ final class ValueGraph {
     leaks[node] = 0;
     opened = openCount < opened.length ? opened : Arrays.copyOf(opened, 2 * openCount);
     opened[openCount++] = node;
-    work.charge((long) EFFORT_PER_EDGE * transitions);
+    work.charge((EFFORT_PER_EDGE + scratch.length / 16L) * transitions);
     work.count(0);
   }
 

@@ -28,6 +28,7 @@ final class Region {
   private static final int MOST_VALUES = 1 << 24;
   private static final int MOST_TRANSITIONS = 5_000_000;
   private static final int EFFORT_PER_TRANSITION = 6;
+  private static final int VARIABLES_PER_EFFORT = 8;
 
   private record Lead(int state, double distance) {}
 
@@ -122,6 +123,7 @@ final class Region {
     int end = first[rows];
     makeRoom(end + transitions);
     for (int t = 0; t < transitions; t++) {
+      work.charge(EFFORT_PER_TRANSITION + state.length / VARIABLES_PER_EFFORT);
       Fate fate = chain.fate(t);
       int next = fate == Fate.HIT ? HIT : MISSED;
       if (fate == Fate.OPEN) {
@@ -139,7 +141,7 @@ final class Region {
     rowOf[lead.state()] = rows;
     stateOf[rows++] = lead.state();
     first[rows] = end;
-    work.charge((long) EFFORT_PER_TRANSITION * transitions);
+    work.charge(state.length / VARIABLES_PER_EFFORT);
     work.count(0);
   }
 

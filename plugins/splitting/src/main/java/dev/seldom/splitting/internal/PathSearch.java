@@ -122,7 +122,7 @@ final class PathSearch {
         integers += visit.state.length + 16;
       }
     }
-    work.charge(10L * transitions);
+    work.charge((10 + visit.state.length / 16L) * transitions);
     work.count(0);
   }
 }

@@ -19,12 +19,14 @@ final class Distance {
   /** For each clock and outcome: 1 if it may narrow a gap, else -1 if it widens one, else 0. */
   private final int[][] direction;
 
+  private final long cost;
   private double stride;
   private double rate;
 
   Distance(Problem problem) {
     List<Clock> clocks = problem.model().clocks();
     gaps = gapsOf(problem.question().target(), problem.model().initialState());
+    cost = 8L * gaps.stream().mapToLong(gap -> gap.weights().size()).sum();
     direction = new int[clocks.size()][];
     for (int c = 0; c < direction.length; c++) {
       direction[c] = survey(clocks.get(c));
@@ -45,6 +47,11 @@ final class Distance {
       return 0;
     }
     return (int) Math.max(0, Math.ceil(narrowest(gaps, state) / stride - 1e-9));
+  }
+
+  /** The work of one call of {@link #from}. */
+  long cost() {
+    return cost;
   }
 
   /** The greatest total rate of approaching events in any state; it may be infinite. */

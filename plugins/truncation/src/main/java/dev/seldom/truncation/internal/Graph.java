@@ -29,6 +29,11 @@ final class Graph {
   private final StateTable table;
   private final int[] state;
   private final boolean longRun;
+
+  /** The work of copying and packing one state, and that of finding all its clocks' rates. */
+  private final long costOfState;
+
+  private final long costOfClocks;
   private int[] first = {0, 0, UNEXPANDED};
   private int[] end = first.clone();
   private double[] reward = new double[0];
@@ -48,6 +53,8 @@ final class Graph {
     table = new StateTable(problem.model().variables());
     state = problem.model().initialState();
     table.intern(state);
+    costOfState = 3L * state.length;
+    costOfClocks = 5L * problem.model().clocks().size();
   }
 
   /** The number of nodes, the two ends included. */
@@ -129,7 +136,7 @@ final class Graph {
 
   /** Finds the edges of a frontier state. */
   void expand(int node) {
-    pay();
+    owe(EDGE_COST + costOfState);
     int transitions = chain.expand(state(node));
     reserve(transitions);
     if (guide != null) {
@@ -137,6 +144,7 @@ final class Graph {
     }
     int from = edges;
     for (int t = 0; t < transitions; t++) {
+      owe(EDGE_COST + costOfState);
       int to = destination(t);
       if (to != node) {
         target[edges] = to;
@@ -154,12 +162,12 @@ final class Graph {
     first[node] = from;
     end[node] = edges;
     expanded++;
-    unpaid += (transitions + 1L) * (EDGE_COST + state.length);
+    unpaid += costOfClocks;
   }
 
   /** The memory that it takes, with what solvers keep for each node and edge. */
   double bytes() {
-    return (double) table.bytes() + 80.0 * first.length + 36.0 * target.length;
+    return (double) table.bytes() + 104.0 * first.length + 36.0 * target.length;
   }
 
   /** The next capacity of an array that must hold this much. */
@@ -186,7 +194,9 @@ final class Graph {
     return total;
   }
 
-  private void pay() {
+  /** Records work, and pays in lumps. One state of a large model can run up many of them. */
+  void owe(long work) {
+    unpaid += work;
     if (unpaid > 100_000) {
       long due = unpaid;
       unpaid = 0;

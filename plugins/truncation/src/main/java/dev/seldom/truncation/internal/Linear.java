@@ -24,6 +24,9 @@ record Linear(double constant, Map<Variable, Double> weights) {
     if (!(expression instanceof Expr.Apply apply) || apply.operands().size() == 1) {
       return Optional.empty();
     }
+    if (apply.operator() == Operator.ADD) {
+      return sumOf(apply.operands());
+    }
     Optional<Linear> result = of(apply.operands().get(0));
     for (Expr operand : apply.operands().subList(1, apply.operands().size())) {
       Optional<Linear> next = of(operand);
@@ -97,10 +100,25 @@ record Linear(double constant, Map<Variable, Double> weights) {
     return 0;
   }
 
+  /** Adds into one map, since a copy for each term would take quadratic time. */
+  private static Optional<Linear> sumOf(List<Expr> terms) {
+    Map<Variable, Double> sum = new TreeMap<>(Comparator.comparingInt(Variable::index));
+    double constant = 0;
+    for (Expr term : terms) {
+      Optional<Linear> part = of(term);
+      if (part.isEmpty()) {
+        return part;
+      }
+      constant += part.get().constant;
+      part.get().weights.forEach((variable, weight) -> sum.merge(variable, weight, Double::sum));
+    }
+    return Optional.of(new Linear(constant, sum));
+  }
+
   private Optional<Linear> combine(Operator operator, Linear other) {
     Linear zero = new Linear(0, Map.of());
-    if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
-      return Optional.of(plus(other, operator == Operator.ADD ? 1 : -1));
+    if (operator == Operator.SUBTRACT) {
+      return Optional.of(plus(other, -1));
     }
     if (operator == Operator.MULTIPLY && weights.isEmpty()) {
       return Optional.of(zero.plus(other, constant));

@@ -73,6 +73,7 @@ final class Terrain {
 
   private void surveyNewStates() {
     for (int node = distances.size(); node < graph.size(); node++) {
+      graph.owe(distance.cost() + 2L * problem.model().variables().size());
       distances.add(distance.from(graph.state(node)));
       if (problem.question() instanceof Question.HoldsAt && graph.isTarget(node)) {
         targets.set(node);

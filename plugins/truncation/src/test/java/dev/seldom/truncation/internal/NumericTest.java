@@ -259,6 +259,23 @@ class NumericTest {
     assertThat(budget.spent()).isLessThan(6_000_000);
   }
 
+  @Test
+  void keepsToItsBudgetWithinOneStateOfALargeModel() {
+    Variable first = queues.queue("q0", 1, 2);
+    for (int i = 1; i < 1000; i++) {
+      queues.queue("q" + i, 1, 2);
+    }
+    Model model = queues.model.build();
+    Question question = Question.reach(first.atLeast(5)).within(1);
+    Problem problem =
+        new Problem(model, question, new CompilingKernel().chain(model, question), 1e-6);
+    FixedBudget budget = new FixedBudget(300_000);
+
+    NumericSolver.solve(problem, new Means(budget), new Standing(problem, budget));
+
+    assertThat(budget.spent()).isBetween(300_000L, 450_000L);
+  }
+
   private static void assertSameDigits(Result one, Result other) {
     assertThat(List.of(other.lower(), other.upper())).isEqualTo(List.of(one.lower(), one.upper()));
   }
