@@ -72,6 +72,7 @@ final class Explorer {
     if (graph.size() > mass.length) {
       mass = Arrays.copyOf(mass, Graph.grown(graph.size()));
     }
+    settle(node);
     double total = graph.totalRate(node);
     for (int edge = graph.first(node); edge < graph.end(node); edge++) {
       mass[graph.target(edge)] += mass[node] * (graph.rate(edge) / total);

@@ -11,6 +11,7 @@ import dev.seldom.spi.Solver;
 import dev.seldom.spi.Task;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -108,12 +109,15 @@ public final class GuidedSolver implements Solver {
     if (finished && (!standing.isMet() || standing.answer().range().lower() == 0)) {
       Optional<Answer> estimate =
           tightening.estimate().filter(any -> Distance.isHalfSpace(task.question().target()));
+      boolean affordable = means.affords(CHECK);
       if (threshold > 0 || estimate.filter(answer -> answer.meets(task.precision())).isPresent()) {
         means.limitTo(CHECK);
       }
       Standing check = new Standing(problem, budget);
       NumericSolver.solve(problem, means, check);
-      Answer answer = reconcile(standing.answer(), estimate, check.answer(), task);
+      // A check that did not even get its allowance has had no chance to object.
+      Optional<Answer> tried = affordable && !budget.isSpent() ? estimate : Optional.empty();
+      Answer answer = reconcile(standing.answer(), tried, check.answer(), task.precision(), threshold > 0);
       standing.replace(answer, check.states());
     }
     return standing.solution();
@@ -123,18 +127,27 @@ public final class GuidedSolver implements Solver {
     return task.option(INTEGRATOR).equals(RUNGE_KUTTA);
   }
 
+  private static String unconfirmed(double provenUpper) {
+    return String.format(
+        Locale.ROOT,
+        "the check without the guide was cut short, so the answer is too low if the guide misses a"
+            + " way to the target; it is only proven to be at most %.3g. Compare it with 'numeric'",
+        provenUpper);
+  }
+
   /** Joins the last pass, the estimate of its error, and what was found without the guide. */
-  private static Answer reconcile(Answer pass, Optional<Answer> estimate, Answer check, Task task) {
+  static Answer reconcile(Answer pass, Optional<Answer> estimate, Answer check, double precision, boolean fixedThreshold) {
     double value = pass.guess();
-    boolean checked = check.meets(task.precision());
+    boolean checked = check.meets(precision);
     if (!checked
         && estimate.isPresent()
         && estimate.get().range().upper() >= check.range().lower()) {
-      return estimate.get();
+      Range proven = check.after(pass).range();
+      return estimate.get().noting(unconfirmed(proven.upper()));
     }
     Answer answer = check.after(pass);
-    boolean missed = value < answer.range().lower() * (1 - task.precision());
-    if (task.option(THRESHOLD) > 0) {
+    boolean missed = value < answer.range().lower() * (1 - precision);
+    if (fixedThreshold) {
       Range range = answer.range().hull(Range.of(value));
       Answer own = new Answer(value, range, range.width(), answer.interval(), answer.notes());
       return missed ? own.noting("the threshold drops too much for this guide; lower it") : own;

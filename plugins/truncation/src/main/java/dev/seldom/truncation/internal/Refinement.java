@@ -4,11 +4,6 @@ import dev.seldom.model.Question;
 
 /** Solves a question on ever larger sets of states, until the frontier no longer matters. */
 final class Refinement {
-  /**
-   * A finite chain is explored whole, for guaranteed bounds, if it has no more states than this.
-   */
-  private static final int WHOLE = 150_000;
-
   /** Beyond this many states it pays to drop those that cannot reach the target in time. */
   private static final int FEW = 4000;
 
@@ -21,6 +16,7 @@ final class Refinement {
   private final Means means;
   private final Standing standing;
   private final Graph graph;
+  private final Lookout lookout;
   private final double precision;
   private Answer previous;
   private int previousStates;
@@ -32,6 +28,7 @@ final class Refinement {
     this.means = means;
     this.standing = standing;
     graph = new Graph(problem, means, null);
+    lookout = new Lookout(problem, graph, means);
     precision = problem.precision();
     previous = Answer.unknown(problem.question());
   }
@@ -44,9 +41,13 @@ final class Refinement {
       explorer = new Explorer(graph);
       Answer answer = solve(explorer);
       standing.update(answer, graph.expandedStates());
-      if (standing.isMet()) {
-        tryWholeChain(explorer);
-        return;
+      while (standing.isMet()) {
+        if (standing.answer().isGuaranteed() || !lookout.growsWorthSolving(explorer)) {
+          return;
+        }
+        explorer = new Explorer(graph);
+        answer = solve(explorer);
+        standing.update(answer, graph.expandedStates());
       }
       double width = answer.range().width();
       if (graph.isClosed() || (Double.isFinite(width) && answer.truncation() < 0.01 * width)) {
@@ -104,17 +105,6 @@ final class Refinement {
     Distance distance = new Distance(problem);
     return Outlook.atStart(problem, distance) < Sprint.SHORT
         && Sprint.run(new Terrain(problem, graph, distance), means, standing);
-  }
-
-  /** Replaces an estimate of the error by a guarantee, where the chain is small enough. */
-  private void tryWholeChain(Explorer explorer) {
-    if (standing.answer().isGuaranteed() || !problem.isBounded()) {
-      return;
-    }
-    explorer.growTo(WHOLE);
-    if (graph.isClosed()) {
-      standing.update(solve(new Explorer(graph)), graph.expandedStates());
-    }
   }
 
   /** Extrapolates the last round's gain, taking the excess to fall as a power of the size. */

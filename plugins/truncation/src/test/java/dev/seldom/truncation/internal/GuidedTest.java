@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Variable;
+import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -84,6 +86,18 @@ class GuidedTest {
 
     assertThat(result.upper()).isZero();
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("exactly 0"));
+  }
+
+  @Test
+  void saysWhenItsCheckWasCutShort() {
+    Answer pass = Answer.probability(1e-9, new Range(1e-9, 1), 1, Interval.BOUNDS);
+    Answer settled = Answer.probability(1e-9, new Range(1e-9, 1.001e-9), 0, Interval.APPROXIMATE);
+    Answer check = Answer.probability(0, new Range(0, 2e-4), 2e-4, Interval.BOUNDS);
+
+    Answer answer = GuidedSolver.reconcile(pass, Optional.of(settled), check, 1e-3, false);
+
+    assertThat(answer.range()).isEqualTo(settled.range());
+    assertThat(answer.notes()).singleElement().asString().contains("cut short", "0.000200");
   }
 
   @Test
