@@ -110,7 +110,7 @@ public final class Episodes {
       return Plan.empty();
     }
     pilot.phase("looking for a regeneration state");
-    Optional<int[]> state = new Regeneration(model).find(kernel.simulator(model, question), pilot);
+    Optional<int[]> state = new Regeneration(model).startOfCycles(kernel, question, pilot);
     if (state.isEmpty() && question instanceof Question.LongRun) {
       throw new InputException(
           "no state recurs often with all its non-exponential clocks just started, so there are no"

@@ -2,6 +2,8 @@ package dev.seldom.importancesampling;
 
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
@@ -20,6 +22,12 @@ final class Regeneration {
   private static final int MOST_STEPS = 200_000;
   private static final int LEAST_VISITS = 10;
   private static final int MOST_VALUES = 1 << 22;
+
+  // Further runs look for other closed classes: at least the few, and more while steps are left.
+  private static final int FEW_APPROACHES = 150;
+  private static final int MOST_APPROACHES = 5_000;
+  private static final int APPROACH_STEPS = 300_000;
+  private static final int LONGEST_APPROACH = 10 * MOST_STEPS;
 
   private final Model model;
   private final int[] clocksWithLaws;
@@ -48,16 +56,25 @@ final class Regeneration {
     return trajectory.lastClock() < 0 || !hidden[trajectory.lastClock()];
   }
 
+  /** The state in which cycles begin. A steady state needs one that no run can avoid. */
+  Optional<int[]> startOfCycles(Kernel kernel, Question question, Work work) {
+    Simulator simulator = kernel.simulator(model, question);
+    Optional<int[]> best = find(simulator, work);
+    return question instanceof Question.LongRun
+        ? best.filter(state -> isAlwaysReached(state, simulator, work))
+        : best;
+  }
+
   /**
    * The best state that every one of several runs keeps visiting. Runs that settle in different
    * closed classes share none, and cycles from one class would give a wrong steady state.
    */
-  Optional<int[]> find(Simulator simulator, Work work) {
+  private Optional<int[]> find(Simulator simulator, Work work) {
     for (int steps = FIRST_STEPS; steps <= MOST_STEPS; steps *= 10) {
       StateIndex states = new StateIndex(model.variables().size());
-      int[] fewest = visits(work.start(simulator), steps, states, true);
+      int[] fewest = visits(simulator, work, steps, states, true);
       for (int run = 1; run < RUNS && most(fewest) >= 0; run++) {
-        int[] visits = visits(work.start(simulator), steps, states, false);
+        int[] visits = visits(simulator, work, steps, states, false);
         for (int i = 0; i < fewest.length; i++) {
           fewest[i] = Math.min(fewest[i], visits[i]);
         }
@@ -69,8 +86,41 @@ final class Regeneration {
     return Optional.empty();
   }
 
+  /**
+   * Whether many runs from the start all come to this state. They end there, so they are short, and
+   * can show a closed class that is too unlikely for the few runs of {@link #find}.
+   */
+  private boolean isAlwaysReached(int[] state, Simulator simulator, Work work) {
+    if (Arrays.equals(state, model.initialState())) {
+      return true;
+    }
+    Trajectory trajectory = work.start(simulator);
+    long steps = 0;
+    for (int run = 0; run < (steps < APPROACH_STEPS ? MOST_APPROACHES : FEW_APPROACHES); run++) {
+      trajectory.reset();
+      work.charge(state.length);
+      for (int step = 0; !isAt(state, trajectory); step++, steps++) {
+        if (step == LONGEST_APPROACH || !trajectory.step() || trajectory.lastClock() < 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean isAt(int[] state, Trajectory trajectory) {
+    for (int v = 0; v < state.length; v++) {
+      if (trajectory.get(v) != state[v]) {
+        return false;
+      }
+    }
+    return isFresh(trajectory);
+  }
+
   /** Counts the fresh visits to each state in the second half of a run. */
-  private int[] visits(Trajectory trajectory, int steps, StateIndex states, boolean adding) {
+  private int[] visits(
+      Simulator simulator, Work work, int steps, StateIndex states, boolean adding) {
+    Trajectory trajectory = work.start(simulator);
     int[] state = new int[model.variables().size()];
     int[] visits = new int[Math.min(steps, 1 + MOST_VALUES / (1 + state.length))];
     for (int step = 0; step < steps; step++) {
@@ -78,6 +128,7 @@ final class Regeneration {
         trajectory.reset();
       } else if (2 * step >= steps && isFresh(trajectory)) {
         Arrays.setAll(state, trajectory::get);
+        work.charge(state.length / 8);
         boolean room = adding && states.size() < visits.length;
         int index = room ? states.add(state) : states.indexOf(state);
         if (index >= 0) {

@@ -157,11 +157,12 @@ class QuestionsTest {
     assertRight(answer(Question.reach(x.isEqualTo(3))), Math.pow(1e-3 / 1.001, 3));
   }
 
-  @Test
-  void aModelWithTwoClosedClassesHasNoCycles() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.05, 0.003})
+  void aModelWithTwoClosedClassesHasNoCycles(double odds) {
     Variable side = builder.variable("side", 0, 0, 2);
     Variable on = builder.variable("on", 0, 0, 1);
-    builder.clock(Clock.withRate("left", 1).when(side.isEqualTo(0)).then(side.add(1)));
+    builder.clock(Clock.withRate("left", odds).when(side.isEqualTo(0)).then(side.add(1)));
     builder.clock(Clock.withRate("right", 1).when(side.isEqualTo(0)).then(side.add(2)));
     builder.clock(Clock.withRate("flip", 1).then(on.set(Expr.of(1).minus(on))));
     assertThatThrownBy(() -> answer(Question.average(side.isEqualTo(1))))

@@ -31,6 +31,7 @@ final class PathSums {
   private final double discount;
   private final double[] sums;
   private final boolean settled;
+  private long visits;
 
   /**
    * Sums by Gauss-Seidel sweeps in alternating directions, with the discount rate θ. It gives up
@@ -54,6 +55,7 @@ final class PathSums {
       }
       work.charge(destinations.length / VISITS_PER_EFFORT);
       work.count(0);
+      visits += destinations.length;
     }
     settled = !changing;
   }
@@ -61,6 +63,11 @@ final class PathSums {
   /** Whether the sums have stopped changing, so that the bound on the weights holds. */
   boolean isSettled() {
     return settled;
+  }
+
+  /** How many transitions its sweeps visited. */
+  long visits() {
+    return visits;
   }
 
   double discount() {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Explores a chain until nearly all ways to the target lie in the region, or memory is used up. */
+/**
+ * Explores a chain until nearly all ways to the target lie in the region, or memory or work is used
+ * up.
+ */
 final class Survey {
   private static final int FIRST_ROWS = 2_000;
   private static final int GROWTH = 3;
@@ -17,14 +20,27 @@ final class Survey {
   private static final double USABLE = 1000;
   private static final double DISCOUNT_STEP = 1.6;
 
+  /** After sweeps have visited this many transitions in all, the region grows no further. */
+  private static final long MOST_VISITS = 400_000_000;
+
+  /** After this share of them θ stays as it is, since each other value costs a whole solution. */
+  private static final double SEARCH_SHARE = 0.1;
+
   private final Region region;
   private final double horizon;
   private final Pilot pilot;
   private final List<List<Double>> history = new ArrayList<>();
+  private final long mostVisits;
   private @Nullable PathSums sums;
+  private long visits;
 
   Survey(Episodes episodes, Pilot pilot) {
+    this(episodes, pilot, MOST_VISITS);
+  }
+
+  Survey(Episodes episodes, Pilot pilot, long mostVisits) {
     this.pilot = pilot;
+    this.mostVisits = mostVisits;
     horizon = episodes.question().horizon();
     region = new Region(episodes, pilot);
     pilot.phase("exploring the chain");
@@ -36,7 +52,7 @@ final class Survey {
         sums = bestSums(sums == null ? 1 / horizon : sums.discount());
         history.add(List.of((double) region.rows(), sums.lower(), sums.upper()));
       }
-    } while (region.canGrow() && !isWithin(ENOUGH));
+    } while (region.canGrow() && visits < mostVisits && !isWithin(ENOUGH));
   }
 
   boolean foundTarget() {
@@ -84,15 +100,21 @@ final class Survey {
   /** The sums for the θ, from this one up, that makes the bound on the weights least. */
   private PathSums bestSums(double discount) {
     double tolerated = region.canGrow() ? ENOUGH : USABLE;
-    PathSums best = new PathSums(region, discount, tolerated, pilot);
-    while (best.discount() > 0 && best.lower() > 0) {
-      PathSums next = new PathSums(region, best.discount() * DISCOUNT_STEP, tolerated, pilot);
+    PathSums best = sum(discount, tolerated);
+    while (best.discount() > 0 && best.lower() > 0 && visits < SEARCH_SHARE * mostVisits) {
+      PathSums next = sum(best.discount() * DISCOUNT_STEP, tolerated);
       if (!(next.lower() > 0 && logBound(next) < logBound(best))) {
         break;
       }
       best = next;
     }
     return best;
+  }
+
+  private PathSums sum(double discount, double tolerated) {
+    PathSums found = new PathSums(region, discount, tolerated, pilot);
+    visits += found.visits();
+    return found;
   }
 
   private double logBound(PathSums candidate) {

@@ -117,7 +117,8 @@ public final class GuidedSolver implements Solver {
       NumericSolver.solve(problem, means, check);
       // A check that did not even get its allowance has had no chance to object.
       Optional<Answer> tried = affordable && !budget.isSpent() ? estimate : Optional.empty();
-      Answer answer = reconcile(standing.answer(), tried, check.answer(), task.precision(), threshold > 0);
+      Answer answer =
+          reconcile(standing.answer(), tried, check.answer(), task.precision(), threshold > 0);
       standing.replace(answer, check.states());
     }
     return standing.solution();
@@ -136,7 +137,12 @@ public final class GuidedSolver implements Solver {
   }
 
   /** Joins the last pass, the estimate of its error, and what was found without the guide. */
-  static Answer reconcile(Answer pass, Optional<Answer> estimate, Answer check, double precision, boolean fixedThreshold) {
+  static Answer reconcile(
+      Answer pass,
+      Optional<Answer> estimate,
+      Answer check,
+      double precision,
+      boolean fixedThreshold) {
     double value = pass.guess();
     boolean checked = check.meets(precision);
     if (!checked
