@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * last one. A slot that stands for several times holds the first of them.
  */
 class EventMachine extends Machine {
+  /** Marks a clock that has just fired, so that its next update always takes effect. */
+  private static final int SPENT = -1;
+
   private static final int MOST_AT_ONE_MOMENT = 10_000_000;
 
   /** A delay this small beside the time would lose digits, so the origin of time moves up first. */
@@ -26,7 +29,7 @@ class EventMachine extends Machine {
 
   final Agenda agenda;
 
-  /** For each clock, 1 if it has a pending time and otherwise 0. */
+  /** For each clock, 1 if it has a pending time, and otherwise 0 or {@link #SPENT}. */
   final int[] runs;
 
   /** For each exponential clock, its total rate. */
@@ -37,7 +40,6 @@ class EventMachine extends Machine {
 
   private final double[] started;
   private final Timers[] allSeveral;
-  private final Delays delays;
   private final Code firings;
   private final Outcomes outcomes;
   private final @Nullable BehaviorRunner<?, ?> behavior;
@@ -58,7 +60,6 @@ class EventMachine extends Machine {
     agenda = new Agenda(behavior == null ? clocks : clocks + 1);
     runs = new int[clocks];
     rates = new double[clocks];
-    delays = new Delays(program, random);
     started = new double[clocks];
     several =
         IntStream.range(0, clocks)
@@ -134,7 +135,7 @@ class EventMachine extends Machine {
     }
     clock = slot;
     outcome = pickOutcome(slot);
-    runs[slot] = 0;
+    runs[slot] = SPENT;
     Timers copies = several[slot];
     if (copies != null) {
       copies.remove(copies.get(0));
@@ -148,18 +149,12 @@ class EventMachine extends Machine {
   }
 
   @Override
-  protected final void updateRate(int clock, double given) {
-    double rate = checkedRate(clock, given);
-    int running = isNotZero(Double.doubleToRawLongBits(rate) << 1);
-    int changed =
-        isNotZero(Double.doubleToRawLongBits(rate) ^ Double.doubleToRawLongBits(rates[clock]));
-    int starts = running & (changed | ~runs[clock]);
-    rates[clock] = rate;
-    schedule(clock, running, starts, delays.take(clock, starts) / rate);
-  }
-
-  private static int isNotZero(long bits) {
-    return (int) ((bits | -bits) >>> 63);
+  protected final void updateRate(int clock, double rate) {
+    if (rate != rates[clock] || runs[clock] == SPENT) {
+      rates[clock] = checkedRate(clock, rate);
+      runs[clock] = rates[clock] > 0 ? 1 : 0;
+      drawExponential(clock, rates[clock]);
+    }
   }
 
   final void drawExponential(int clock, double rate) {
@@ -168,22 +163,15 @@ class EventMachine extends Machine {
 
   @Override
   protected final void updateRunning(int clock, int running) {
-    int starts = running & ~runs[clock];
-    schedule(clock, running, starts, delays.take(clock, starts));
-    started[clock] = select(starts, now, started[clock]);
+    if (running != runs[clock]) {
+      runs[clock] = running;
+      agenda.set(clock, running == 0 ? Agenda.NEVER : after(draw(clock)));
+      started[clock] = now;
+    }
   }
 
-  private void schedule(int clock, int running, int starts, double delay) {
-    runs[clock] = running;
-    makeRoomFor(select(starts, delay, Agenda.NEVER));
-    agenda.set(
-        clock, select(running, select(starts, now + delay, agenda.time(clock)), Agenda.NEVER));
-  }
-
-  /** {@code bit == 1 ? a : b}, without the branch: whether a server is idle is hard to predict. */
-  private static double select(int bit, double a, double b) {
-    long bits = Double.doubleToRawLongBits(b);
-    return Double.longBitsToDouble(bits ^ ((bits ^ Double.doubleToRawLongBits(a)) & -bit));
+  private double draw(int clock) {
+    return Objects.requireNonNull(program.law(clock)).sample(random);
   }
 
   @Override
@@ -197,7 +185,7 @@ class EventMachine extends Machine {
       throw fault(clock, PhaseExpansion.LOST_COPY.problem(), PhaseExpansion.LOST_COPY.remedy());
     }
     while (timers.size() < copies) {
-      double delay = delays.take(clock, 1);
+      double delay = draw(clock);
       makeRoomFor(delay);
       timers.add(now, delay, null, null);
     }
@@ -237,7 +225,7 @@ class EventMachine extends Machine {
     now = 0;
     atThisMoment = 0;
     agenda.clear();
-    Arrays.fill(runs, 0);
+    Arrays.fill(runs, SPENT);
     for (Timers timers : allSeveral) {
       timers.clear();
     }
@@ -296,7 +284,7 @@ class EventMachine extends Machine {
     if (timers != null) {
       return timers.oldestAge(now);
     }
-    return program.law(clock) == null ? 0 : (now - started[clock]) * runs[clock];
+    return program.law(clock) == null ? 0 : (now - started[clock]) * Math.max(0, runs[clock]);
   }
 
   @Override
