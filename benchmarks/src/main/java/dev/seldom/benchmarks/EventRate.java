@@ -32,24 +32,28 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Events per second on one thread, beside SSJ's. Seldom's figure is that of a whole {@code
- * monte-carlo} run from the model file, with its pilot and its statistics.
+ * monte-carlo} run from the model file, with its pilot and its statistics. Each run has a fresh
+ * JVM, so both sides pay for compiling. SSJ runs without the launcher's limits on inlining, which
+ * slow it.
  */
 @State(Scope.Thread)
-@Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Fork(2)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1, time = EventRate.SECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup method first.
 public class EventRate {
+  static final int SECONDS = 5;
+
   private static final long SSJ_STRIDE = 100_000;
   private static final List<String> MODELS = List.of("tandem3", "tandem3-general", "tandem100");
-  private static final Settings ONE_SECOND =
+  private static final Settings SETTINGS =
       Settings.defaults()
           .withMethod("monte-carlo")
           .withThreads(1)
           .withSeed(1)
           .withPrecision(1e-6)
-          .withMaxTime(Duration.ofSeconds(1));
+          .withMaxTime(Duration.ofMillis(1000 * SECONDS + 100));
 
   @Param({"tandem3", "tandem3-general", "tandem100"})
   public String model = "tandem3";
@@ -81,21 +85,23 @@ public class EventRate {
 
   @Benchmark
   public void seldom(Count count) {
-    count.events += plain.answer(study, study.queries().get(0), ONE_SECOND).events();
+    count.events += plain.answer(study, study.queries().get(0), SETTINGS).events();
   }
 
   @Benchmark
   public void seldomMetered(Count count) {
-    count.events += metered.answer(study, study.queries().get(0), ONE_SECOND).events();
+    count.events += metered.answer(study, study.queries().get(0), SETTINGS).events();
   }
 
   @Benchmark
+  @Fork(value = 2, jvmArgs = "-XX:+UseParallelGC")
   public double ssj(Count count) {
     count.events += SSJ_STRIDE;
     return withGenerators.advance(SSJ_STRIDE);
   }
 
   @Benchmark
+  @Fork(value = 2, jvmArgs = "-XX:+UseParallelGC")
   public double ssjInLine(Count count) {
     count.events += SSJ_STRIDE;
     return inLine.advance(SSJ_STRIDE);

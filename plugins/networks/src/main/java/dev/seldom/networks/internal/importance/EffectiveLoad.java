@@ -8,6 +8,7 @@ import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,14 +41,33 @@ public final class EffectiveLoad implements ImportanceSource {
     double[] loads = QueueTails.effectiveLoads(task, topology, pilot);
     Coefficients coefficients = new Coefficients(topology, loads);
     if (targets.length == 1) {
-      return List.of(function(coefficients.forTarget(targets[0]), 1, populations));
+      Expr queue = weighted(coefficients.forTarget(targets[0]), 1, topology);
+      return Stream.concat(
+              orLongService(task, topology, targets[0], queue, loads[targets[0]]).stream(),
+              Stream.of(queue))
+          .toList();
     }
     // Each queue's function is scaled to a log of odds, so that none crowds out the others.
     List<Expr> each =
         Arrays.stream(targets)
-            .mapToObj(t -> function(coefficients.forTarget(t), -Math.log(loads[t]), populations))
+            .mapToObj(t -> weighted(coefficients.forTarget(t), -Math.log(loads[t]), topology))
             .toList();
     return List.of(Expr.apply(Operator.MAX, each));
+  }
+
+  /**
+   * The likelier of two ways to the target: the queue's gradual growth, or a {@link LongService}.
+   */
+  private static Optional<Expr> orLongService(
+      Task task, Topology topology, int target, Expr queue, double load) {
+    if (!(task.question().target() instanceof Expr.Apply test
+        && test.operands().size() == 2
+        && test.operands().get(1) instanceof Expr.Constant level)) {
+      return Optional.empty();
+    }
+    Expr gradual = Expr.of(level.value()).minus(queue).times(Math.log(load));
+    return LongService.logChance(task.model(), topology, target, level.value())
+        .map(sudden -> Expr.apply(Operator.MAX, gradual, sudden));
   }
 
   private static boolean isStable(Topology.Node node) {
@@ -75,11 +95,13 @@ public final class EffectiveLoad implements ImportanceSource {
     return Stream.of(target);
   }
 
-  private static Expr function(double[] coefficients, double scale, List<Expr> populations) {
+  /** The sum of the nodes' populations, each times its coefficient and the scale. */
+  static Expr weighted(double[] coefficients, double scale, Topology topology) {
     return Expr.sum(
         IntStream.range(0, coefficients.length)
             .filter(node -> coefficients[node] > 0)
-            .mapToObj(node -> populations.get(node).times(scale * coefficients[node]))
+            .mapToObj(
+                node -> topology.nodes().get(node).population().times(scale * coefficients[node]))
             .toList());
   }
 }
