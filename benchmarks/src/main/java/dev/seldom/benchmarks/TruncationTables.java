@@ -11,6 +11,7 @@ import dev.seldom.run.Study;
 import dev.seldom.run.Table;
 import dev.seldom.sim.ChangeOfMeasure;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -110,7 +111,7 @@ public final class TruncationTables {
 
   private static Settings guided(String threshold) {
     return Settings.defaults()
-        .withMethod("guided")
+        .withMethod("guided").withMaxTime(Duration.ofHours(1))
         .withOption("integrator", "runge-kutta")
         .withOption("threshold", threshold)
         .withOption("admission", "1");
