@@ -111,7 +111,8 @@ public final class TruncationTables {
 
   private static Settings guided(String threshold) {
     return Settings.defaults()
-        .withMethod("guided").withMaxTime(Duration.ofHours(1))
+        .withMethod("guided")
+        .withMaxTime(Duration.ofHours(1))
         .withOption("integrator", "runge-kutta")
         .withOption("threshold", threshold)
         .withOption("admission", "1");
