@@ -97,7 +97,7 @@ class CrossEntropyTest {
         "scheme=nested",
         "scheme=face",
         "scheme=face patching=false",
-        "scheme=state",
+        "scheme=state paths=5000 iterations=4 patch-size=2",
         "scheme=state patching=false paths=20000 iterations=5"
       })
   void everySchemeOnAChainFindsTheOverflowOfATandem(String options) {
