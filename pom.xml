@@ -12,6 +12,7 @@
   <modules>
     <module>engine-api</module>
     <module>distributions</module>
+    <module>toolkit</module>
     <module>engine-core</module>
     <module>test-kit</module>
     <module>plugins/networks</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>dev.seldom</groupId>
         <artifactId>seldom-distributions</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.seldom</groupId>
+        <artifactId>seldom-toolkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

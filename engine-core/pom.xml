@@ -17,6 +17,10 @@
       <artifactId>seldom-engine-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>

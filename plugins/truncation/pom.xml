@@ -18,6 +18,10 @@
       <artifactId>seldom-engine-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <scope>test</scope>

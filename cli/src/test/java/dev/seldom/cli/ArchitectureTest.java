@@ -61,12 +61,13 @@ class ArchitectureTest {
     assertThat(acrossModules())
         .filteredOn(use -> Set.of("core", "cli").contains(module(use.getOriginClass())))
         .isNotEmpty()
-        .allMatch(use -> Set.of("api", "core").contains(module(use.getTargetClass())));
+        .allMatch(use -> Set.of("api", "toolkit", "core").contains(module(use.getTargetClass())));
   }
 
   @Test
-  void noModuleUsesTheInternalsOfAnother() {
+  void noModuleUsesTheInternalsOfAnotherButTheToolkit() {
     assertThat(acrossModules())
+        .filteredOn(use -> !module(use.getTargetClass()).equals("toolkit"))
         .noneMatch(use -> use.getTargetClass().getPackageName().contains(".internal"));
   }
 
