@@ -31,6 +31,7 @@
     <module>examples</module>
     <module>examples/plugin</module>
     <module>benchmarks</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
@@ -132,6 +133,12 @@
         <groupId>com.google.inject</groupId>
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
+      </dependency>
+      <dependency>
+        <!-- The version that Guice asks for makes Java 25 warn about sun.misc.Unsafe. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.5.0-jre</version>
       </dependency>
       <dependency>
         <groupId>jakarta.inject</groupId>
