@@ -16,5 +16,9 @@
       <groupId>dev.seldom</groupId>
       <artifactId>seldom-engine-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-distributions</artifactId>
+    </dependency>
   </dependencies>
 </project>

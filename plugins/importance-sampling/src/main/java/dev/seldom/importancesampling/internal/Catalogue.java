@@ -7,6 +7,7 @@ import dev.seldom.sim.Kernel;
 import dev.seldom.spi.MeasureSource;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.measure.MeasureOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,9 +38,9 @@ final class Catalogue {
   Optional<String> requested() {
     String name = task.option(Options.MEASURE);
     if (name.isEmpty()) {
-      return GivenMeasure.of(task).map(given -> GIVEN);
+      return MeasureOptions.measureOf(task).map(given -> GIVEN);
     }
-    if (GivenMeasure.isInOptions(task)) {
+    if (MeasureOptions.areGiven(task)) {
       throw new InputException(
           "the options give two measures",
           "Give 'measure', or else 'rates', 'tilts' and 'hazards'");
@@ -92,7 +93,8 @@ final class Catalogue {
   /** The measure with this name, from the data that was fitted for it. */
   Proposal proposal(String name, Episodes episodes, Plan data) {
     return switch (name) {
-      case GIVEN -> new Proposal.Tilted(name, episodes, data, GivenMeasure.of(task).orElseThrow());
+      case GIVEN ->
+          new Proposal.Tilted(name, episodes, data, MeasureOptions.measureOf(task).orElseThrow());
       case PLAIN -> new Proposal.Tilted(name, episodes, data, (state, tilts) -> {});
       case SUMS, V0, V1 -> approximation(name, episodes, data, ZeroVariance.from(data));
       case RATIOS ->

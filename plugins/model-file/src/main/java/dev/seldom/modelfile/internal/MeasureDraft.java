@@ -8,6 +8,7 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Signal;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.toolkit.internal.measure.GivenMeasure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,50 +62,47 @@ final class MeasureDraft {
                 "Remove the 'measure', or move questions with 'exceeds' to a file of their own");
       }
       int index = indices.byKey(change.clock());
-      Clock clock = model.clocks().get(index);
       change
           .time()
-          .ifPresent(time -> rules.add(time.field().blame(() -> retime(index, clock, time))));
-      change.favours().forEach(factor -> rules.addAll(favour(index, clock, factor)));
+          .ifPresent(time -> rules.add(time.field().blame(() -> retime(model, index, time))));
+      change.favours().forEach(factor -> rules.addAll(favour(model, index, factor)));
     }
     return Optional.of(new GivenMeasure(rules));
   }
 
-  private static GivenMeasure.Rule retime(int index, Clock clock, Value given) {
+  private static GivenMeasure.Rule retime(Model model, int index, Value given) {
+    Clock clock = model.clocks().get(index);
     String key = given.field().key();
     Expr value = given.expression();
     String place = given.field().place();
-    if (clock.law().isEmpty()) {
-      Expr rate =
-          switch (key) {
-            case "tilt" -> clock.rate().minus(value);
-            case "hazard" -> clock.rate().times(value);
-            default -> value;
-          };
-      if (key.equals("tilt") && rate instanceof Expr.Constant constant && constant.value() <= 0) {
-        throw new InputException(
-            "the tilt leaves '" + clock.name() + "' no rate", "Keep it below " + clock.rate());
-      }
-      return new GivenMeasure.Rate(index, rate, place);
-    } else if (key.equals("rate")) {
+    if (key.equals("rate") && clock.law().isPresent()) {
       throw new InputException(
           "'" + clock.name() + "' is not exponential, so it has no rate",
           "Give it a 'tilt' or a 'hazard' factor");
     }
-    Twisted laws = new Twisted(clock.law().orElseThrow(), key.equals("hazard"), place);
-    return value instanceof Expr.Constant constant
-        ? new GivenMeasure.FixedLaw(index, laws.by(constant.value()))
-        : new GivenMeasure.VaryingLaw(index, value, laws);
+    if (key.equals("tilt")
+        && clock.law().isEmpty()
+        && clock.rate().minus(value) instanceof Expr.Constant left
+        && left.value() <= 0) {
+      throw new InputException(
+          "the tilt leaves '" + clock.name() + "' no rate", "Keep it below " + clock.rate());
+    }
+    return switch (key) {
+      case "tilt" -> GivenMeasure.tilt(model, index, value, place);
+      case "hazard" -> GivenMeasure.hazard(model, index, value, place);
+      default -> GivenMeasure.rate(model, index, value, place);
+    };
   }
 
   /** An outcome leads to a station if it signals an arrival there. */
-  private static List<GivenMeasure.Rule> favour(int index, Clock clock, Value factor) {
+  private static List<GivenMeasure.Rule> favour(Model model, int index, Value factor) {
+    Clock clock = model.clocks().get(index);
     Field field = factor.field();
     Action arrival = new Signal(field.key()).emit();
     List<GivenMeasure.Rule> rules = new ArrayList<>();
     for (int outcome = 0; outcome < clock.outcomes().size(); outcome++) {
       if (clock.outcomes().get(outcome).action().flatten().anyMatch(arrival::equals)) {
-        rules.add(new GivenMeasure.Favour(index, outcome, factor.expression(), field.place()));
+        rules.add(GivenMeasure.favour(model, index, outcome, factor.expression(), field.place()));
       }
     }
     if (rules.isEmpty()) {

@@ -1,4 +1,4 @@
-package dev.seldom.modelfile.internal;
+package dev.seldom.toolkit.internal.measure;
 
 import dev.seldom.distributions.HazardTwist;
 import dev.seldom.distributions.Tiltable;
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The exponential tilts or the hazard twists of one law. Each is made once, when first needed. */
-final class Twisted implements Serializable {
+final class LawFamily implements Serializable {
   private static final int MOST_KEPT = 1 << 16;
 
   private final Distribution law;
@@ -17,12 +17,7 @@ final class Twisted implements Serializable {
   private final String place;
   private final Map<Double, Distribution> made = new ConcurrentHashMap<>();
 
-  Twisted(Distribution law, boolean byHazard, String place) {
-    if (!law.hasDensity()) {
-      throw new InputException(law + " has no density to change", "Change other clocks instead");
-    } else if (!byHazard && !(law instanceof Tiltable)) {
-      throw new InputException(law + " has no exponential tilt", "Give it a 'hazard' factor");
-    }
+  LawFamily(Distribution law, boolean byHazard, String place) {
     this.law = law;
     this.byHazard = byHazard;
     this.place = place;
