@@ -39,6 +39,12 @@ public interface Scheduler<E> extends State {
   /** The value of an expression now. Pass the same instance each time: it is compiled once. */
   double evaluate(Expr expression);
 
+  /**
+   * Draws an index with these probabilities, of which the last takes whatever the others leave.
+   * Prefer this to a draw of your own: the audit can then force a choice that is rare.
+   */
+  int choose(double[] probabilities);
+
   /** The run's random numbers. */
   RandomGenerator random();
 }

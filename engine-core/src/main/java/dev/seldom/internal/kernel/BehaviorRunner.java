@@ -89,7 +89,7 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   @Override
   public long after(Distribution delay, E event) {
-    return add(delay.sample(machine.random), delay, event);
+    return add(machine.sample(delay), delay, event);
   }
 
   private long add(double delay, @Nullable Distribution law, E event) {
@@ -141,6 +141,11 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
   @Override
   public double evaluate(Expr expression) {
     return machine.evaluate(expression);
+  }
+
+  @Override
+  public int choose(double[] probabilities) {
+    return machine.choose(probabilities);
   }
 
   @Override

@@ -42,7 +42,7 @@ class EventMachine extends Machine {
   private final Timers[] allSeveral;
   private final Code firings;
   private final Outcomes outcomes;
-  private final @Nullable BehaviorRunner<?, ?> behavior;
+  final @Nullable BehaviorRunner<?, ?> behavior;
 
   /** The time since {@code origin}. All pending times are counted from there. */
   double now;
@@ -171,7 +171,25 @@ class EventMachine extends Machine {
   }
 
   private double draw(int clock) {
-    return Objects.requireNonNull(program.law(clock)).sample(random);
+    return sample(Objects.requireNonNull(program.law(clock)));
+  }
+
+  /** Draws a time that starts now, for a clock or for the behavior. */
+  double sample(Distribution law) {
+    return law.sample(random);
+  }
+
+  /** Draws one of a behavior's choices. */
+  int choose(double[] probabilities) {
+    int last = probabilities.length - 1;
+    double left = last == 0 ? 0 : random.nextDouble();
+    for (int choice = 0; choice < last; choice++) {
+      left -= probabilities[choice];
+      if (left < 0) {
+        return choice;
+      }
+    }
+    return last;
   }
 
   @Override
