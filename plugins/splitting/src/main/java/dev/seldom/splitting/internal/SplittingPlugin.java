@@ -2,6 +2,10 @@ package dev.seldom.splitting.internal;
 
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
+import dev.seldom.splitting.internal.fixedeffort.FixedEffort;
+import dev.seldom.splitting.internal.importance.DistanceImportance;
+import dev.seldom.splitting.internal.importance.LikeliestPaths;
+import dev.seldom.splitting.internal.restart.Restart;
 
 /** Installs the splitting methods, and importance functions that suit any model. */
 public final class SplittingPlugin implements Plugin {
@@ -10,6 +14,6 @@ public final class SplittingPlugin implements Plugin {
     registry.add(Restart.class);
     registry.add(FixedEffort.class);
     registry.add(LikeliestPaths.class);
-    registry.add(new TargetDistance());
+    registry.add(new DistanceImportance());
   }
 }

@@ -1,7 +1,4 @@
-/**
- * RESTART and fixed-effort splitting. Both take their importance function and its levels from a
- * {@link dev.seldom.splitting.internal.Surveyor}.
- */
+/** RESTART and fixed-effort splitting. Both choose an importance function by pilot runs. */
 @NullMarked
 package dev.seldom.splitting.internal;
 

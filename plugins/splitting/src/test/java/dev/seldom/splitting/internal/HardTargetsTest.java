@@ -5,11 +5,8 @@ import static dev.seldom.splitting.internal.Answers.assertFinds;
 import static dev.seldom.splitting.internal.Answers.by;
 import static dev.seldom.splitting.internal.Answers.read;
 import static dev.seldom.splitting.internal.Answers.ruin;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
-import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -69,19 +66,32 @@ class HardTargetsTest {
     assertFinds(answer(read(folder, queues + target), by("restart")), 2 * Math.pow(2, -24));
   }
 
-  /** Nearly all of the answer comes from a shock that no trial will ever meet. */
+  /**
+   * The queues are independent. Queue b is hard to start and then grows easily, so its count says
+   * little of its chances, and each queue accounts for a good part of the answer.
+   */
   @ParameterizedTest
-  @ValueSource(strings = {"restart", "fixed-effort"})
-  void doubtsItselfWhereARareStepLeadsToTheTarget(String method) {
-    String rest =
+  @ValueSource(longs = {1, 2, 3})
+  void keepsEveryTermOfATotal(long seed) {
+    String queues =
         """
-          shock: {after: {rate: 1e-9}, change: {x: 30}}
-        questions: {top: {reach: x >= 20, before: x == 0}}
+        variables: {a: {}, b: {}}
+        events:
+          a-in: {after: {rate: 0.2}, change: {a: 1}}
+          a-out: {when: a > 0, after: {rate: 1}, change: {a: -1}}
+          b-in: {after: {rate: "if(b < 3, 0.015, 0.6)"}, change: {b: 1}}
+          b-out: {when: b > 0, after: {rate: 1}, change: {b: -1}}
+        questions: {total: {steady-state: a + b >= 11}}
         """;
-    Result result = answer(read(folder, WALK + rest), by(method).withPrecision(0.4));
-
-    assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("'shock'"));
+    double mass = 0;
+    double above = 0;
+    double odds = 1;
+    for (int b = 0; b < 100; b++) {
+      mass += odds;
+      above += odds * Math.pow(0.2, Math.max(0, 11 - b));
+      odds *= b < 3 ? 0.015 : 0.6;
+    }
+    assertFinds(answer(read(folder, queues), by("restart").withSeed(seed)), above / mass);
   }
 
   @Test

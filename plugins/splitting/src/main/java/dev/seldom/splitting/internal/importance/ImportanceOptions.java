@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.importance;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.ExpressionReader;
@@ -6,6 +6,7 @@ import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.spi.Option;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.TargetDistance;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -16,15 +17,15 @@ import java.util.stream.Stream;
  * @param thresholds rising values of the importance function; none to have them chosen
  * @param fit whether pilots may change the function
  */
-record Guidance(Optional<Expr> importance, List<Double> thresholds, boolean fit) {
-  static final Option<String> IMPORTANCE =
+public record ImportanceOptions(Optional<Expr> importance, List<Double> thresholds, boolean fit) {
+  public static final Option<String> IMPORTANCE =
       Option.text("importance", "an expression that grows as the target comes nearer");
-  static final Option<String> THRESHOLDS =
+  public static final Option<String> THRESHOLDS =
       Option.text("thresholds", "the importances to split at, rising, with commas between");
-  static final Option<Boolean> FIT =
+  public static final Option<Boolean> FIT =
       Option.flag("fit", true, "fit the function to the pilots, unless it or thresholds are given");
 
-  static Guidance of(Task task) {
+  public static ImportanceOptions of(Task task) {
     String function = task.option(IMPORTANCE);
     String levels = task.option(THRESHOLDS);
     Optional<Expr> importance =
@@ -32,7 +33,7 @@ record Guidance(Optional<Expr> importance, List<Double> thresholds, boolean fit)
     List<Double> thresholds =
         levels.isEmpty()
             ? task.query().thresholds()
-            : Stream.of(levels.split(",", -1)).map(Guidance::number).toList();
+            : Stream.of(levels.split(",", -1)).map(ImportanceOptions::number).toList();
     for (int i = 0; i < thresholds.size(); i++) {
       if (!Double.isFinite(thresholds.get(i))
           || (i > 0 && thresholds.get(i) <= thresholds.get(i - 1))) {
@@ -43,9 +44,9 @@ record Guidance(Optional<Expr> importance, List<Double> thresholds, boolean fit)
     }
     boolean fit = task.option(FIT) && importance.isEmpty() && thresholds.isEmpty();
     if (importance.isEmpty() && !thresholds.isEmpty()) {
-      importance = Optional.of(TargetDistance.of(task.question().target(), task.model()));
+      importance = Optional.of(TargetDistance.importance(task.question().target(), task.model()));
     }
-    return new Guidance(importance, thresholds, fit);
+    return new ImportanceOptions(importance, thresholds, fit);
   }
 
   private static Expr read(String text, Model model) {
@@ -69,7 +70,7 @@ record Guidance(Optional<Expr> importance, List<Double> thresholds, boolean fit)
   }
 
   /** The thresholds given, or else these. */
-  double[] thresholdsOr(double[] chosen) {
+  public double[] thresholdsOr(double[] chosen) {
     return thresholds.isEmpty() ? chosen : thresholds.stream().mapToDouble(x -> x).toArray();
   }
 }

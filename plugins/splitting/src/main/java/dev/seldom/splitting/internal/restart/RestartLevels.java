@@ -1,13 +1,14 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.restart;
 
 import dev.seldom.spi.Plan;
+import dev.seldom.splitting.internal.pilot.DepthProfile;
 
 /**
  * The levels of RESTART. Level 0 lies below all thresholds. A run rises to a level on reaching its
  * threshold, and keeps it until the importance falls below the level's floor. A floor beneath the
  * threshold prolongs the retrials.
  */
-final class Ladder {
+final class RestartLevels {
   /** By level, with an infinite one past the top. */
   private final double[] thresholds;
 
@@ -16,19 +17,19 @@ final class Ladder {
   /** How many runs stand for one at each level: the product of the retrial counts so far. */
   private final double[] oversampling;
 
-  private Ladder(double[] thresholds, double[] floors, double[] oversampling) {
+  private RestartLevels(double[] thresholds, double[] floors, double[] oversampling) {
     this.thresholds = thresholds;
     this.floors = floors;
     this.oversampling = oversampling;
   }
 
   /**
-   * The ladder that keeps about as many runs at each level as at the next.
+   * The levels that keep about as many runs at each level as at the next.
    *
    * @param prolong by how much the depth of a floor falls short of its threshold's
    */
-  static Ladder balanced(Profile profile, double[] levels, double prolong) {
-    int top = levels.length;
+  static RestartLevels balanced(DepthProfile profile, double[] chosen, double prolong) {
+    int top = chosen.length;
     double[] thresholds = new double[top + 2];
     double[] floors = new double[top + 1];
     double[] oversampling = new double[top + 1];
@@ -37,18 +38,18 @@ final class Ladder {
     floors[0] = Double.NEGATIVE_INFINITY;
     oversampling[0] = 1;
     for (int level = 1; level <= top; level++) {
-      double threshold = levels[level - 1];
+      double threshold = chosen[level - 1];
       double depth = profile.depthAt(threshold);
       thresholds[level] = threshold;
       floors[level] =
           prolong > 0 ? Math.min(threshold, profile.importanceAt(depth - prolong)) : threshold;
       oversampling[level] = Math.exp(depth);
     }
-    return new Ladder(thresholds, floors, oversampling);
+    return new RestartLevels(thresholds, floors, oversampling);
   }
 
-  static Ladder from(Plan plan) {
-    return new Ladder(
+  static RestartLevels from(Plan plan) {
+    return new RestartLevels(
         plan.numbers("thresholds"), plan.numbers("floors"), plan.numbers("oversampling"));
   }
 

@@ -1,11 +1,12 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.importance;
 
+import dev.seldom.splitting.internal.pilot.PilotStage;
 import java.util.Arrays;
 import java.util.List;
 
-/** The entries of one stage, as data for a {@link Fit}: their observed and their fitted shares. */
-final class Stratum {
-  private final Stage stage;
+/** A stratum of the {@link ImportanceFit}: one stage's entries, with observed and fitted shares. */
+final class ChoiceSet {
+  private final PilotStage stage;
   private final double[] importance;
   private final double slope;
 
@@ -20,18 +21,18 @@ final class Stratum {
   /**
    * Takes a stage's entries.
    *
-   * @param climbs how many climbs share the fit
+   * @param runs how many pilot runs share the fit
    */
-  Stratum(Stage stage, double slope, int climbs) {
+  ChoiceSet(PilotStage stage, double slope, int runs) {
     this.stage = stage;
     this.slope = slope;
-    List<Stage.Entry> entries = stage.entries;
+    List<PilotStage.Entry> entries = stage.entries();
     int size = entries.size();
     double[] origin = entries.get(0).features;
     importance = new double[size];
     columns = new double[origin.length][size];
     for (int i = 0; i < size; i++) {
-      Stage.Entry entry = entries.get(i);
+      PilotStage.Entry entry = entries.get(i);
       importance[i] = entry.importance;
       for (int j = 0; j < origin.length; j++) {
         columns[j][i] = entry.features[j] - origin[j];
@@ -41,10 +42,10 @@ final class Stratum {
     fittedMeans = new double[origin.length];
     weigh(new double[origin.length]);
     // The old function counts as one more ancestor, so that few hits cannot rule a state out.
-    double trust = 1 - 1 / (1 + climbs * ancestors());
+    double trust = 1 - 1 / (1 + runs * ancestors());
     double total = stage.totalValue();
     observed = new double[size];
-    Arrays.setAll(observed, i -> trust * entries.get(i).value / total + (1 - trust) * fitted[i]);
+    Arrays.setAll(observed, i -> trust * entries.get(i).value() / total + (1 - trust) * fitted[i]);
   }
 
   /** Sets the fitted shares for these coefficients. */
@@ -53,7 +54,7 @@ final class Stratum {
     double offset = 0;
     for (int j = 0; j < theta.length; j++) {
       if (theta[j] != 0) {
-        offset += theta[j] * stage.entries.get(0).features[j];
+        offset += theta[j] * stage.entries().get(0).features[j];
         for (int i = 0; i < fitted.length; i++) {
           fitted[i] += theta[j] * columns[j][i];
         }
@@ -106,7 +107,7 @@ final class Stratum {
    * What the fitted log h lacks here, where the mean of h is in inverse proportion to the reach.
    */
   double intercept() {
-    return -Math.log(stage.reach) - logMeanFit;
+    return -Math.log(stage.reach()) - logMeanFit;
   }
 
   private double fittedMean(int feature) {

@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.pilot;
 
 import dev.seldom.model.InputException;
 import java.util.Arrays;
@@ -9,33 +9,34 @@ import java.util.stream.IntStream;
  * The depth of each importance: minus the log of the chance of getting there from the usual states.
  * It is a broken line that never falls, and is flat beyond its ends.
  */
-final class Profile {
+public final class DepthProfile {
   private final double[] importances;
   private final double[] depths;
 
-  Profile(Survey survey) {
-    double base = survey.best().foothills().base();
+  public DepthProfile(Calibration calibration) {
+    double base = calibration.best().typical().base();
     importances =
         DoubleStream.concat(
-                DoubleStream.of(base), Arrays.stream(survey.thresholds()).filter(x -> x > base))
+                DoubleStream.of(base),
+                Arrays.stream(calibration.thresholds()).filter(x -> x > base))
             .toArray();
     depths = new double[importances.length];
     for (int i = 1; i < depths.length; i++) {
-      depths[i] = Math.max(depths[i - 1], survey.depthAt(importances[i]));
+      depths[i] = Math.max(depths[i - 1], calibration.depthAt(importances[i]));
     }
   }
 
-  double depthAt(double importance) {
+  public double depthAt(double importance) {
     return interpolate(importances, depths, importance);
   }
 
   /** The least importance with this depth, kept above the base so that retrials come to an end. */
-  double importanceAt(double depth) {
+  public double importanceAt(double depth) {
     return Math.max(Math.nextUp(importances[0]), interpolate(depths, importances, depth));
   }
 
   /** Importances whose depths are about {@code spacing} apart, up to the top. */
-  double[] spacedInDepth(double spacing) {
+  public double[] spacedInDepth(double spacing) {
     double deepest = depths[depths.length - 1];
     int levels = (int) Math.ceil(deepest / spacing);
     return IntStream.rangeClosed(1, levels)
@@ -45,7 +46,7 @@ final class Profile {
   }
 
   /** The multiples of {@code step} above the base, up to the top. */
-  double[] multiplesOf(double step, int most) {
+  public double[] multiplesOf(double step, int most) {
     double first = Math.floor(importances[0] / step) + 1;
     double count = Math.floor(importances[importances.length - 1] / step) - first + 1;
     if (count > most) {

@@ -1,27 +1,32 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.pilot;
 
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * A finished pilot run: splitting with a fixed number of successes at each level (Amrein and
- * Künsch), from the foothills of an importance function up to the target.
+ * Künsch), from the typical values of an importance function up to the target.
  *
  * @param approach the plain simulation that led to the first level; it has no entries
- * @param runs how many runs that took
+ * @param plainRuns how many runs that took
  * @param stalled whether it gave up at a level that it could not leave upwards
  */
-record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages, boolean stalled) {
+public record PilotRun(
+    TypicalValues typical,
+    PilotStage approach,
+    long plainRuns,
+    List<PilotStage> stages,
+    boolean stalled) {
   /** Splitting pays up to the level below which this share of the hits occur. */
   private static final double HITS_BELOW_TOP = 0.4;
 
   /** The chance that an excursion to the first level hits the target. */
-  double hitChance() {
-    return all().mapToDouble(Stage::hitChance).sum();
+  public double hitChance() {
+    return all().mapToDouble(PilotStage::hitChance).sum();
   }
 
   /** Hits per event of plain simulation, which all importance functions should agree on. */
-  double hitRate() {
+  public double hitRate() {
     return hitChance() * approach.trials / Math.max(1, approach.events);
   }
 
@@ -29,7 +34,7 @@ record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages,
     return all().mapToLong(stage -> stage.events).sum();
   }
 
-  Stream<Stage> all() {
+  private Stream<PilotStage> all() {
     return Stream.concat(Stream.of(approach), stages.stream());
   }
 
@@ -40,7 +45,7 @@ record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages,
   }
 
   /** The stages worth splitting into. */
-  List<Stage> useful() {
+  public List<PilotStage> useful() {
     double limit = HITS_BELOW_TOP * hitChance();
     double sum = approach.hitChance();
     int count = 0;
@@ -59,16 +64,16 @@ record Climb(Foothills foothills, Stage approach, long runs, List<Stage> stages,
   double depthAt(double importance) {
     double[] importances = new double[stages.size() + 1];
     double[] depths = new double[importances.length];
-    importances[0] = foothills.base();
+    importances[0] = typical.base();
     for (int i = 0; i < stages.size(); i++) {
       importances[i + 1] = stages.get(i).threshold();
-      depths[i + 1] = foothills.depth() - Math.log(stages.get(i).reach);
+      depths[i + 1] = typical.depth() - Math.log(stages.get(i).reach);
     }
-    return Profile.interpolate(importances, depths, importance);
+    return DepthProfile.interpolate(importances, depths, importance);
   }
 
   /** The mean number of excursions to the first level in a run. */
-  double excursionsPerRun() {
-    return (double) approach.trials / runs;
+  public double excursionsPerRun() {
+    return (double) approach.trials / plainRuns;
   }
 }

@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.pilot;
 
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -7,15 +7,17 @@ import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.State;
 import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.target.Alternatives;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The numbers about a state that a fitted importance function may add up. */
-final class Features {
+public final class StateFeatures {
   private static final int MOST_VARIABLES = 48;
   private static final int MOST_CLOCKS = 24;
 
@@ -26,22 +28,27 @@ final class Features {
 
   private final List<Expr> expressions = new ArrayList<>();
   private final List<ToDoubleFunction<State>> readers = new ArrayList<>();
-  private final int variables;
+
+  private StateFeatures() {}
 
   /** No features, for a function that stays as it is. */
-  Features(Model model) {
-    variables = model.variables().size();
+  public static StateFeatures none() {
+    return new StateFeatures();
   }
 
   /**
-   * The features for a question.
+   * The clocks' ages, the time and the variables, as far as they are safe to fit. A fit follows the
+   * few hits so far, so a feature that tells rival ways apart could favour one until the others
+   * vanish. Ages are bounded, and cannot outweigh the function that they correct.
    *
-   * @param unbounded whether to include those that can outweigh the function that they correct
+   * @param withVariables false if the function already weighs them between rival ways
    */
-  static Features of(Model model, Question question, Neighbourhood near, boolean unbounded) {
-    Features features = new Features(model);
-    if (unbounded) {
-      Set<Variable> fixed = interchangeable(question.target());
+  public static StateFeatures of(Model model, Question question, boolean withVariables) {
+    StateFeatures features = new StateFeatures();
+    ConeOfInfluence near = ConeOfInfluence.of(model, question.target()).thenTheRest(model);
+    List<Expr> alternatives = Alternatives.of(question.target());
+    if (alternatives.size() == 1 && withVariables) {
+      Set<Variable> fixed = interchangeable(alternatives.get(0));
       near.variables().stream()
           .filter(variable -> !fixed.contains(variable))
           .limit(MOST_VARIABLES)
@@ -51,21 +58,19 @@ final class Features {
         .filter(clock -> model.clocks().get(clock).law().isPresent())
         .limit(MOST_CLOCKS)
         .forEach(clock -> features.addAges(clock, model.clocks().get(clock).law().orElseThrow()));
-    if (unbounded && Double.isFinite(question.horizon())) {
+    if (alternatives.size() == 1 && Double.isFinite(question.horizon())) {
       features.add(new Expr.Time(), State::time);
     }
     return features;
   }
 
-  /**
-   * The variables of a target such as a total, which any mix of them can meet. A fit among them
-   * would follow the mix of the few hits so far, and starve the others.
-   */
+  /** The variables that share a comparison, such as a total, which any mix of them can meet. */
   private static Set<Variable> interchangeable(Expr target) {
-    Set<Variable> named = Neighbourhood.variablesIn(target).collect(Collectors.toSet());
-    boolean conjunction =
-        Routes.of(target).get(0) instanceof Expr.Apply all && all.operator() == Operator.AND;
-    return conjunction || named.size() < 2 ? Set.of() : named;
+    return Expressions.operands(Operator.AND, target).stream()
+        .map(Expressions::variables)
+        .filter(named -> named.size() > 1)
+        .flatMap(List::stream)
+        .collect(Collectors.toSet());
   }
 
   private void addAges(int clock, Distribution law) {
@@ -91,7 +96,7 @@ final class Features {
     readers.add(reader);
   }
 
-  List<Expr> expressions() {
+  public List<Expr> expressions() {
     return expressions;
   }
 
@@ -100,13 +105,6 @@ final class Features {
     for (int i = 0; i < values.length; i++) {
       values[i] = readers.get(i).applyAsDouble(state);
     }
-    return values;
-  }
-
-  /** The values of all the model's variables. */
-  int[] variables(State state) {
-    int[] values = new int[variables];
-    Arrays.setAll(values, state::get);
     return values;
   }
 }

@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.trial;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -11,8 +11,9 @@ import dev.seldom.sim.Trajectory;
  *
  * @param warmUp the events to skip at the start of a long run
  */
-record Course(Kind kind, Simulator simulator, long warmUp) {
-  enum Kind {
+public record RunScheme(Kind kind, Simulator simulator, long warmUp) {
+  /** Saved plans hold these names. */
+  public enum Kind {
     /** Independent runs, each until it is decided. */
     REPLICATIONS,
     /** One endless run. */
@@ -23,18 +24,18 @@ record Course(Kind kind, Simulator simulator, long warmUp) {
     RENEWALS
   }
 
-  /** The same course, with this importance function tracked. */
-  Course tracking(Expr importance) {
-    return new Course(kind, simulator.withImportance(importance), warmUp);
+  /** The same scheme, with this importance function tracked. */
+  public RunScheme tracking(Expr importance) {
+    return new RunScheme(kind, simulator.withImportance(importance), warmUp);
   }
 
   /** Whether runs are looked at from time 0 on, rather than after a warm-up. */
-  boolean isTransient() {
+  public boolean isTransient() {
     return kind == Kind.REPLICATIONS || kind == Kind.CYCLES;
   }
 
   /** What a run has met of the rare event since its score was cleared. */
-  double score(Trajectory run) {
+  public double score(Trajectory run) {
     if (kind == Kind.LONG_RUN) {
       return run.reward();
     }
@@ -47,7 +48,7 @@ record Course(Kind kind, Simulator simulator, long warmUp) {
   }
 
   /** Starts a run anew if it is decided, and says whether it was. */
-  static boolean renew(Trajectory run) {
+  public static boolean renew(Trajectory run) {
     boolean decided = run.fate() != Fate.OPEN;
     if (decided) {
       run.reset();

@@ -1,6 +1,9 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.importance;
 
 import dev.seldom.model.Expr;
+import dev.seldom.splitting.internal.pilot.Calibration;
+import dev.seldom.splitting.internal.pilot.PilotRun;
+import dev.seldom.toolkit.internal.target.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,24 +15,24 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * Improves an importance function by the ancestry of a survey's hits.
+ * Improves an importance function by the ancestry of a calibration's hits.
  *
  * <p>The ideal function is log h, where h is the chance of going on to the target. Among the
  * entries to one level, the ancestors of the hits are a sample drawn in proportion to h. So h is
- * fitted as exp(slope · importance + θ · features), by a conditional logit with one stratum for
+ * fitted as exp(slope · importance + θ · features), by a conditional logit with one choice set for
  * each stage. Features come in one at a time, while they gain more than chance and their cost
  * explain.
  */
-final class Fit {
+final class ImportanceFit {
   /** What a feature must gain to be worth evaluating at every event, in nats per level. */
   private static final double FEATURE_COST = 0.005;
 
-  /** What a fit must gain to be worth another survey. */
-  private static final double SURVEY_COST = 0.06;
+  /** What a fit must gain to be worth another calibration. */
+  private static final double CALIBRATION_COST = 0.06;
 
   /**
    * How many times the gain that chance gives a feature must be exceeded. It is large because there
-   * are many features to pick from, and because one ancestor shows in several strata.
+   * are many features to pick from, and because one ancestor shows in several choice sets.
    */
   private static final double SIGNIFICANCE = 14;
 
@@ -37,32 +40,32 @@ final class Fit {
   private static final double RIDGE = 0.02;
   private static final double NO_VARIANCE = 1e-18;
 
-  private final Survey survey;
+  private final Calibration calibration;
   private final List<Expr> features;
-  private final List<Stratum> strata = new ArrayList<>();
+  private final List<ChoiceSet> sets = new ArrayList<>();
   private final double slope;
   private final double[] theta;
   private final List<Integer> chosen = new ArrayList<>();
 
-  private Fit(Survey survey, List<Expr> features, double slope) {
-    this.survey = survey;
-    this.features = features;
+  private ImportanceFit(Calibration calibration, double slope) {
+    this.calibration = calibration;
+    features = calibration.features().expressions();
     this.slope = slope;
     theta = new double[features.size()];
-    List<Climb> climbs = survey.climbs().stream().filter(climb -> climb.hitChance() > 0).toList();
-    for (Climb climb : climbs) {
-      climb.useful().forEach(stage -> strata.add(new Stratum(stage, slope, climbs.size())));
+    List<PilotRun> runs = calibration.runs().stream().filter(run -> run.hitChance() > 0).toList();
+    for (PilotRun run : runs) {
+      run.useful().forEach(stage -> sets.add(new ChoiceSet(stage, slope, runs.size())));
     }
   }
 
-  /** A function clearly better than the survey's, if the features give one. */
-  static Optional<Expr> improve(Survey survey, List<Expr> features) {
-    OptionalDouble slope = survey.slope();
-    if (slope.isEmpty() || features.isEmpty()) {
+  /** A function clearly better than the calibration's, if the features give one. */
+  static Optional<Expr> improve(Calibration calibration) {
+    OptionalDouble slope = calibration.slope();
+    if (slope.isEmpty() || calibration.features().expressions().isEmpty()) {
       return Optional.empty();
     }
-    Fit fit = new Fit(survey, features, slope.getAsDouble());
-    return fit.strata.size() > 2 && fit.select() > SURVEY_COST
+    ImportanceFit fit = new ImportanceFit(calibration, slope.getAsDouble());
+    return fit.sets.size() > 2 && fit.select() > CALIBRATION_COST
         ? Optional.of(fit.importance())
         : Optional.empty();
   }
@@ -70,29 +73,29 @@ final class Fit {
   /** The fitted function, in nats. */
   private Expr importance() {
     WeightedSum sum = new WeightedSum();
-    sum.add(slope + slopeLeft(), survey.importance());
+    sum.add(slope + slopeLeft(), calibration.importance());
     chosen.forEach(j -> sum.add(theta[j], features.get(j)));
     return sum.expression();
   }
 
-  /** The strata's own intercepts are free, so they may still rise with the old function. */
+  /** The sets' own intercepts are free, so they may still rise with the old function. */
   private double slopeLeft() {
     SimpleRegression line = new SimpleRegression();
-    strata.forEach(stratum -> line.addData(stratum.meanImportance(), stratum.intercept()));
+    sets.forEach(set -> line.addData(set.meanImportance(), set.intercept()));
     return Double.isFinite(line.getSlope()) ? line.getSlope() : 0;
   }
 
   /** Fits, and gives the gain in nats per level that is not owed to chance. */
   private double select() {
     double before = likelihood();
-    double chance = mean(stratum -> 1 / stratum.ancestors()) / (2 * strata.size());
+    double chance = mean(set -> 1 / set.ancestors()) / (2 * sets.size());
     WeightedSum present = new WeightedSum();
-    present.add(1, survey.importance());
+    present.add(1, calibration.importance());
     while (chosen.size() < MOST_FEATURES) {
       int best = -1;
       double bestMargin = 0;
       for (int j = 0; j < features.size(); j++) {
-        double cost = present.has(features.get(j)) ? 0 : FEATURE_COST;
+        double cost = present.terms().containsKey(features.get(j)) ? 0 : FEATURE_COST;
         double margin = chosen.contains(j) ? 0 : promise(j) - cost - SIGNIFICANCE * chance;
         if (margin > bestMargin) {
           best = j;
@@ -111,8 +114,8 @@ final class Fit {
 
   /** What a feature alone would add to the likelihood, by its score. */
   private double promise(int feature) {
-    double score = mean(stratum -> stratum.score(feature));
-    double variance = mean(stratum -> stratum.covariance(feature, feature));
+    double score = mean(set -> set.score(feature));
+    double variance = mean(set -> set.covariance(feature, feature));
     return variance > NO_VARIANCE ? score * score / (2 * variance) : 0;
   }
 
@@ -126,10 +129,10 @@ final class Fit {
     double[][] information = new double[size][size];
     for (int a = 0; a < size; a++) {
       int one = chosen.get(a);
-      score[a] = mean(stratum -> stratum.score(one));
+      score[a] = mean(set -> set.score(one));
       for (int b = 0; b <= a; b++) {
         int other = chosen.get(b);
-        information[a][b] = mean(stratum -> stratum.covariance(one, other));
+        information[a][b] = mean(set -> set.covariance(one, other));
         information[b][a] = information[a][b];
       }
       information[a][a] = (1 + RIDGE) * Math.max(information[a][a], NO_VARIANCE);
@@ -150,18 +153,18 @@ final class Fit {
     for (int a = 0; a < step.length; a++) {
       theta[chosen.get(a)] += length * step[a];
     }
-    strata.forEach(stratum -> stratum.weigh(theta));
+    sets.forEach(set -> set.weigh(theta));
   }
 
   private double likelihood() {
-    return mean(Stratum::likelihood);
+    return mean(ChoiceSet::likelihood);
   }
 
-  private double mean(ToDoubleFunction<Stratum> figure) {
+  private double mean(ToDoubleFunction<ChoiceSet> figure) {
     double sum = 0;
-    for (Stratum stratum : strata) {
-      sum += figure.applyAsDouble(stratum);
+    for (ChoiceSet set : sets) {
+      sum += figure.applyAsDouble(set);
     }
-    return sum / strata.size();
+    return sum / sets.size();
   }
 }

@@ -1,17 +1,18 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.pilot;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * One step of a {@link Climb}: the states in which it entered a level, and what came of the trials
- * from each. A trial passes to the next level, hits the target, or fails.
+ * One step of a {@link PilotRun}: the states in which it entered a level, and what came of the
+ * trials from each. A trial passes to the next level, hits the target, or fails.
  */
-final class Stage {
+public final class PilotStage {
   /** One state of entry. */
-  static final class Entry {
-    final double importance;
-    final double[] features;
+  public static final class Entry {
+    public final double importance;
+    public final double[] features;
 
     /** The entry of the stage before from which it was reached. */
     final int parent;
@@ -20,19 +21,20 @@ final class Stage {
     int hits;
 
     /** The estimated chance of going on to the target from here. */
-    double value;
+    private double value;
 
     Entry(double importance, double[] features, int parent) {
       this.importance = importance;
       this.features = features;
       this.parent = parent;
     }
+
+    public double value() {
+      return value;
+    }
   }
 
   final List<Entry> entries = new ArrayList<>();
-
-  /** The variables in a few of the states that its trials start from. */
-  final List<int[]> states = new ArrayList<>();
 
   /** The chance of entering this level, given that of the first. */
   double reach = 1;
@@ -42,6 +44,14 @@ final class Stage {
   long events;
   long trials;
   int hits;
+
+  public List<Entry> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  public double reach() {
+    return reach;
+  }
 
   /** The least importance among its entries: its threshold, moved up to a value that occurs. */
   double threshold() {
@@ -65,12 +75,12 @@ final class Stage {
     entries.forEach(entry -> entry.value /= Math.max(1, entry.trials));
   }
 
-  double totalValue() {
+  public double totalValue() {
     return entries.stream().mapToDouble(entry -> entry.value).sum();
   }
 
   /** How many of its entries, in effect, the hits descend from. */
-  double ancestors() {
+  public double ancestors() {
     double total = totalValue();
     return total == 0
         ? 0

@@ -1,9 +1,8 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.fixedeffort;
 
 import dev.seldom.model.Question;
 import dev.seldom.run.Table;
 import dev.seldom.sim.Fate;
-import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Batch;
@@ -13,6 +12,12 @@ import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
+import dev.seldom.splitting.internal.importance.ImportanceOptions;
+import dev.seldom.splitting.internal.importance.ImportanceSelection;
+import dev.seldom.splitting.internal.pilot.Calibration;
+import dev.seldom.splitting.internal.trial.Rescheduler;
+import dev.seldom.splitting.internal.trial.RunScheme;
+import dev.seldom.splitting.internal.trial.TrajectoryPool;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +27,7 @@ import java.util.Optional;
  * Fixed-effort splitting (Garvels and Kroese): a set number of trials at each level, from the
  * states in which the trials before them entered it. A batch is one pass through all the levels.
  */
-final class FixedEffort implements Sampler {
+public final class FixedEffort implements Sampler {
   private static final Option<Integer> TRIALS =
       Option.integer("trials", 0, 0, 100_000_000, "trials at each level; 0 finds them by a pilot");
 
@@ -33,12 +38,10 @@ final class FixedEffort implements Sampler {
   private static final int MOST_ENTRIES_KEPT = 4000;
   private static final double MOST_TRIALS = 1e8;
 
-  private final Kernel kernel;
   private final Extensions extensions;
 
   @Inject
-  FixedEffort(Kernel kernel, Extensions extensions) {
-    this.kernel = kernel;
+  FixedEffort(Extensions extensions) {
     this.extensions = extensions;
   }
 
@@ -54,7 +57,8 @@ final class FixedEffort implements Sampler {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Guidance.IMPORTANCE, Guidance.THRESHOLDS, Guidance.FIT, TRIALS);
+    return List.of(
+        ImportanceOptions.IMPORTANCE, ImportanceOptions.THRESHOLDS, ImportanceOptions.FIT, TRIALS);
   }
 
   @Override
@@ -66,17 +70,20 @@ final class FixedEffort implements Sampler {
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Guidance guidance = Guidance.of(task);
-    Course course = new Course(Course.Kind.REPLICATIONS, task.simulator(), 0);
-    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions, kernel);
-    double[] thresholds = guidance.thresholdsOr(survey.thresholds());
+    ImportanceOptions given = ImportanceOptions.of(task);
+    RunScheme scheme = new RunScheme(RunScheme.Kind.REPLICATIONS, task.simulator(), 0);
+    Calibration calibration =
+        new ImportanceSelection(task, pilot, scheme, given).select(extensions);
+    double[] thresholds = given.thresholdsOr(calibration.thresholds());
     double entries = Math.max(FEWEST_ENTRIES, ENTRIES_PER_LEVEL * thresholds.length);
     int[] trials = new int[thresholds.length + 1];
     List<List<Double>> rows = new ArrayList<>();
     double reached = 1;
     for (int level = 0; level < trials.length; level++) {
       double next =
-          level < thresholds.length ? survey.chanceOf(thresholds[level]) : survey.chanceOfHit();
+          level < thresholds.length
+              ? calibration.chanceOf(thresholds[level])
+              : calibration.chanceOfHit();
       double wanted = next > 0 ? entries * Math.max(1, reached / next) : entries;
       trials[level] =
           task.option(TRIALS) > 0 ? task.option(TRIALS) : (int) Math.min(wanted, MOST_TRIALS);
@@ -88,7 +95,7 @@ final class FixedEffort implements Sampler {
     List<String> columns = List.of("importance", "probability", "trials");
     pilot.show(new Table("Levels", Table.Shape.CURVE, columns, rows));
     return Plan.empty()
-        .with("importance", survey.importance())
+        .with("importance", calibration.importance())
         .with("thresholds", thresholds)
         .with("trials", trials);
   }
@@ -98,25 +105,25 @@ final class FixedEffort implements Sampler {
     Simulator simulator = task.simulator().withImportance(plan.expression("importance"));
     double[] thresholds = plan.numbers("thresholds");
     int[] trials = plan.integers("trials");
-    Redraw redraw =
-        new Redraw(task.model(), Neighbourhood.of(task.model(), task.question().target()));
-    return batch -> batch.observe(new Pass(simulator, redraw, batch).run(thresholds, trials), 1);
+    Rescheduler rescheduler = new Rescheduler(task);
+    return batch ->
+        batch.observe(new LevelPass(simulator, rescheduler, batch).run(thresholds, trials), 1);
   }
 
   /** One pass through the levels. */
-  private static final class Pass {
-    private final Redraw redraw;
+  private static final class LevelPass {
+    private final Rescheduler rescheduler;
     private final Batch batch;
     private final Trajectory run;
-    private Pool entered;
-    private Pool entering;
+    private TrajectoryPool entered;
+    private TrajectoryPool entering;
 
-    Pass(Simulator simulator, Redraw redraw, Batch batch) {
-      this.redraw = redraw;
+    LevelPass(Simulator simulator, Rescheduler rescheduler, Batch batch) {
+      this.rescheduler = rescheduler;
       this.batch = batch;
       run = batch.start(simulator);
-      entered = new Pool(simulator, batch);
-      entering = new Pool(simulator, batch);
+      entered = new TrajectoryPool(simulator, batch);
+      entering = new TrajectoryPool(simulator, batch);
     }
 
     /**
@@ -146,7 +153,7 @@ final class FixedEffort implements Sampler {
         }
         weight *= passes;
         entries = Math.min(passes, MOST_ENTRIES_KEPT);
-        Pool spare = entered;
+        TrajectoryPool spare = entered;
         entered = entering;
         entering = spare;
       }
@@ -158,9 +165,9 @@ final class FixedEffort implements Sampler {
         run.reset();
       } else {
         run.copyFrom(entered.get(entry));
-        redraw.apply(run);
+        rescheduler.apply(run);
       }
-      batch.charge(redraw.cost());
+      batch.charge(rescheduler.cost());
     }
 
     /** Reservoir sampling, which bounds the memory and keeps each entry with the same chance. */

@@ -1,11 +1,13 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.trial;
 
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 
 /** Gives a copy of a run a future of its own, by redrawing the times that bear on the target. */
-final class Redraw {
+public final class Rescheduler {
   /** Beyond the nearest few clocks, a redraw costs more than the independence is worth. */
   private static final int MOST_CLOCKS = 16;
 
@@ -13,17 +15,18 @@ final class Redraw {
   private final int[] clocks;
   private final long cost;
 
-  Redraw(Model model, Neighbourhood near) {
+  public Rescheduler(Task task) {
+    Model model = task.model();
     everything = model.behavior().isPresent();
     // Two laws with atoms can tie, and a clock's age does not tell whether it lost such a tie.
     // A time of 0 ties with the event that starts it.
     boolean ties =
-        model.clocks().stream().filter(Redraw::hasAtoms).count() > 1
+        model.clocks().stream().filter(Rescheduler::hasAtoms).count() > 1
             || model.clocks().stream()
                 .flatMap(c -> c.law().stream())
                 .anyMatch(law -> !law.hasDensity() && law.logSurvival(0) < 0);
     clocks =
-        near.clocks().stream()
+        ConeOfInfluence.of(model, task.question().target()).thenTheRest(model).clocks().stream()
             .filter(c -> !model.isMarkovian() && !(ties && hasAtoms(model.clocks().get(c))))
             .limit(MOST_CLOCKS)
             .mapToInt(Integer::intValue)
@@ -36,7 +39,7 @@ final class Redraw {
     return clock.law().filter(law -> !law.hasDensity()).isPresent();
   }
 
-  void apply(Trajectory copy) {
+  public void apply(Trajectory copy) {
     if (everything) {
       copy.reschedule();
     } else {
@@ -47,7 +50,7 @@ final class Redraw {
   }
 
   /** The effort of a copy and its redraw, in plain events. */
-  long cost() {
+  public long cost() {
     return cost;
   }
 }

@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.trial;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -9,10 +9,11 @@ import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.List;
 
 /** Turns a mean time to a rare target into a ratio whose denominator splitting can estimate. */
-final class MeanTime {
+public final class MeanTimeScheme {
   private static final long TRIAL_EVENTS = 200_000;
   private static final int FEWEST_CYCLES = 200;
 
@@ -21,15 +22,15 @@ final class MeanTime {
 
   private static final long SHORTEST_WARM_UP = 20_000;
 
-  private MeanTime() {}
+  private MeanTimeScheme() {}
 
   /**
    * Cycles where they are short, which is exact. Otherwise renewals, which neglect the time that
    * the model takes to forget its start. Where plain runs hit too soon for that, cycles all the
    * same: at worst each lasts until the target.
    */
-  static Course course(Task task, Pilot pilot, Kernel kernel) {
-    Course cycles = cycles(task, kernel);
+  public static RunScheme choose(Task task, Pilot pilot, Kernel kernel) {
+    RunScheme cycles = cycles(task, kernel);
     if (endsOften(pilot.start(cycles.simulator())) || hitsSoon(task, pilot, SHORTEST_WARM_UP)) {
       return cycles;
     }
@@ -37,29 +38,30 @@ final class MeanTime {
     long warmUp = Math.max(SHORTEST_WARM_UP, pilot.warmUp());
     return warmUp > SHORTEST_WARM_UP && hitsSoon(task, pilot, warmUp)
         ? cycles
-        : new Course(Course.Kind.RENEWALS, task.simulator(), warmUp);
+        : new RunScheme(RunScheme.Kind.RENEWALS, task.simulator(), warmUp);
   }
 
   /** A return to the initial state ends a cycle only if no clock that runs there has a memory. */
-  static Course cycles(Task task, Kernel kernel) {
+  public static RunScheme cycles(Task task, Kernel kernel) {
     Model model = task.model();
     int[] start = model.initialState();
     boolean regenerates =
         model.behavior().isEmpty()
             && start.length > 0
             && model.clocks().stream()
-                .allMatch(c -> c.law().isEmpty() || Surrogate.value(c.copies(), start) == 0);
+                .allMatch(c -> c.law().isEmpty() || Expressions.value(c.copies(), start) == 0);
     List<Expr> asAtStart = model.variables().stream().map(v -> v.isEqualTo(v.initial())).toList();
     Expr back = regenerates ? Expr.apply(Operator.AND, asAtStart) : Expr.of(0);
     Question cycle = Question.reach(task.question().target()).before(back);
-    return new Course(Course.Kind.CYCLES, kernel.simulator(task.model(), cycle).withRealTimes(), 0);
+    return new RunScheme(
+        RunScheme.Kind.CYCLES, kernel.simulator(task.model(), cycle).withRealTimes(), 0);
   }
 
   private static boolean endsOften(Trajectory run) {
     long events = 0;
     for (int cycles = 0; cycles < FEWEST_CYCLES; cycles++) {
       events += run.advance(TRIAL_EVENTS - events);
-      if (!Course.renew(run)) {
+      if (!RunScheme.renew(run)) {
         return false;
       }
     }

@@ -1,8 +1,9 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.pilot;
 
 import dev.seldom.model.InputException;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import dev.seldom.splitting.internal.trial.RunScheme;
 import java.util.Arrays;
 
 /**
@@ -14,33 +15,34 @@ import java.util.Arrays;
  *     base} up
  * @param eventsPerRun the mean length of a run, if runs end
  */
-record Foothills(double base, double first, double depth, double eventsPerRun) {
+public record TypicalValues(double base, double first, double depth, double eventsPerRun) {
   private static final int SAMPLES = 2000;
   private static final long FEWEST_EVENTS = 20_000;
   private static final long MOST_EVENTS = 2_000_000;
   private static final int FEWEST_RUNS = 10;
   private static final double FIRST_QUANTILE = 0.9;
 
-  static Foothills explore(Course course, Work work) {
-    Trajectory run = work.start(course.simulator());
+  static TypicalValues measure(RunScheme scheme, Work work) {
+    Trajectory run = work.start(scheme.simulator());
     double start = run.importance();
-    run.advance(course.warmUp());
-    double eventsPerRun = course.isTransient() ? eventsPerRun(run) : Double.POSITIVE_INFINITY;
-    double span = course.isTransient() ? FEWEST_RUNS * eventsPerRun : 4.0 * course.warmUp();
+    run.advance(scheme.warmUp());
+    double eventsPerRun = scheme.isTransient() ? eventsPerRun(run) : Double.POSITIVE_INFINITY;
+    double span = scheme.isTransient() ? FEWEST_RUNS * eventsPerRun : 4.0 * scheme.warmUp();
     long gap = (long) Math.min(Math.max(FEWEST_EVENTS, span), MOST_EVENTS) / SAMPLES;
     double[] values = new double[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
-      for (long left = gap + i % 2; left > 0; Course.renew(run)) {
+      for (long left = gap + i % 2; left > 0; RunScheme.renew(run)) {
         left -= Math.max(1, run.advance(left));
       }
       values[i] = requireNumber(run.importance());
     }
     Arrays.sort(values);
     double base = values[SAMPLES / 2];
-    double passed = course.isTransient() ? Math.max(base, start) : base;
+    double passed = scheme.isTransient() ? Math.max(base, start) : base;
     double first = Math.max(values[(int) (FIRST_QUANTILE * SAMPLES)], Math.nextUp(passed));
     double above = Math.max(1.0, (double) Arrays.stream(values).filter(x -> x >= first).count());
-    return new Foothills(base, first, Math.max(0, Math.log(SAMPLES / 2.0 / above)), eventsPerRun);
+    return new TypicalValues(
+        base, first, Math.max(0, Math.log(SAMPLES / 2.0 / above)), eventsPerRun);
   }
 
   private static double eventsPerRun(Trajectory run) {

@@ -1,8 +1,11 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.restart;
 
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import dev.seldom.splitting.internal.trial.Rescheduler;
+import dev.seldom.splitting.internal.trial.RunScheme;
+import dev.seldom.splitting.internal.trial.TrajectoryPool;
 import java.util.random.RandomGenerator;
 
 /**
@@ -10,12 +13,12 @@ import java.util.random.RandomGenerator;
  * serves as the saved state, and the tree needs one trajectory for each generation.
  */
 final class Retrials {
-  private final Course course;
-  private final Ladder ladder;
-  private final Redraw redraw;
+  private final RunScheme scheme;
+  private final RestartLevels levels;
+  private final Rescheduler rescheduler;
   private final Work work;
   private final RandomGenerator random;
-  private final Pool pool;
+  private final TrajectoryPool pool;
   private final Trajectory main;
   private int mainLevel;
   private double score;
@@ -24,16 +27,16 @@ final class Retrials {
   /**
    * Starts a main trial at time 0.
    *
-   * @param course one that tracks the importance function
+   * @param scheme one that tracks the importance function
    */
-  Retrials(Course course, Ladder ladder, Redraw redraw, Work work) {
-    this.course = course;
-    this.ladder = ladder;
-    this.redraw = redraw;
+  Retrials(RunScheme scheme, RestartLevels levels, Rescheduler rescheduler, Work work) {
+    this.scheme = scheme;
+    this.levels = levels;
+    this.rescheduler = rescheduler;
     this.work = work;
     random = work.random();
-    pool = new Pool(course.simulator(), work);
-    main = work.start(course.simulator());
+    pool = new TrajectoryPool(scheme.simulator(), work);
+    main = work.start(scheme.simulator());
   }
 
   Trajectory main() {
@@ -43,17 +46,17 @@ final class Retrials {
   /** Puts the main trial back to time 0, where it splits as if it had just risen from level 0. */
   void restart() {
     main.reset();
-    score += course.score(main);
+    score += scheme.score(main);
     mainLevel = move(main, 0, 0);
   }
 
   /** Takes the main trial on without retrials or score, until it is decided at the latest. */
   void skip(long events) {
     for (long left = events; left > 0 && main.fate() == Fate.OPEN; ) {
-      mainLevel = ladder.levelAfter(mainLevel, main.importance());
-      left -= main.advance(ladder.floor(mainLevel), ladder.threshold(mainLevel + 1), left);
+      mainLevel = levels.levelAfter(mainLevel, main.importance());
+      left -= main.advance(levels.floor(mainLevel), levels.threshold(mainLevel + 1), left);
     }
-    mainLevel = ladder.levelAfter(mainLevel, main.importance());
+    mainLevel = levels.levelAfter(mainLevel, main.importance());
   }
 
   /** Takes the main trial on until it is decided at the latest, and finishes all its retrials. */
@@ -82,17 +85,17 @@ final class Retrials {
   /** Simulates a run for as long as it keeps its level, and scores that at the level's weight. */
   private long stay(Trajectory run, int level, long events) {
     run.clearScore();
-    long fired = run.advance(ladder.floor(level), ladder.threshold(level + 1), events);
-    double found = course.score(run);
+    long fired = run.advance(levels.floor(level), levels.threshold(level + 1), events);
+    double found = scheme.score(run);
     if (found != 0) {
-      score += found / ladder.oversampling(level);
+      score += found / levels.oversampling(level);
     }
     return fired;
   }
 
   /** Gives a run's new level, after finishing the retrials that a rise calls for. */
   private int move(Trajectory run, int from, int generation) {
-    int to = ladder.levelAfter(from, run.importance());
+    int to = levels.levelAfter(from, run.importance());
     if (to > from && run.fate() == Fate.OPEN) {
       split(run, from, to, generation);
     }
@@ -104,16 +107,16 @@ final class Retrials {
    * a level is owed those up to its share. One random offset rounds all the shares without bias.
    */
   private void split(Trajectory run, int from, int to, int generation) {
-    double unit = ladder.oversampling(from);
+    double unit = levels.oversampling(from);
     int home = from + 1;
-    for (double rank = 1 + random.nextDouble(); rank * unit < ladder.oversampling(to); rank++) {
-      while (rank * unit >= ladder.oversampling(home)) {
+    for (double rank = 1 + random.nextDouble(); rank * unit < levels.oversampling(to); rank++) {
+      while (rank * unit >= levels.oversampling(home)) {
         home++;
       }
       Trajectory retrial = pool.get(generation);
       retrial.copyFrom(run);
-      redraw.apply(retrial);
-      work.charge(redraw.cost());
+      rescheduler.apply(retrial);
+      work.charge(rescheduler.cost());
       for (int level = to; level >= home && retrial.fate() == Fate.OPEN; ) {
         stay(retrial, level, Long.MAX_VALUE);
         level = move(retrial, level, generation + 1);

@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.trial;
 
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Trajectories to copy states into, made as they are first needed. */
-final class Pool {
+public final class TrajectoryPool {
   private final Simulator simulator;
   private final Work work;
   private final List<Trajectory> members = new ArrayList<>();
 
-  Pool(Simulator simulator, Work work) {
+  public TrajectoryPool(Simulator simulator, Work work) {
     this.simulator = simulator;
     this.work = work;
   }
 
-  Trajectory get(int index) {
+  public Trajectory get(int index) {
     while (members.size() <= index) {
       members.add(work.start(simulator));
     }

@@ -1,4 +1,4 @@
-package dev.seldom.splitting.internal;
+package dev.seldom.splitting.internal.restart;
 
 import dev.seldom.model.Question;
 import dev.seldom.run.Table;
@@ -14,6 +14,13 @@ import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
+import dev.seldom.splitting.internal.importance.ImportanceOptions;
+import dev.seldom.splitting.internal.importance.ImportanceSelection;
+import dev.seldom.splitting.internal.pilot.Calibration;
+import dev.seldom.splitting.internal.pilot.DepthProfile;
+import dev.seldom.splitting.internal.trial.MeanTimeScheme;
+import dev.seldom.splitting.internal.trial.Rescheduler;
+import dev.seldom.splitting.internal.trial.RunScheme;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +30,7 @@ import java.util.Optional;
  * RESTART (M. and J. Villén-Altamirano 1991, 2013): a run that rises through a threshold is retried
  * from there, and each retrial ends when it falls back.
  */
-final class Restart implements Sampler {
+public final class Restart implements Sampler {
   private static final Option<Double> PROLONG =
       Option.number(
           "prolong",
@@ -66,7 +73,12 @@ final class Restart implements Sampler {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Guidance.IMPORTANCE, Guidance.THRESHOLDS, Guidance.FIT, STEP, PROLONG);
+    return List.of(
+        ImportanceOptions.IMPORTANCE,
+        ImportanceOptions.THRESHOLDS,
+        ImportanceOptions.FIT,
+        STEP,
+        PROLONG);
   }
 
   @Override
@@ -80,46 +92,47 @@ final class Restart implements Sampler {
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Guidance guidance = Guidance.of(task);
-    Course course = course(task, pilot);
-    Survey survey = new Surveyor(task, pilot, course, guidance).survey(extensions, kernel);
-    Profile profile = new Profile(survey);
+    ImportanceOptions given = ImportanceOptions.of(task);
+    RunScheme scheme = scheme(task, pilot);
+    Calibration calibration =
+        new ImportanceSelection(task, pilot, scheme, given).select(extensions);
+    DepthProfile profile = new DepthProfile(calibration);
     double step = task.option(STEP);
-    double[] levels =
-        guidance.thresholdsOr(
+    double[] chosen =
+        given.thresholdsOr(
             step > 0 ? profile.multiplesOf(step, MOST_LEVELS) : profile.spacedInDepth(SPACING));
-    Ladder ladder = Ladder.balanced(profile, levels, task.option(PROLONG));
-    show(ladder, pilot);
+    RestartLevels levels = RestartLevels.balanced(profile, chosen, task.option(PROLONG));
+    show(levels, pilot);
     // Each unit of depth takes about as many events as the main trial does.
-    double growth = 1 + Math.log(ladder.oversampling(ladder.top()));
-    double mainEvents = Math.max(BATCH_EVENTS, WARM_UPS_PER_BATCH * course.warmUp()) / growth;
+    double growth = 1 + Math.log(levels.oversampling(levels.top()));
+    double mainEvents = Math.max(BATCH_EVENTS, WARM_UPS_PER_BATCH * scheme.warmUp()) / growth;
     Plan plan =
-        ladder
+        levels
             .addTo(Plan.empty())
-            .with("importance", survey.importance())
-            .with("course", course.kind().name())
-            .with("warm-up", (double) course.warmUp());
-    if (course.isTransient()) {
-      double runs = mainEvents / survey.mean(climb -> climb.foothills().eventsPerRun());
+            .with("importance", calibration.importance())
+            .with("course", scheme.kind().name())
+            .with("warm-up", (double) scheme.warmUp());
+    if (scheme.isTransient()) {
+      double runs = mainEvents / calibration.mean(run -> run.typical().eventsPerRun());
       return plan.with("runs", Math.ceil(runs));
     }
     return plan.with("stretch", Math.ceil(mainEvents / STRETCHES)).inStretches();
   }
 
-  private Course course(Task task, Pilot pilot) {
+  private RunScheme scheme(Task task, Pilot pilot) {
     if (task.question() instanceof Question.MeanTimeTo) {
-      return MeanTime.course(task, pilot, kernel);
+      return MeanTimeScheme.choose(task, pilot, kernel);
     }
     return task.question() instanceof Question.LongRun
-        ? new Course(Course.Kind.LONG_RUN, task.simulator(), pilot.warmUp())
-        : new Course(Course.Kind.REPLICATIONS, task.simulator(), 0);
+        ? new RunScheme(RunScheme.Kind.LONG_RUN, task.simulator(), pilot.warmUp())
+        : new RunScheme(RunScheme.Kind.REPLICATIONS, task.simulator(), 0);
   }
 
-  private void show(Ladder ladder, Pilot pilot) {
+  private void show(RestartLevels levels, Pilot pilot) {
     List<List<Double>> rows = new ArrayList<>();
-    for (int level = 1; level <= ladder.top(); level++) {
-      double retrials = ladder.retrials(level);
-      rows.add(List.of(ladder.threshold(level), 1 / ladder.oversampling(level), retrials));
+    for (int level = 1; level <= levels.top(); level++) {
+      double retrials = levels.retrials(level);
+      rows.add(List.of(levels.threshold(level), 1 / levels.oversampling(level), retrials));
       meters.set("seldom.restart.retrials", retrials, "level", Integer.toString(level));
     }
     List<String> columns = List.of("importance", "relative probability", "retrials");
@@ -128,32 +141,33 @@ final class Restart implements Sampler {
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
-    Course.Kind kind = Course.Kind.valueOf(plan.text("course"));
+    RunScheme.Kind kind = RunScheme.Kind.valueOf(plan.text("course"));
     Simulator simulator =
-        kind == Course.Kind.CYCLES ? MeanTime.cycles(task, kernel).simulator() : task.simulator();
-    Course course =
-        new Course(kind, simulator, (long) plan.number("warm-up"))
+        kind == RunScheme.Kind.CYCLES
+            ? MeanTimeScheme.cycles(task, kernel).simulator()
+            : task.simulator();
+    RunScheme scheme =
+        new RunScheme(kind, simulator, (long) plan.number("warm-up"))
             .tracking(plan.expression("importance"));
-    Ladder ladder = Ladder.from(plan);
-    Redraw redraw =
-        new Redraw(task.model(), Neighbourhood.of(task.model(), task.question().target()));
-    long size = (long) plan.number(course.isTransient() ? "runs" : "stretch");
+    RestartLevels levels = RestartLevels.from(plan);
+    Rescheduler rescheduler = new Rescheduler(task);
+    long size = (long) plan.number(scheme.isTransient() ? "runs" : "stretch");
     return batch -> {
-      Retrials trials = new Retrials(course, ladder, redraw, batch);
+      Retrials trials = new Retrials(scheme, levels, rescheduler, batch);
       switch (kind) {
         case REPLICATIONS, CYCLES -> replicate(trials, kind, size, batch);
-        case LONG_RUN -> runLong(trials, course.warmUp(), size, batch);
-        case RENEWALS -> renew(trials, course.warmUp(), size, batch);
+        case LONG_RUN -> runLong(trials, scheme.warmUp(), size, batch);
+        case RENEWALS -> renew(trials, scheme.warmUp(), size, batch);
       }
     };
   }
 
   /** A mean time is the mean length of a cycle over the chance that it hits. */
-  private static void replicate(Retrials trials, Course.Kind kind, long runs, Batch batch) {
+  private static void replicate(Retrials trials, RunScheme.Kind kind, long runs, Batch batch) {
     for (long run = 0; run < runs; run++) {
       trials.restart();
       trials.advance(Long.MAX_VALUE);
-      if (kind == Course.Kind.CYCLES) {
+      if (kind == RunScheme.Kind.CYCLES) {
         batch.observe(trials.main().time(), trials.takeScore());
       } else {
         batch.observe(trials.takeScore(), 1);
