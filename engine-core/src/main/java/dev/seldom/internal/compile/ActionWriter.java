@@ -112,12 +112,13 @@ final class ActionWriter {
   private void store(int variable, int local) {
     for (int sum : program.layout().sumsOf(variable)) {
       body.pushPlace(sum);
+      body.pushFrame();
       body.pushSlot(sum);
       body.load(local);
       body.write(LADD);
       body.pushSlot(variable);
       body.write(LSUB);
-      body.callStatic(Math.class, "toIntExact", "(J)I");
+      body.callFrame("checkedSum", "(J)I");
       body.write(IASTORE);
     }
     body.pushPlace(variable);

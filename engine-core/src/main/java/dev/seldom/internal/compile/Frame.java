@@ -153,6 +153,17 @@ public abstract class Frame implements State {
         "Widen the range, or stop the event there with a condition");
   }
 
+  /** A new value for one of the {@link Layout}'s sums. */
+  protected final int checkedSum(long sum) {
+    if (sum != (int) sum) {
+      throw fault(
+          clock,
+          "would take a sum of variables to " + sum + ", which is too large to count,",
+          "Keep the variables smaller, or stop the event there with a condition");
+    }
+    return (int) sum;
+  }
+
   final long whole(double value, int variable) {
     double nearest = Math.rint(value);
     if (!(Math.abs(value - nearest) <= ROUNDING)) {

@@ -30,6 +30,7 @@ public final class Program {
   private final @Nullable Distribution[] laws;
   private final boolean[] hidden;
   private final boolean[] several;
+  private final boolean[] constant;
   private final int[][] readers;
   private final List<Signal> signals;
   private final Map<Signal, Integer> signalIndices = new HashMap<>();
@@ -49,9 +50,11 @@ public final class Program {
     laws = clocks.stream().map(clock -> clock.law().orElse(null)).toArray(Distribution[]::new);
     hidden = new boolean[clocks.size()];
     several = new boolean[clocks.size()];
+    constant = new boolean[clocks.size()];
     for (int c = 0; c < hidden.length; c++) {
       hidden[c] = clocks.get(c).tags().contains(Clock.HIDDEN);
       several[c] = laws[c] != null && !clocks.get(c).copies().isCondition();
+      constant[c] = clocks.get(c).law().filter(law -> !law.hasDensity()).isPresent();
     }
     readers = Dependencies.readers(model);
     signals = steps(model, Action.Emit.class).map(Action.Emit::signal).distinct().toList();
@@ -91,6 +94,17 @@ public final class Program {
   /** Whether a clock has a law and can run several times over. */
   public boolean runsSeveral(int clock) {
     return several[clock];
+  }
+
+  /**
+   * Whether a clock's time is a constant or a choice among constants, which can tie with others.
+   */
+  public boolean isConstant(int clock) {
+    return constant[clock];
+  }
+
+  public boolean hasConstantTimes() {
+    return IntStream.range(0, clocks()).anyMatch(this::isConstant);
   }
 
   public boolean isHidden(int clock) {

@@ -7,13 +7,10 @@ import java.util.Arrays;
  * branch.
  *
  * <p>A key is the bits of a time, which order like the time, with the slot in place of the last
- * few. So times that agree to about 12 digits tie, as 0.1 + 0.2 and 0.3 should, and the lowest slot
- * wins.
+ * few. So among equal times the lowest slot wins.
  */
 final class Agenda {
   static final double NEVER = Double.POSITIVE_INFINITY;
-
-  private static final int FEWEST_TIED = 1 << 10;
 
   private final int leaves;
   private final long slotMask;
@@ -22,7 +19,7 @@ final class Agenda {
 
   Agenda(int slots) {
     leaves = Math.max(1, Integer.highestOneBit(Math.max(0, slots - 1)) * 2);
-    slotMask = Math.max(leaves, FEWEST_TIED) - 1L;
+    slotMask = leaves - 1L;
     times = new double[leaves];
     keys = new long[2 * leaves];
   }
@@ -56,8 +53,34 @@ final class Agenda {
     keys[node & mask] = key;
   }
 
+  /** Whether every slot but this one is due after the limit. */
+  boolean isAloneUntil(int slot, double limit) {
+    long last = key(leaves - 1, limit);
+    long signs = -1;
+    for (int node = leaves + slot; node > 1; node >>= 1) {
+      signs &= last - keys[node ^ 1];
+    }
+    return signs < 0;
+  }
+
+  /** Lists the slots that are due by a finite limit, and gives their number. */
+  int dueBy(double limit, int[] slots) {
+    return collect(1, key(leaves - 1, limit), slots, 0);
+  }
+
+  private int collect(int node, long last, int[] slots, int count) {
+    if (keys[node] > last) {
+      return count;
+    }
+    if (node >= leaves) {
+      slots[count] = node - leaves;
+      return count + 1;
+    }
+    return collect(2 * node + 1, last, slots, collect(2 * node, last, slots, count));
+  }
+
   private long key(int slot, double time) {
-    return ((Double.doubleToRawLongBits(time) + (slotMask >> 1)) & ~slotMask) | slot;
+    return (Double.doubleToRawLongBits(time) & ~slotMask) | slot;
   }
 
   /** Moves the origin of time forward to the present. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a behavior's state and pending events within one trajectory. */
 final class BehaviorRunner<S, E> implements Scheduler<E> {
-  final Timers timers = new Timers();
+  final Timers timers;
 
   private final Behavior<S, E> behavior;
   private final EventMachine machine;
@@ -30,6 +30,7 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
     this.behavior = behavior;
     this.machine = machine;
     this.slot = slot;
+    timers = new Timers(machine.rounding);
     initial = behavior.newState();
     state = behavior.newState();
   }

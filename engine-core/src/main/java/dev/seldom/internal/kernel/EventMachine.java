@@ -28,6 +28,7 @@ class EventMachine extends Machine {
   private static final double RESOLUTION = 0x1p-20;
 
   final Agenda agenda;
+  final Rounding rounding = new Rounding();
 
   /** For each clock, 1 if it has a pending time, and otherwise 0 or {@link #SPENT}. */
   final int[] runs;
@@ -44,10 +45,12 @@ class EventMachine extends Machine {
   private final Outcomes outcomes;
   final @Nullable BehaviorRunner<?, ?> behavior;
 
-  /** The time since {@code origin}. All pending times are counted from there. */
+  /** Null if every time has a density. */
+  private final @Nullable Ties ties;
+
+  /** The time since {@link Rounding#origin}. All pending times are counted from there. */
   double now;
 
-  private double origin;
   private int atThisMoment;
 
   EventMachine(CompiledSimulator simulator, RandomGenerator random, EventMeter meter) {
@@ -63,9 +66,19 @@ class EventMachine extends Machine {
     started = new double[clocks];
     several =
         IntStream.range(0, clocks)
-            .mapToObj(c -> program.runsSeveral(c) ? new Timers() : null)
+            .mapToObj(c -> program.runsSeveral(c) ? new Timers(rounding) : null)
             .toArray(Timers[]::new);
     allSeveral = Arrays.stream(several).filter(Objects::nonNull).toArray(Timers[]::new);
+    ties = newTies();
+  }
+
+  private @Nullable Ties newTies() {
+    if (behavior == null) {
+      return program.hasConstantTimes() ? new Ties(agenda, rounding, several) : null;
+    }
+    @Nullable Timers[] timers = Arrays.copyOf(several, several.length + 1);
+    timers[several.length] = behavior.timers;
+    return new Ties(agenda, rounding, timers);
   }
 
   @Override
@@ -73,9 +86,9 @@ class EventMachine extends Machine {
     int events = 0;
     for (int step = 0; step < steps; step++) {
       beforeStep();
-      int slot = agenda.first();
+      int slot = ties == null ? agenda.first() : ties.first(now);
       double due = agenda.time(slot);
-      if (origin + due > goal.deadline) {
+      if (rounding.origin + due > goal.deadline) {
         stopAtHorizon();
         break;
       }
@@ -103,7 +116,7 @@ class EventMachine extends Machine {
   private void stopAtHorizon() {
     double horizon = goal.question.horizon();
     if (Double.isFinite(horizon)) {
-      moveTo(horizon - origin, -1);
+      moveTo(horizon - rounding.origin, -1);
     }
     runOut();
   }
@@ -114,7 +127,7 @@ class EventMachine extends Machine {
       weigh(wait, slot);
       elapse(wait);
       now = moment;
-      time = origin + moment;
+      time = rounding.origin + moment;
       atThisMoment = 0;
     } else if (++atThisMoment <= MOST_AT_ONE_MOMENT) {
       weigh(0, slot);
@@ -165,8 +178,21 @@ class EventMachine extends Machine {
   protected final void updateRunning(int clock, int running) {
     if (running != runs[clock]) {
       runs[clock] = running;
-      agenda.set(clock, running == 0 ? Agenda.NEVER : after(draw(clock)));
+      if (running == 0) {
+        agenda.set(clock, Agenda.NEVER);
+      } else {
+        schedule(clock, 0, draw(clock));
+      }
       started[clock] = now;
+    }
+  }
+
+  private void schedule(int clock, double age, double rest) {
+    makeRoomFor(rest);
+    if (ties != null && program.isConstant(clock)) {
+      ties.schedule(clock, now, age, rest);
+    } else {
+      agenda.set(clock, now + rest);
     }
   }
 
@@ -205,7 +231,7 @@ class EventMachine extends Machine {
     while (timers.size() < copies) {
       double delay = draw(clock);
       makeRoomFor(delay);
-      timers.add(now, delay, null, null);
+      timers.add(now, delay, program.law(clock), null);
     }
     agenda.set(clock, timers.firstTime());
   }
@@ -233,13 +259,13 @@ class EventMachine extends Machine {
     if (behavior != null) {
       behavior.timers.shift(now);
     }
-    origin += now;
+    rounding.moveOrigin(rounding.origin + now);
     now = 0;
   }
 
   @Override
   void startClocks() {
-    origin = 0;
+    rounding.moveOrigin(0);
     now = 0;
     atThisMoment = 0;
     agenda.clear();
@@ -286,7 +312,7 @@ class EventMachine extends Machine {
     } else if (needsRedraw(law, agenda.time(clock), now)) {
       double rest = law.sampleRemaining(now - started[clock], random);
       if (Timers.isFairRedraw(law, rest, now)) {
-        agenda.set(clock, after(rest));
+        schedule(clock, now - started[clock], rest);
       }
     }
   }
@@ -328,7 +354,7 @@ class EventMachine extends Machine {
   public void copyFrom(Trajectory other) {
     super.copyFrom(other);
     EventMachine source = (EventMachine) other;
-    origin = source.origin;
+    rounding.copyFrom(source.rounding);
     now = source.now;
     atThisMoment = source.atThisMoment;
     agenda.copyFrom(source.agenda);
@@ -337,6 +363,9 @@ class EventMachine extends Machine {
     System.arraycopy(source.started, 0, started, 0, started.length);
     for (int i = 0; i < allSeveral.length; i++) {
       allSeveral[i].copyFrom(source.allSeveral[i]);
+    }
+    if (ties != null) {
+      ties.copyFrom(Objects.requireNonNull(source.ties));
     }
     if (behavior != null) {
       behavior.copyFrom(Objects.requireNonNull(source.behavior));

@@ -3,6 +3,7 @@ package dev.seldom.internal.kernel;
 import dev.seldom.internal.compile.Code;
 import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Fate;
+import dev.seldom.sim.Trajectory;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,6 +18,9 @@ final class FlowMachine extends Machine {
   /** After this many idle draws in a row, one direct draw is cheaper than going on. */
   private final int patience;
 
+  /** How many more events cannot make a counter overflow. The hot loop does not check. */
+  private int headroom;
+
   FlowMachine(
       CompiledSimulator simulator, FlowTable table, RandomGenerator random, EventMeter meter) {
     super(simulator, 1, random, meter);
@@ -28,14 +32,20 @@ final class FlowMachine extends Machine {
   @Override
   void startClocks() {
     x[table.outside] = 1;
+    headroom = table.initialHeadroom;
   }
 
   @Override
   int run(double low, double high, int steps) {
     // A run that starts outside the band fires one event, wherever that leads.
     boolean inBand = importance >= low && importance < high;
-    int events = inBand ? uniformise(low, high, steps) : 0;
-    return events > 0 ? events : stepDirectly();
+    if (headroom < steps) {
+      headroom = table.headroom(x);
+    }
+    int events = inBand && headroom > 0 ? uniformise(low, high, Math.min(steps, headroom)) : 0;
+    events = events > 0 ? events : stepDirectly();
+    headroom -= events;
+    return events;
   }
 
   /** The hot loop. It keeps its sums in registers, and returns early from a long idle spell. */
@@ -121,10 +131,27 @@ final class FlowMachine extends Machine {
         left -= picked.rate();
       }
     }
-    move(x, picked, 1);
     remember(picked);
+    requireRoomFor(picked);
+    move(x, picked, 1);
     settle(true);
     return 1;
+  }
+
+  private void requireRoomFor(FlowTable.Flow flow) {
+    if (flow.to() != flow.from() && x[flow.to()] == Integer.MAX_VALUE) {
+      throw outOfRange(flow.to(), Integer.MAX_VALUE + 1L);
+    }
+    int[] terms = table.terms;
+    if (terms != null) {
+      checkedSum((long) x[x.length - 2] + terms[flow.to()] - terms[flow.from()]);
+    }
+  }
+
+  @Override
+  public void copyFrom(Trajectory other) {
+    super.copyFrom(other);
+    headroom = ((FlowMachine) other).headroom;
   }
 
   private void remember(FlowTable.Flow flow) {

@@ -32,6 +32,7 @@ final class FlowTable {
 
   final Flow[] flows;
   final int outside;
+  final int initialHeadroom;
   final double totalRate;
   final AliasTable draws;
 
@@ -51,6 +52,18 @@ final class FlowTable {
             : IntStream.rangeClosed(0, outside)
                 .map(slot -> slot < variables ? layout.sumsOf(slot).length : 0)
                 .toArray();
+    initialHeadroom = headroom(layout.initialState());
+  }
+
+  /** A number of events within which neither a variable nor the sum can overflow. */
+  int headroom(int[] x) {
+    int largest = 0;
+    int fastest = 1;
+    for (int slot = 0; slot < outside; slot++) {
+      largest = Math.max(largest, x[slot]);
+      fastest = Math.max(fastest, terms == null ? 1 : terms[slot]);
+    }
+    return (Integer.MAX_VALUE - largest) / fastest;
   }
 
   /** The table, or null if the model or the question does not have this form. */

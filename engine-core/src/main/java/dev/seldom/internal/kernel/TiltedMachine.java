@@ -14,6 +14,11 @@ import java.util.random.RandomGenerator;
  * with the density in place of S(b) for the one that fires.
  */
 final class TiltedMachine extends EventMachine {
+  /** How far rounding can move an age, as a share of it and of the time since the origin. */
+  private static final double ROUNDING_OF_AGE = 0x1p-30;
+
+  private static final double ROUNDING_OF_TIME = 0x1p-40;
+
   private final ChangeOfMeasure measure;
   private final TiltTable tilts;
 
@@ -61,9 +66,26 @@ final class TiltedMachine extends EventMachine {
   void weigh(double wait, int slot) {
     for (int c = 0; c < tilted.length; c++) {
       if (tilted[c]) {
-        logWeight += logRatio(c, wait, c == slot);
+        multiplyWeight(c, logRatio(c, wait, c == slot));
       }
     }
+  }
+
+  private void multiplyWeight(int clock, double logFactor) {
+    if (isUsable(logFactor)) {
+      logWeight += logFactor;
+    } else if (logWeight > Double.NEGATIVE_INFINITY) {
+      // With a weight of 0 the run has left the model's paths, and nothing further matters.
+      throw fault(
+          clock,
+          "has the likelihood ratio " + Math.exp(logFactor) + " under the change of measure",
+          "Check that the tilted law can give every time that the event's own law can, and that"
+              + " both have a right logDensity and logSurvival");
+    }
+  }
+
+  private static boolean isUsable(double logRatio) {
+    return logRatio < Double.POSITIVE_INFINITY;
   }
 
   private double logRatio(int clock, double wait, boolean fires) {
@@ -85,16 +107,26 @@ final class TiltedMachine extends EventMachine {
     return sum;
   }
 
-  private static double logRatio(
+  private double logRatio(
       Distribution own, Distribution tilt, double age, double wait, boolean fires) {
-    double ratio = logChance(own, age, wait, fires) - logChance(tilt, age, wait, fires);
-    // Rounding can put an age just outside the range of both laws.
-    return Double.isNaN(ratio) ? 0 : ratio;
+    double end = age + wait;
+    double ratio = logChance(own, age, end, fires) - logChance(tilt, age, end, fires);
+    if (isUsable(ratio)) {
+      return ratio;
+    }
+    // Rounding can put an age on or just past either end of the laws' range, so look just inside.
+    double margin = Math.max(ROUNDING_OF_AGE * end + ROUNDING_OF_TIME * now, Double.MIN_NORMAL);
+    double earlier = Math.max(0, end - margin);
+    double from = Math.min(age, earlier);
+    ratio = logChance(own, from, earlier, fires) - logChance(tilt, from, earlier, fires);
+    return isUsable(ratio)
+        ? ratio
+        : logChance(own, age, end + margin, fires) - logChance(tilt, age, end + margin, fires);
   }
 
-  private static double logChance(Distribution law, double age, double wait, boolean fires) {
-    double end = fires ? law.logDensity(age + wait) : law.logSurvival(age + wait);
-    return age == 0 ? end : end - law.logSurvival(age);
+  private static double logChance(Distribution law, double age, double end, boolean fires) {
+    double atEnd = fires ? law.logDensity(end) : law.logSurvival(end);
+    return age == 0 ? atEnd : atEnd - law.logSurvival(age);
   }
 
   @Override
@@ -111,7 +143,8 @@ final class TiltedMachine extends EventMachine {
       picked = weight > 0 ? o : picked;
       left -= weight;
     }
-    logWeight += Math.log(probabilityOf(clock, picked) * total / tilts.weight(clock, picked));
+    multiplyWeight(
+        clock, Math.log(probabilityOf(clock, picked) * total / tilts.weight(clock, picked)));
     return picked;
   }
 

@@ -2,7 +2,9 @@ package dev.seldom.internal.kernel;
 
 import dev.seldom.model.Distribution;
 import dev.seldom.model.InputException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +29,14 @@ final class Timers {
     double age;
     double rest;
     double speed;
+
+    /** For a constant delay, as {@link Rounding} gives them; the tolerance is otherwise 0. */
+    double remainder;
+
+    double tolerance;
     @Nullable Distribution law;
     @Nullable Object payload;
+    private boolean constant;
     private int position;
 
     double ageAt(double now) {
@@ -42,6 +50,9 @@ final class Timers {
       age = other.age;
       rest = other.rest;
       speed = other.speed;
+      remainder = other.remainder;
+      tolerance = other.tolerance;
+      constant = other.constant;
       law = other.law;
       payload = other.payload;
     }
@@ -51,6 +62,8 @@ final class Timers {
     }
   }
 
+  private final Rounding rounding;
+  private final List<Timer> tied = new ArrayList<>();
   private Timer[] pool = new Timer[0];
 
   /** Places in the pool: the pending ones as a heap, then the free ones. */
@@ -58,6 +71,10 @@ final class Timers {
 
   private int size;
   private long serial;
+
+  Timers(Rounding rounding) {
+    this.rounding = rounding;
+  }
 
   int size() {
     return size;
@@ -86,7 +103,8 @@ final class Timers {
     timer.age = 0;
     timer.rest = delay;
     timer.speed = 1;
-    timer.due = now + delay;
+    timer.constant = law == null || !law.hasDensity();
+    setDue(timer, now, delay);
     timer.law = law;
     timer.payload = payload;
     timer.position = size++;
@@ -111,7 +129,8 @@ final class Timers {
   }
 
   void setSpeed(Timer timer, double now, double speed) {
-    restate(timer, now, Math.max(0, timer.rest - (now - timer.since) * timer.speed), speed);
+    double rest = timer.due <= now ? 0 : timer.rest - (now - timer.since) * timer.speed;
+    restate(timer, now, Math.max(0, rest), speed);
     sink(rise(timer.position));
   }
 
@@ -143,12 +162,49 @@ final class Timers {
     return law.hasDensity() || rest > TIE * now;
   }
 
-  private static void restate(Timer timer, double now, double rest, double speed) {
+  private void restate(Timer timer, double now, double rest, double speed) {
     timer.age = timer.ageAt(now);
     timer.since = now;
     timer.rest = rest;
     timer.speed = speed;
-    timer.due = speed == 0 ? Agenda.NEVER : now + rest / speed;
+    setDue(timer, now, speed == 0 ? Agenda.NEVER : rest / speed);
+  }
+
+  private void setDue(Timer timer, double now, double wait) {
+    if (timer.constant) {
+      timer.due = rounding.due(now, wait);
+      timer.remainder = rounding.remainder(now, wait, timer.due);
+      timer.tolerance = rounding.tolerance(timer.due, timer.age + wait);
+    } else {
+      timer.due = now + wait;
+      timer.tolerance = 0;
+    }
+  }
+
+  /** Whether every timer but the first is due after the limit. */
+  boolean isAloneUntil(double limit) {
+    return (size < 2 || get(1).due > limit) && (size < 3 || get(2).due > limit);
+  }
+
+  /** Gives a moment to the timers that {@link Ties#meet} it, of which none is past the limit. */
+  void align(double moment, double tolerance, double limit) {
+    tied.clear();
+    collect(0, limit);
+    for (int i = 0; i < tied.size(); i++) {
+      Timer timer = tied.get(i);
+      if (timer.due != moment && Ties.meet(timer.due, timer.tolerance, moment, tolerance)) {
+        timer.due = moment;
+        sink(rise(timer.position));
+      }
+    }
+  }
+
+  private void collect(int position, double limit) {
+    if (position < size && get(position).due <= limit) {
+      tied.add(get(position));
+      collect(2 * position + 1, limit);
+      collect(2 * position + 2, limit);
+    }
   }
 
   double oldestAge(double now) {

@@ -21,7 +21,7 @@ class TimingTest {
   @Test
   void aRedrawGivesNoSecondChanceAtATimeOfZero() {
     Coin law = new Coin(0, 1);
-    Timers timers = new Timers();
+    Timers timers = new Timers(new Rounding());
     double zeros = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       timers.clear();
