@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
       <artifactId>seldom-test-kit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,16 +1,16 @@
 package com.example.ams;
 
-import dev.seldom.model.Expr;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Simulator;
 import dev.seldom.spi.Extensions;
-import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Meters;
 import dev.seldom.spi.Option;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.BatchLoop;
+import dev.seldom.toolkit.DefaultImportance;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +18,7 @@ import java.util.Optional;
 /** The method {@code adaptive-splitting}. Each observation is one run of a {@link Population}. */
 final class AdaptiveSplitting implements Sampler {
   private static final Option<Integer> REPLICAS =
-      Option.integer("replicas", 1000, 2, 100_000, "how many runs climb the levels together");
-  private static final long EVENTS_PER_BATCH = 100_000;
+      Option.integer("replicas", 1000, 2, 100_000, "how many runs pass the levels together");
 
   private final Extensions extensions;
   private final Meters meters;
@@ -54,31 +53,14 @@ final class AdaptiveSplitting implements Sampler {
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Expr importance = task.query().importance().orElseGet(() -> offered(task, pilot));
-    return Plan.empty().with("importance", importance);
+    return Plan.empty().with("importance", DefaultImportance.of(task, pilot, extensions));
   }
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
     Simulator simulator = task.simulator().withImportance(plan.expression("importance"));
     int replicas = task.option(REPLICAS);
-    return batch -> {
-      Population population = new Population(simulator, replicas, batch);
-      while (population.effort() < EVENTS_PER_BATCH) {
-        batch.observeLog(population.climb(), 0);
-      }
-      meters.add("ams.copies", (double) population.copies());
-    };
-  }
-
-  /** The first function that another plugin offers. A constant one makes this plain simulation. */
-  private Expr offered(Task task, Pilot pilot) {
-    for (ImportanceSource source : extensions.all(ImportanceSource.class)) {
-      List<Expr> offers = source.offer(task, pilot);
-      if (!offers.isEmpty()) {
-        return offers.get(0);
-      }
-    }
-    return Expr.of(0);
+    return BatchLoop.repeating(
+        work -> new Population(simulator, replicas, work, meters)::logEstimate);
   }
 }

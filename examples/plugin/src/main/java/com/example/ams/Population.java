@@ -3,6 +3,7 @@ package com.example.ams;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Meters;
 import dev.seldom.spi.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,18 +22,17 @@ final class Population {
   private final List<Trajectory> survivors = new ArrayList<>();
   private final List<Trajectory> fallen = new ArrayList<>();
   private final Work work;
-  private long effort;
-  private long copies;
+  private final Meters meters;
 
-  Population(Simulator simulator, int size, Work work) {
+  Population(Simulator simulator, int size, Work work, Meters meters) {
     this.replicas = Stream.generate(() -> work.start(simulator)).limit(size).toList();
     this.work = work;
+    this.meters = meters;
   }
 
   /** Runs all replicas from the start to the target, and gives the log of the estimate. */
-  double climb() {
+  double logEstimate() {
     replicas.forEach(Trajectory::reset);
-    effort += replicas.size();
     double logEstimate = 0;
     while (replicas.stream().anyMatch(replica -> replica.fate() != Fate.HIT)) {
       pass(lowestLevel());
@@ -43,15 +43,6 @@ final class Population {
       replaceFallen();
     }
     return logEstimate;
-  }
-
-  /** The events and starts so far. */
-  long effort() {
-    return effort;
-  }
-
-  long copies() {
-    return copies;
   }
 
   private double lowestLevel() {
@@ -68,7 +59,7 @@ final class Population {
     fallen.clear();
     for (Trajectory replica : replicas) {
       if (replica.fate() == Fate.OPEN && replica.importance() <= level) {
-        effort += replica.advance(Double.NEGATIVE_INFINITY, Math.nextUp(level), Long.MAX_VALUE);
+        replica.advance(Double.NEGATIVE_INFINITY, Math.nextUp(level), Long.MAX_VALUE);
       }
       (replica.fate() == Fate.MISSED ? fallen : survivors).add(replica);
     }
@@ -80,6 +71,6 @@ final class Population {
       replica.copyFrom(survivors.get(work.random().nextInt(survivors.size())));
       replica.reschedule();
     }
-    copies += fallen.size();
+    meters.add("ams.copies", fallen.size());
   }
 }

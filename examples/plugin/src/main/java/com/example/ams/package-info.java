@@ -1,4 +1,7 @@
-/** A plugin as anyone could write it: adaptive multilevel splitting, on the public API alone. */
+/**
+ * A plugin as anyone could write it: adaptive multilevel splitting, on the public API and toolkit
+ * alone.
+ */
 @NullMarked
 package com.example.ams;
 
