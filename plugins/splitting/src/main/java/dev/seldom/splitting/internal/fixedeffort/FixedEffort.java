@@ -105,7 +105,7 @@ public final class FixedEffort implements Sampler {
     Simulator simulator = task.simulator().withImportance(plan.expression("importance"));
     double[] thresholds = plan.numbers("thresholds");
     int[] trials = plan.integers("trials");
-    Rescheduler rescheduler = new Rescheduler(task);
+    Rescheduler rescheduler = new Rescheduler(task.model(), task.question().target());
     return batch ->
         batch.observe(new LevelPass(simulator, rescheduler, batch).run(thresholds, trials), 1);
   }

@@ -72,7 +72,7 @@ public final class ImportanceSelection {
     this.pilot = pilot;
     this.scheme = scheme;
     this.options = options;
-    rescheduler = new Rescheduler(task);
+    rescheduler = new Rescheduler(task.model(), task.question().target());
     alternatives = Alternatives.of(task.question().target());
     hasTotal = alternatives.stream().anyMatch(alternative -> !Total.in(alternative).isEmpty());
     features = features(true);

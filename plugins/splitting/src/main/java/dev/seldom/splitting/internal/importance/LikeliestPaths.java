@@ -8,6 +8,8 @@ import dev.seldom.sim.Kernel;
 import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.chain.BestFirstSearch;
+import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.toolkit.internal.target.Alternatives;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import dev.seldom.toolkit.internal.target.Expressions;
@@ -49,20 +51,26 @@ public final class LikeliestPaths implements ImportanceSource {
   @Override
   public List<Expr> offer(Task task, Pilot pilot) {
     List<Expr> alternatives = Alternatives.of(task.question().target());
-    if (!PathSearch.suits(task)
+    if (!MeanRateGraph.suits(task)
         || alternatives.size() > MOST_ALTERNATIVES
         || (alternatives.size() == 1 && distanceServes(task.model(), alternatives.get(0)))) {
       return List.of();
     }
+    MeanRateGraph graph = new MeanRateGraph(task, kernel, pilot);
     List<Destination> all =
-        alternatives.stream().map(one -> new Destination(task.model(), one)).toList();
-    PathSearch search = new PathSearch(task, kernel, pilot);
+        alternatives.stream().map(one -> new Destination(task.model(), graph, one)).toList();
+    BestFirstSearch search = new BestFirstSearch(graph, (node, edge) -> graph.cost(edge));
     // An alternative that the search does not reach is less likely than all that it does.
-    Optional<PathSearch.Visit> end;
-    do {
-      end = search.next(all.stream().mapToDouble(Destination::mostCost).max().orElseThrow());
-      end.ifPresent(found -> all.forEach(destination -> destination.accept(found)));
-    } while (end.isPresent());
+    while (graph.hasRoom()
+        && search.hasNext()
+        && all.stream().anyMatch(one -> one.wants(search.nextCost()))) {
+      BestFirstSearch.Route route = search.next();
+      if (graph.isTarget(route.node())) {
+        all.forEach(destination -> destination.accept(route));
+      } else {
+        search.follow(route);
+      }
+    }
     List<Expr> paid = all.stream().flatMap(one -> one.importance().stream()).distinct().toList();
     return paid.isEmpty() ? List.of() : List.of(Expr.apply(Operator.MAX, paid));
   }
@@ -83,31 +91,31 @@ public final class LikeliestPaths implements ImportanceSource {
   /** An alternative, with the paths that have been found to it and those that are still sought. */
   private static final class Destination {
     private final Model model;
+    private final StateGraph graph;
     private final Expr alternative;
     private final List<Expr> byOneTerm = new ArrayList<>();
     private @Nullable PathCredit credit;
 
-    Destination(Model model, Expr alternative) {
+    Destination(Model model, StateGraph graph, Expr alternative) {
+      this.graph = graph;
       this.model = model;
       this.alternative = alternative;
       Total.in(alternative).forEach(total -> byOneTerm.addAll(total.byEachTermAlone()));
     }
 
-    /** The greatest cost of a path that it still wants. */
-    double mostCost() {
-      if (credit == null) {
-        return Double.POSITIVE_INFINITY;
-      }
-      return byOneTerm.isEmpty() ? Double.NEGATIVE_INFINITY : RIVAL_COST * credit.leastCost();
+    /** Whether it still looks for paths of this cost. */
+    boolean wants(double cost) {
+      return credit == null || (!byOneTerm.isEmpty() && cost <= RIVAL_COST * credit.leastCost());
     }
 
-    void accept(PathSearch.Visit end) {
-      if (end.cost() > mostCost() || Expressions.value(alternative, end.state()) == 0) {
+    void accept(BestFirstSearch.Route end) {
+      int[] state = graph.state(end.node());
+      if (!wants(end.cost()) || Expressions.value(alternative, state) == 0) {
         return;
       }
-      boolean newTerm = byOneTerm.removeIf(way -> Expressions.value(way, end.state()) != 0);
+      boolean newTerm = byOneTerm.removeIf(way -> Expressions.value(way, state) != 0);
       if (credit == null) {
-        credit = new PathCredit(model, alternative, end);
+        credit = new PathCredit(model, graph, alternative, end);
       } else if (newTerm) {
         credit.add(end);
       }

@@ -4,6 +4,8 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.chain.BestFirstSearch;
+import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.toolkit.internal.target.Expressions;
 import dev.seldom.toolkit.internal.target.Total;
 import dev.seldom.toolkit.internal.target.WeightedSum;
@@ -13,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -29,13 +32,15 @@ final class PathCredit {
   private static final double ALIKE = 0.15;
 
   private final Model model;
+  private final StateGraph graph;
   private final Expr alternative;
-  private final PathSearch.Visit likeliest;
+  private final BestFirstSearch.Route likeliest;
   private final Map<Move, UnitCosts> moves = new LinkedHashMap<>();
 
-  /** Credits the likeliest path, given by its end. */
-  PathCredit(Model model, Expr alternative, PathSearch.Visit likeliest) {
+  /** Credits the likeliest path. */
+  PathCredit(Model model, StateGraph graph, Expr alternative, BestFirstSearch.Route likeliest) {
     this.model = model;
+    this.graph = graph;
     this.alternative = alternative;
     this.likeliest = likeliest;
     add(likeliest);
@@ -51,17 +56,18 @@ final class PathCredit {
    * along. Costs are scaled to end at the likeliest path's, as the target is no nearer by one way
    * than by another.
    */
-  void add(PathSearch.Visit end) {
+  void add(BestFirstSearch.Route path) {
     for (Variable variable : model.variables()) {
-      int direction = end.state()[variable.index()] < variable.initial() ? -1 : 1;
+      int direction = graph.state(path.node())[variable.index()] < variable.initial() ? -1 : 1;
       moves.computeIfAbsent(new Move(variable, direction), UnitCosts::new);
     }
-    double scale = end.cost() > 0 ? leastCost() / end.cost() : 1;
-    for (PathSearch.Visit visit : end.path()) {
-      int units = moves.values().stream().mapToInt(move -> move.newUnits(visit.state())).sum();
+    double scale = path.cost() > 0 ? leastCost() / path.cost() : 1;
+    for (BestFirstSearch.Route step : path.steps()) {
+      int[] state = graph.state(step.node());
+      int units = moves.values().stream().mapToInt(move -> move.newUnits(state)).sum();
       if (units > 0) {
-        double due = scale * visit.cost() - creditAt(visit.state(), variable -> true);
-        moves.values().forEach(move -> move.credit(visit.state(), Math.max(0, due) / units));
+        double due = scale * step.cost() - creditAt(state, variable -> true);
+        moves.values().forEach(move -> move.credit(state, Math.max(0, due) / units));
       }
     }
   }
@@ -71,18 +77,26 @@ final class PathCredit {
    * the total is credited at least in proportion to how far it has come.
    */
   Expr importance() {
-    Total total = Total.in(alternative).stream().findFirst().orElse(null);
-    double start = total == null ? 0 : Expressions.value(total.sum(), model.initialState());
-    double rise = total == null ? 0 : Expressions.value(total.sum(), likeliest.state()) - start;
-    if (total == null || rise == 0) {
-      return credit(variable -> true);
+    return Total.in(alternative).stream()
+        .findFirst()
+        .flatMap(this::withFloor)
+        .orElseGet(() -> credit(variable -> true));
+  }
+
+  private Optional<Expr> withFloor(Total total) {
+    int[] end = graph.state(likeliest.node());
+    double start = Expressions.value(total.sum(), model.initialState());
+    double rise = Expressions.value(total.sum(), end) - start;
+    if (rise == 0) {
+      return Optional.empty();
     }
     Set<Variable> otherParts = new HashSet<>(Expressions.variables(alternative));
     Expressions.variables(total.sum()).forEach(otherParts::remove);
     Predicate<Variable> own = variable -> !otherParts.contains(variable);
     Expr share = Expr.apply(Operator.MIN, total.sum().plus(-start).times(1 / rise), Expr.of(1));
-    Expr least = share.times(creditAt(likeliest.state(), own));
-    return Expr.apply(Operator.MAX, credit(own), least).plus(credit(otherParts::contains));
+    Expr least = share.times(creditAt(end, own));
+    return Optional.of(
+        Expr.apply(Operator.MAX, credit(own), least).plus(credit(otherParts::contains)));
   }
 
   private double creditAt(int[] state, Predicate<Variable> counted) {

@@ -150,7 +150,7 @@ public final class Restart implements Sampler {
         new RunScheme(kind, simulator, (long) plan.number("warm-up"))
             .tracking(plan.expression("importance"));
     RestartLevels levels = RestartLevels.from(plan);
-    Rescheduler rescheduler = new Rescheduler(task);
+    Rescheduler rescheduler = new Rescheduler(task.model(), task.question().target());
     long size = (long) plan.number(scheme.isTransient() ? "runs" : "stretch");
     return batch -> {
       Retrials trials = new Retrials(scheme, levels, rescheduler, batch);

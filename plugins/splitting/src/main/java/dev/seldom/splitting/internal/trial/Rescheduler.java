@@ -1,9 +1,9 @@
 package dev.seldom.splitting.internal.trial;
 
 import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.sim.Trajectory;
-import dev.seldom.spi.Task;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 
 /** Gives a copy of a run a future of its own, by redrawing the times that bear on the target. */
@@ -15,8 +15,7 @@ public final class Rescheduler {
   private final int[] clocks;
   private final long cost;
 
-  public Rescheduler(Task task) {
-    Model model = task.model();
+  public Rescheduler(Model model, Expr target) {
     everything = model.behavior().isPresent();
     // Two laws with atoms can tie, and a clock's age does not tell whether it lost such a tie.
     // A time of 0 ties with the event that starts it.
@@ -26,7 +25,7 @@ public final class Rescheduler {
                 .flatMap(c -> c.law().stream())
                 .anyMatch(law -> !law.hasDensity() && law.logSurvival(0) < 0);
     clocks =
-        ConeOfInfluence.of(model, task.question().target()).thenTheRest(model).clocks().stream()
+        ConeOfInfluence.of(model, target).thenTheRest(model).clocks().stream()
             .filter(c -> !model.isMarkovian() && !(ties && hasAtoms(model.clocks().get(c))))
             .limit(MOST_CLOCKS)
             .mapToInt(Integer::intValue)
