@@ -6,6 +6,24 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.Question;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.spi.Solution;
+import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.toolkit.internal.target.EventDistance;
+import dev.seldom.truncation.internal.builder.ExploredChain;
+import dev.seldom.truncation.internal.builder.FrontierExplorer;
+import dev.seldom.truncation.internal.checker.FirstPassageChecker;
+import dev.seldom.truncation.internal.checker.ModelChecker;
+import dev.seldom.truncation.internal.checker.Subchain;
+import dev.seldom.truncation.internal.checker.TransientChecker;
+import dev.seldom.truncation.internal.dynamic.AnnotatedChain;
+import dev.seldom.truncation.internal.dynamic.Integrator;
+import dev.seldom.truncation.internal.guided.DistanceGuide;
+import dev.seldom.truncation.internal.numeric.NumericSolver;
+import dev.seldom.truncation.internal.problem.BestBounds;
+import dev.seldom.truncation.internal.problem.ChainProblem;
+import dev.seldom.truncation.internal.problem.WorkBudget;
+import dev.seldom.truncation.internal.solver.GaussSeidel;
+import dev.seldom.truncation.internal.solver.OccupancyBounds;
 import java.util.Arrays;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
@@ -18,12 +36,15 @@ class BoundsHoldTest {
   @Property(tries = 40, seed = "1")
   void reachBefore(@ForAll long seed, @ForAll @IntRange(max = 12) int decades) {
     RandomChain chain = new RandomChain(seed, decades);
-    Problem problem = chain.problem(Question.reach(chain.isLast()).before(chain.x.isEqualTo(0)));
+    ChainProblem problem =
+        chain.problem(Question.reach(chain.isLast()).before(chain.x.isEqualTo(0)));
     double exact = chain.lastBeforeFirst();
 
     solves(problem, exact);
     holdsOnEveryTruncation(
-        problem, exact, graph -> Passage.of(graph, problem.question(), FixedBudget.plenty()));
+        problem,
+        exact,
+        graph -> FirstPassageChecker.of(graph, problem.question(), FixedBudget.plenty()));
     holdsAtEveryThreshold(problem, exact);
   }
 
@@ -44,13 +65,13 @@ class BoundsHoldTest {
     RandomChain chain = new RandomChain(seed, decades);
     double time = Math.pow(10, logTime);
     Expr last = chain.isLast();
-    Problem problem =
+    ChainProblem problem =
         chain.problem(within ? Question.reach(last).within(time) : Question.holdsAt(last, time));
     double exact = chain.inLastAt(time, within);
 
     solves(problem, exact);
     holdsOnEveryTruncation(
-        problem, exact, graph -> Transient.of(graph, problem, FixedBudget.plenty()));
+        problem, exact, graph -> TransientChecker.of(graph, problem, FixedBudget.plenty()));
     if (logTime < 3) {
       holdsAtEveryThreshold(problem, exact);
     }
@@ -59,17 +80,21 @@ class BoundsHoldTest {
   @Property(tries = 40, seed = "4")
   void sweeps(@ForAll long seed, @ForAll @IntRange(max = 8) int decades) {
     RandomChain chain = new RandomChain(seed, decades);
-    Graph graph = explored(chain.problem(Question.average(chain.x)), chain.size);
-    Region region =
-        new Region(
-            graph, Graph.START, graph::isExpanded, Region.Boundary.OMIT, new int[graph.size()]);
-    int row = region.size() - 1;
-    double exact = chain.stationary(graph.state(region.node(row))[0]);
-    Sweeps sweeps = new Sweeps(region.rates(), FixedBudget.plenty());
+    ExploredChain graph = explored(chain.problem(Question.average(chain.x)), chain.size);
+    Subchain subchain =
+        new Subchain(
+            graph,
+            StateGraph.START,
+            graph::isExpanded,
+            Subchain.Boundary.OMIT,
+            new int[graph.size()]);
+    int row = subchain.size() - 1;
+    double exact = chain.stationary(graph.state(subchain.node(row))[0]);
+    GaussSeidel sweeps = new GaussSeidel(subchain.rates(), FixedBudget.plenty());
 
-    Range share = Range.ANY;
+    Enclosure share = Enclosure.ANY;
     for (int term = 0; term < 200; term++) {
-      Occupancy time = sweeps.advance();
+      OccupancyBounds time = sweeps.advance();
       share = time.of(row).over(time.total()).widened(1e-13);
       assertThat(exact).isBetween(share.lower(), share.upper());
     }
@@ -78,43 +103,44 @@ class BoundsHoldTest {
     }
   }
 
-  private static void solves(Problem problem, double exact) {
+  private static void solves(ChainProblem problem, double exact) {
     FixedBudget budget = new FixedBudget(Long.MAX_VALUE);
-    Standing standing = new Standing(problem, budget);
-    NumericSolver.solve(problem, new Means(budget), standing);
+    BestBounds best = new BestBounds(problem, budget);
+    NumericSolver.solve(problem, new WorkBudget(budget), best);
 
-    assertThat(standing.isMet()).as("%s", standing.answer()).isTrue();
+    assertThat(best.isMet()).as("%s", best.answer()).isTrue();
     for (Solution soFar : budget.reports) {
       assertThat(exact).isBetween(soFar.lower(), soFar.upper());
     }
   }
 
   private static void holdsOnEveryTruncation(
-      Problem problem, double exact, Function<Graph, Analysis> method) {
+      ChainProblem problem, double exact, Function<ExploredChain, ModelChecker> method) {
     for (int states = 1; states < 10; states++) {
-      Analysis analysis = method.apply(explored(problem, states));
+      ModelChecker checker = method.apply(explored(problem, states));
       do {
-        Range range = analysis.advance().range();
+        Enclosure range = checker.advance().range();
         assertThat(exact).isBetween(range.lower(), range.upper());
-      } while (!analysis.isFinished());
+      } while (!checker.isFinished());
     }
   }
 
-  private static void holdsAtEveryThreshold(Problem problem, double exact) {
-    Distance distance = new Distance(problem);
-    for (ChangeOfMeasure guide : Arrays.asList(null, new TowardsTarget(problem, distance))) {
-      Means means = FixedBudget.plenty();
-      Terrain terrain = new Terrain(problem, new Graph(problem, means, guide), distance);
+  private static void holdsAtEveryThreshold(ChainProblem problem, double exact) {
+    EventDistance distance = problem.distance();
+    for (ChangeOfMeasure guide : Arrays.asList(null, new DistanceGuide(problem, distance))) {
+      WorkBudget work = FixedBudget.plenty();
+      AnnotatedChain chain =
+          new AnnotatedChain(problem, new ExploredChain(problem, work, guide), distance);
       for (double threshold : new double[] {0.1, 1e-3, 1e-9}) {
-        Range range = new Integrator(terrain, means).uniformise(threshold, threshold).bounds();
+        Enclosure range = new Integrator(chain, work).uniformise(threshold, threshold).bounds();
         assertThat(exact).isBetween(range.lower(), range.upper());
       }
     }
   }
 
-  private static Graph explored(Problem problem, int states) {
-    Graph graph = new Graph(problem, FixedBudget.plenty(), null);
-    new Explorer(graph).growTo(states);
+  private static ExploredChain explored(ChainProblem problem, int states) {
+    ExploredChain graph = new ExploredChain(problem, FixedBudget.plenty(), null);
+    new FrontierExplorer(graph).growTo(states);
     return graph;
   }
 }

@@ -3,24 +3,25 @@ package dev.seldom.truncation.internal;
 import dev.seldom.spi.Budget;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Solution;
+import dev.seldom.truncation.internal.problem.WorkBudget;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A budget with a limit on work alone, which keeps what is reported to it. */
-final class FixedBudget implements Budget {
+public final class FixedBudget implements Budget {
   final List<Solution> reports = new ArrayList<>();
   private final long limit;
   private long spent;
 
-  FixedBudget(long limit) {
+  public FixedBudget(long limit) {
     this.limit = limit;
   }
 
-  static Means plenty() {
-    return new Means(new FixedBudget(Long.MAX_VALUE));
+  public static WorkBudget plenty() {
+    return new WorkBudget(new FixedBudget(Long.MAX_VALUE));
   }
 
-  long spent() {
+  public long spent() {
     return spent;
   }
 

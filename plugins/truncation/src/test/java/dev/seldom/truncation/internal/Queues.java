@@ -15,13 +15,13 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** Builds models of counters that go up and down, and answers questions on them. */
-final class Queues {
-  static final Seldom ENGINE = Seldom.create();
+public final class Queues {
+  public static final Seldom ENGINE = Seldom.create();
 
-  final Model.Builder model = Model.builder("queues");
+  public final Model.Builder model = Model.builder("queues");
 
   /** Adds a single-server queue that starts empty. */
-  Variable queue(String name, double arrivals, double service, int capacity) {
+  public Variable queue(String name, double arrivals, double service, int capacity) {
     Variable length = model.variable(name, 0, 0, capacity);
     model.clock(
         Clock.withRate(name + ".up", arrivals).when(length.lessThan(capacity)).then(length.add(1)));
@@ -30,25 +30,25 @@ final class Queues {
     return length;
   }
 
-  Variable queue(String name, double arrivals, double service) {
+  public Variable queue(String name, double arrivals, double service) {
     return queue(name, arrivals, service, Variable.UNLIMITED);
   }
 
-  Result numeric(Question question) {
+  public Result numeric(Question question) {
     return ENGINE.answer(model.build(), question, by("numeric"));
   }
 
-  static Settings by(String method) {
+  public static Settings by(String method) {
     return Settings.defaults().withMethod(method).withSeed(1).withThreads(1);
   }
 
-  static Result example(String file, Map<String, String> parameters, Settings settings) {
+  public static Result example(String file, Map<String, String> parameters, Settings settings) {
     Study study = ENGINE.read(Path.of("../../examples/models", file + ".yaml"), parameters);
     return ENGINE.answer(study, study.queries().get(0), settings);
   }
 
   /** The slack covers reference values with eight digits. */
-  static void assertHolds(Result result, double exact) {
+  public static void assertHolds(Result result, double exact) {
     double slack = 1e-7 * Math.abs(exact);
     assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
     assertThat(exact).isBetween(result.lower() - slack, result.upper() + slack);

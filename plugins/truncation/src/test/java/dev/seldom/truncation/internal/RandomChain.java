@@ -6,6 +6,7 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Variable;
+import dev.seldom.truncation.internal.problem.ChainProblem;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.dfp.Dfp;
@@ -52,8 +53,8 @@ final class RandomChain {
     return x.atLeast(size - 1);
   }
 
-  Problem problem(Question question) {
-    return new Problem(model, question, new CompilingKernel().chain(model, question), 1e-9);
+  ChainProblem problem(Question question) {
+    return new ChainProblem(model, question, new CompilingKernel().chain(model, question), 1e-9);
   }
 
   /** The chance of reaching the last state before an event leads to 0. */

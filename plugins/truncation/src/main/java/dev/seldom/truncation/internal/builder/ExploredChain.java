@@ -1,0 +1,113 @@
+package dev.seldom.truncation.internal.builder;
+
+import dev.seldom.model.Question;
+import dev.seldom.sim.ChangeOfMeasure;
+import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.truncation.internal.problem.ChainProblem;
+import dev.seldom.truncation.internal.problem.WorkBudget;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A state graph that keeps rewards and a guide's rates, and charges its growth to a budget. */
+public final class ExploredChain extends StateGraph {
+  /** The work of generating a transition and finding its successor, beside a sweep's 1. */
+  private static final int EDGE_COST = 60;
+
+  /** Work is paid in lumps of this size, as a payment also looks at the clock and the heap. */
+  private static final int LUMP = 20_000;
+
+  private final WorkBudget budget;
+  private final @Nullable ChangeOfMeasure guide;
+  private final boolean longRun;
+  private final long costOfEdge;
+  private final long costOfState;
+
+  private double[] reward = new double[0];
+  private double[] exposure = new double[0];
+  private double[] guideRate = new double[0];
+  private long unpaid;
+
+  public ExploredChain(ChainProblem problem, WorkBudget budget, @Nullable ChangeOfMeasure guide) {
+    super(problem.model(), problem.chain());
+    this.budget = budget;
+    this.guide = guide;
+    longRun = problem.question() instanceof Question.LongRun;
+    costOfEdge = EDGE_COST + 3L * problem.model().variables().size();
+    costOfState = costOfEdge + 5L * problem.model().clocks().size();
+  }
+
+  public boolean isGuided() {
+    return guide != null;
+  }
+
+  public double guideRate(int edge) {
+    return guideRate[edge];
+  }
+
+  public double totalGuideRate(int node) {
+    double total = 0;
+    for (int edge = first(node); edge < end(node); edge++) {
+      total += guideRate[edge];
+    }
+    return total;
+  }
+
+  public double reward(int node) {
+    return reward[node];
+  }
+
+  public double exposure(int node) {
+    return exposure[node];
+  }
+
+  /** The work of finding one state's rates and looking it up. */
+  long costOfState() {
+    return costOfState;
+  }
+
+  /** The mean work that a state has taken to expand. */
+  public double costOfExpansion() {
+    return costOfState + (double) costOfEdge * edges() / Math.max(1, expandedStates());
+  }
+
+  /** Records work that is too small to be paid alone. */
+  public void charge(long work) {
+    unpaid += work;
+    if (unpaid > LUMP) {
+      long due = unpaid;
+      unpaid = 0;
+      budget.spend(due);
+      // The bytes for each node and edge include what the solvers keep.
+      if (!WorkBudget.fits(tableBytes() + 104.0 * nodeCapacity() + 36.0 * edgeCapacity())) {
+        throw new WorkBudget.Exhausted(WorkBudget.NO_MEMORY);
+      }
+    }
+  }
+
+  @Override
+  protected void onExpand(int node, int transitions) {
+    charge(costOfState);
+    if (guide != null) {
+      guideRate = atLeast(guideRate, edgeCapacity());
+      chain().steer(guide, 0);
+    }
+    if (longRun) {
+      reward = atLeast(reward, nodeCapacity());
+      exposure = atLeast(exposure, nodeCapacity());
+      reward[node] = chain().rewardRate();
+      exposure[node] = chain().exposureRate();
+    }
+  }
+
+  @Override
+  protected void onEdge(int edge, int transition) {
+    charge(costOfEdge);
+    if (guide != null) {
+      guideRate[edge] = chain().steeredRate(transition);
+    }
+  }
+
+  private static double[] atLeast(double[] values, int length) {
+    return values.length < length ? Arrays.copyOf(values, length) : values;
+  }
+}

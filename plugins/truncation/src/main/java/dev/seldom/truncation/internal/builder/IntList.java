@@ -1,0 +1,33 @@
+package dev.seldom.truncation.internal.builder;
+
+import dev.seldom.toolkit.internal.chain.Capacity;
+import java.util.Arrays;
+
+/** A growing list of unboxed integers. */
+public final class IntList {
+  private int[] values = new int[16];
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  public int get(int index) {
+    return values[index];
+  }
+
+  public void add(int value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, Capacity.grown(size));
+    }
+    values[size++] = value;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
+}

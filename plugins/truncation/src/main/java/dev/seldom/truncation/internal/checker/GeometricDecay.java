@@ -1,0 +1,41 @@
+package dev.seldom.truncation.internal.checker;
+
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.truncation.internal.solver.PoissonWeights;
+
+/**
+ * Closed forms for mass that loses a fixed share in each step from step k to a Poisson step N. With
+ * r as the share that stays and m as the mean of N, the mean of {@code r^(N-k)} is {@code r^-k
+ * exp(-m(1-r))}.
+ *
+ * @param share what is lost in a step; it may be slightly negative
+ * @param step k, which must lie far below m
+ */
+record GeometricDecay(Enclosure share, int step, double meanSteps) {
+
+  /** The part of the mass that is left at the end. */
+  Enclosure survival() {
+    double least = holdsFor(share.upper()) ? Math.exp(logSurvival(share.upper())) : 0;
+    return new Enclosure(least, holdsFor(share.lower()) ? Math.exp(logSurvival(share.lower())) : 1);
+  }
+
+  /** The mean of {@code 1 + r + ... + r^(N-k-1)}: the steps that a unit of mass still takes. */
+  Enclosure lifetime() {
+    double least = holdsFor(share.upper()) ? lifetime(share.upper()) : 0;
+    return new Enclosure(
+        least, holdsFor(share.lower()) ? lifetime(share.lower()) : 1 / share.lower());
+  }
+
+  /** The formula also sums over N below k, which matters if the decay is fast. */
+  private boolean holdsFor(double loss) {
+    return loss < 1 && step < PoissonWeights.fewest(meanSteps * (1 - loss));
+  }
+
+  private double lifetime(double loss) {
+    return loss == 0 ? meanSteps - step : -Math.expm1(logSurvival(loss)) / loss;
+  }
+
+  private double logSurvival(double loss) {
+    return -step * Math.log1p(-loss) - meanSteps * loss;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.seldom.truncation.internal.checker;
+
+import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.truncation.internal.builder.ExploredChain;
+import dev.seldom.truncation.internal.builder.FrontierExplorer;
+import dev.seldom.truncation.internal.builder.IntList;
+import dev.seldom.truncation.internal.solver.SparseMatrix;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/**
+ * The states of some set that can be reached from a root within it. They are numbered breadth
+ * first, which keeps neighbours close for elimination and makes sweeps follow the flow.
+ */
+public final class Subchain {
+  /** What becomes of a transition that leaves the region. */
+  public enum Boundary {
+    /** It leads to the root, so that each run is followed by another. */
+    RESTART,
+    /** It is left out. */
+    OMIT
+  }
+
+  private final ExploredChain graph;
+  private final int[] nodes;
+  private final SparseMatrix rates;
+  private final IntList exitRows = new IntList();
+  private final IntList exitEdges = new IntList();
+  private int depth;
+
+  /**
+   * Collects a region.
+   *
+   * @param places zeros, one for each node of the graph; regions that do not overlap may share it
+   */
+  public Subchain(
+      ExploredChain graph, int root, IntPredicate member, Boundary boundary, int[] places) {
+    this.graph = graph;
+    nodes = collect(root, member, places);
+    int bound = 0;
+    for (int node : nodes) {
+      bound += graph.end(node) - graph.first(node);
+    }
+    rates = new SparseMatrix(new int[nodes.length + 1], new int[bound], new double[bound]);
+    for (int row = 0; row < nodes.length; row++) {
+      fill(row, member, boundary, places);
+    }
+  }
+
+  /** The states of a set that can be reached from the start. */
+  static Subchain fromStart(ExploredChain graph, BitSet members, Boundary boundary) {
+    return new Subchain(graph, StateGraph.START, members::get, boundary, new int[graph.size()]);
+  }
+
+  public int size() {
+    return nodes.length;
+  }
+
+  public int node(int row) {
+    return nodes[row];
+  }
+
+  /** The most transitions that it takes to reach a state from the root. */
+  int depth() {
+    return depth;
+  }
+
+  /** The rates between its states; the root comes first. */
+  public SparseMatrix rates() {
+    return rates;
+  }
+
+  int exits() {
+    return exitRows.size();
+  }
+
+  int exitRow(int exit) {
+    return exitRows.get(exit);
+  }
+
+  int exitNode(int exit) {
+    return graph.target(exitEdges.get(exit));
+  }
+
+  double exitRate(int exit) {
+    return graph.rate(exitEdges.get(exit));
+  }
+
+  /** For each state, the rate at which it leaves the region for one of these nodes. */
+  double[] rateInto(IntPredicate outside) {
+    double[] sums = new double[size()];
+    for (int exit = 0; exit < exits(); exit++) {
+      if (outside.test(exitNode(exit))) {
+        sums[exitRow(exit)] += exitRate(exit);
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * Tells an explorer what leaves the region, given the time spent in each state and its weight.
+   */
+  void reportOutflow(double[] time, double weight, FrontierExplorer explorer) {
+    for (int node : nodes) {
+      explorer.markSolved(node);
+    }
+    for (int exit = 0; exit < exits(); exit++) {
+      explorer.addInflow(exitNode(exit), time[exitRow(exit)] * weight * exitRate(exit));
+    }
+  }
+
+  private int[] collect(int root, IntPredicate member, int[] places) {
+    IntList found = new IntList();
+    found.add(root);
+    places[root] = 1;
+    int levelEnd = 1;
+    for (int row = 0; row < found.size(); row++) {
+      if (row == levelEnd) {
+        depth++;
+        levelEnd = found.size();
+      }
+      int node = found.get(row);
+      for (int edge = graph.first(node); edge < graph.end(node); edge++) {
+        int to = graph.target(edge);
+        if (places[to] == 0 && member.test(to)) {
+          found.add(to);
+          places[to] = found.size();
+        }
+      }
+    }
+    return found.toArray();
+  }
+
+  private void fill(int row, IntPredicate member, Boundary boundary, int[] places) {
+    int next = rates.start[row];
+    for (int edge = graph.first(nodes[row]); edge < graph.end(nodes[row]); edge++) {
+      boolean inside = member.test(graph.target(edge));
+      if (!inside) {
+        exitRows.add(row);
+        exitEdges.add(edge);
+      }
+      if (inside || (boundary == Boundary.RESTART && row > 0)) {
+        rates.column[next] = inside ? places[graph.target(edge)] - 1 : 0;
+        rates.value[next++] = graph.rate(edge);
+      }
+    }
+    rates.start[row + 1] = next;
+  }
+}

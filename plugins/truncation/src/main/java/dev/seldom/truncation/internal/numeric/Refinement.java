@@ -1,0 +1,158 @@
+package dev.seldom.truncation.internal.numeric;
+
+import dev.seldom.model.Question;
+import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.toolkit.internal.target.EventDistance;
+import dev.seldom.truncation.internal.builder.ExploredChain;
+import dev.seldom.truncation.internal.builder.FrontierExplorer;
+import dev.seldom.truncation.internal.checker.FirstPassageChecker;
+import dev.seldom.truncation.internal.checker.LongRunChecker;
+import dev.seldom.truncation.internal.checker.ModelChecker;
+import dev.seldom.truncation.internal.checker.TransientChecker;
+import dev.seldom.truncation.internal.dynamic.AnnotatedChain;
+import dev.seldom.truncation.internal.dynamic.ContributionBound;
+import dev.seldom.truncation.internal.dynamic.ShortHorizonSolver;
+import dev.seldom.truncation.internal.problem.BestBounds;
+import dev.seldom.truncation.internal.problem.BoundedValue;
+import dev.seldom.truncation.internal.problem.ChainProblem;
+import dev.seldom.truncation.internal.problem.WorkBudget;
+import dev.seldom.truncation.internal.solver.OccupancyBounds;
+
+/** Solves a question on ever larger sets of states, until the frontier no longer matters. */
+final class Refinement {
+  /** Beyond this many states it pays to drop those that cannot reach the target in time. */
+  private static final int FEW = 4000;
+
+  /** From this many states or this much work on, growth that brings nothing is given up. */
+  private static final int MANY = 1_000_000;
+
+  private static final long MUCH = 4_000_000_000L;
+
+  private final ChainProblem problem;
+  private final WorkBudget budget;
+  private final BestBounds best;
+  private final ExploredChain graph;
+  private final LookAhead lookAhead;
+  private final double precision;
+  private BoundedValue previous;
+  private int previousStates;
+  private int idleRounds;
+  private boolean triedShortHorizon;
+
+  Refinement(ChainProblem problem, WorkBudget budget, BestBounds best) {
+    this.problem = problem;
+    this.budget = budget;
+    this.best = best;
+    graph = new ExploredChain(problem, budget, null);
+    lookAhead = new LookAhead(problem, graph, budget);
+    precision = problem.precision();
+    previous = BoundedValue.unknown(problem.question());
+  }
+
+  void run() {
+    FrontierExplorer explorer = new FrontierExplorer(graph);
+    explorer.addInflow(StateGraph.START, OccupancyBounds.SCALE);
+    explorer.growTo(isTimed() ? 200 : 1500);
+    while (true) {
+      explorer = new FrontierExplorer(graph);
+      BoundedValue answer = solve(explorer);
+      best.update(answer, graph.expandedStates());
+      while (best.isMet()) {
+        if (best.answer().isGuaranteed() || !lookAhead.growsWorthSolving(explorer)) {
+          return;
+        }
+        explorer = new FrontierExplorer(graph);
+        answer = solve(explorer);
+        best.update(answer, graph.expandedStates());
+      }
+      double width = answer.range().width();
+      if (graph.isClosed() || (Double.isFinite(width) && answer.truncation() < 0.01 * width)) {
+        best.note("rounding keeps the limits from coming closer");
+        return;
+      }
+      budget.require(graph.costOfExpansion() * graph.expandedStates());
+      explorer.growTo(nextSize(answer));
+      if (!triedShortHorizon && isTimed() && graph.expandedStates() > FEW && tryShortHorizon()) {
+        return;
+      }
+    }
+  }
+
+  /** Sharpens the answer until it is precise or needs more states. */
+  private BoundedValue solve(FrontierExplorer explorer) {
+    ModelChecker checker = checker();
+    budget.spend(20L * (graph.edges() + graph.size()));
+    while (true) {
+      BoundedValue answer = checker.advance();
+      boolean needsStates =
+          answer.excess(precision) > 0.9 && answer.truncation() >= 0.6 * answer.range().width();
+      if (answer.meets(precision) || checker.isFinished() || (needsStates && isBounded(answer))) {
+        checker.reportOutflow(explorer);
+        return answer;
+      }
+      if (answer.isGuaranteed() == best.answer().isGuaranteed()
+          && answer.range().width() < best.answer().range().width()) {
+        best.update(answer, graph.expandedStates());
+      }
+    }
+  }
+
+  /** Whether it says anything, as the first sweeps do not. */
+  private boolean isBounded(BoundedValue answer) {
+    return !answer.equals(BoundedValue.unknown(problem.question()));
+  }
+
+  private ModelChecker checker() {
+    if (problem.question() instanceof Question.LongRun) {
+      return new LongRunChecker(graph, problem.question(), budget);
+    }
+    return isTimed()
+        ? TransientChecker.of(graph, problem, budget)
+        : FirstPassageChecker.of(graph, problem.question(), budget);
+  }
+
+  private boolean isTimed() {
+    return Double.isFinite(problem.question().horizon());
+  }
+
+  /**
+   * Tries a {@link ShortHorizonSolver} if the horizon is short, and tells whether it gave the
+   * answer.
+   */
+  private boolean tryShortHorizon() {
+    triedShortHorizon = true;
+    EventDistance distance = problem.distance();
+    return ContributionBound.atStart(problem, distance) < ShortHorizonSolver.SHORT
+        && ShortHorizonSolver.run(new AnnotatedChain(problem, graph, distance), budget, best);
+  }
+
+  /** Extrapolates the last round's gain, taking the excess to fall as a power of the size. */
+  private int nextSize(BoundedValue answer) {
+    int states = graph.expandedStates();
+    boolean progress =
+        answer.truncation() < 0.9 * previous.truncation()
+            || answer.range().lower() > 5 * Math.abs(previous.range().lower())
+            || isTimed();
+    idleRounds = progress ? 0 : idleRounds + 1;
+    if (idleRounds >= 3 && (states >= MANY || budget.spent() > MUCH) && !problem.isBounded()) {
+      throw new WorkBudget.Exhausted(driftMessage(states));
+    }
+    double needed = Math.log(2 * answer.excess(precision));
+    double gained = Math.log(previous.truncation() / answer.truncation());
+    double factor = Math.pow((double) states / previousStates, needed / gained);
+    double most = states < 300_000 ? 3 : 2;
+    previous = answer;
+    previousStates = states;
+    double growth = gained > 0 && factor < most ? Math.max(1.2, factor) : most;
+    return (int) Math.min(Integer.MAX_VALUE, states * growth + 1);
+  }
+
+  private String driftMessage(int states) {
+    return "the model seems to drift off for ever: as much probability leaves "
+        + states
+        + " states as left far fewer. "
+        + (problem.question() instanceof Question.Reach
+            ? "The lower bound holds; limit the question with 'before' or 'within'"
+            : "If so, there is no finite answer; check that every queue is stable");
+  }
+}
