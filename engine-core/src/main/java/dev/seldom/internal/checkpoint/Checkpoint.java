@@ -3,6 +3,7 @@ package dev.seldom.internal.checkpoint;
 import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
 import dev.seldom.internal.run.Snapshot;
+import dev.seldom.model.Model;
 import dev.seldom.run.Query;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;
@@ -41,10 +42,19 @@ public final class Checkpoint implements Journal {
 
   /** Opens or creates the file. One that is damaged or belongs to another run is refused. */
   public static Checkpoint open(Path path, Study study, Query query, Settings settings) {
-    Study first = settings.sweepStart().orElse(study);
-    String fingerprint = Fingerprint.of(first, first.queries());
-    String key = Fingerprint.of(study, List.of(query));
     Optional<CheckpointFile> found = CheckpointFile.read(path);
+    Study first = settings.sweepStart().orElse(study);
+    String current = Fingerprint.of(first, first.queries());
+    String fingerprint =
+        found
+            .map(file -> file.identity().study())
+            .filter(stored -> !stored.equals(current))
+            .flatMap(stored -> Fingerprint.formerOf(first, first.queries()).filter(stored::equals))
+            .orElse(current);
+    String key =
+        found
+            .flatMap(file -> formerKey(file, study, query))
+            .orElseGet(() -> Fingerprint.of(study, List.of(query)));
     long anySeed =
         found
             .map(file -> file.identity().seed())
@@ -61,6 +71,22 @@ public final class Checkpoint implements Journal {
     }
     return new Checkpoint(
         found.orElseGet(() -> CheckpointFile.create(path, wanted)), key, settings);
+  }
+
+  /** The study's model, or the one that release 0.1.0 built for it if that began the saved run. */
+  public static Model modelToResume(Path path, Study study, Query query) {
+    Model former = Fingerprint.formerModel(study.model());
+    boolean begun =
+        !former.equals(study.model())
+            && CheckpointFile.read(path).flatMap(file -> formerKey(file, study, query)).isPresent();
+    return begun ? former : study.model();
+  }
+
+  /** The key under which release 0.1.0 saved the question, unless today's key is in the file. */
+  private static Optional<String> formerKey(CheckpointFile file, Study study, Query query) {
+    return file.has(Fingerprint.of(study, List.of(query)))
+        ? Optional.empty()
+        : Fingerprint.formerOf(study, List.of(query)).filter(file::has);
   }
 
   @Override

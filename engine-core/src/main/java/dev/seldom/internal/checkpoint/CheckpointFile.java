@@ -66,6 +66,10 @@ final class CheckpointFile {
     return identity;
   }
 
+  boolean has(String key) {
+    return entries.containsKey(key);
+  }
+
   Entry get(String key) {
     byte[] bytes = entries.get(key);
     try {

@@ -2,12 +2,15 @@ package dev.seldom.internal.checkpoint;
 
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
+import dev.seldom.model.Described;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.run.Query;
 import dev.seldom.run.Study;
+import dev.seldom.toolkit.internal.format1.FormerModel;
 import java.io.IOException;
 import java.io.Serializable;
 import java.security.MessageDigest;
@@ -26,14 +29,31 @@ final class Fingerprint {
   private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+(E-?\\d+)?");
 
   private final Encoder out;
+  private final boolean former;
 
-  private Fingerprint(Encoder out) {
+  private Fingerprint(Encoder out, boolean former) {
     this.out = out;
+    this.former = former;
   }
 
   /** Of the study's model and parameters, with these questions. */
   static String of(Study study, List<Query> queries) {
-    return digest(out -> new Fingerprint(out).study(study, queries));
+    return digest(out -> new Fingerprint(out, false).study(study, study.model(), queries));
+  }
+
+  /** What release 0.1.0 made of the same; empty if it could not have taken a fingerprint. */
+  static Optional<String> formerOf(Study study, List<Query> queries) {
+    Model model = formerModel(study.model());
+    try {
+      return Optional.of(digest(out -> new Fingerprint(out, true).study(study, model, queries)));
+    } catch (InputException notSerialisable) {
+      return Optional.empty();
+    }
+  }
+
+  /** The model as release 0.1.0 built it. */
+  static Model formerModel(Model model) {
+    return model.attachment(FormerModel.class).map(FormerModel::model).orElse(model);
   }
 
   static String digest(Encoder.Content content) {
@@ -63,8 +83,7 @@ final class Fingerprint {
     return !law.toString().startsWith(law.getClass().getName() + "@");
   }
 
-  private void study(Study study, List<Query> queries) throws IOException {
-    Model model = study.model();
+  private void study(Study study, Model model, List<Query> queries) throws IOException {
     out.map(new TreeMap<>(study.parameters()), out::writeDouble);
     out.list(model.variables(), out::expression);
     out.list(model.clocks(), this::clock);
@@ -77,8 +96,7 @@ final class Fingerprint {
     out.text(clock.name());
     out.expression(clock.copies());
     out.expression(clock.rate());
-    out.optional(
-        clock.law(), law -> out.text(describesItself(law) ? describe(law) : ObjectDigest.of(law)));
+    out.optional(clock.law(), this::law);
     out.list(clock.tags(), out::text);
     out.list(
         clock.outcomes(),
@@ -86,6 +104,14 @@ final class Fingerprint {
           out.expression(outcome.probability());
           action(outcome.action());
         });
+  }
+
+  private void law(Distribution law) throws IOException {
+    if (describesItself(law) && (former || !(law instanceof Described))) {
+      out.text(describe(law));
+    } else {
+      object(law);
+    }
   }
 
   private void action(Action action) throws IOException {
@@ -143,6 +169,6 @@ final class Fingerprint {
   }
 
   private void object(Serializable object) throws IOException {
-    out.text(ObjectDigest.of(object));
+    out.text(former ? ObjectDigest.formerOf(object) : ObjectDigest.of(object));
   }
 }

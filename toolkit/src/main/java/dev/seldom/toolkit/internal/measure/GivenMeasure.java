@@ -3,6 +3,7 @@ package dev.seldom.toolkit.internal.measure;
 import dev.seldom.distributions.Exponential;
 import dev.seldom.distributions.Tiltable;
 import dev.seldom.model.Clock;
+import dev.seldom.model.Described;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -10,12 +11,14 @@ import dev.seldom.model.Model;
 import dev.seldom.model.State;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Tilts;
+import dev.seldom.toolkit.internal.format1.HasFormerShape;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A change of measure that is spelled out clock by clock. Its values may read the state. */
-public final class GivenMeasure implements ChangeOfMeasure {
+public final class GivenMeasure implements ChangeOfMeasure, Described, HasFormerShape {
   /** A change to one clock, which applies while the clock runs. */
   public record Rule(int clock, ChangeOfMeasure change) implements Serializable {}
 
@@ -35,6 +38,16 @@ public final class GivenMeasure implements ChangeOfMeasure {
     }
   }
 
+  @Override
+  public List<?> description() {
+    return List.of("given measure", Stream.of(rules).map(Rule::change).toList());
+  }
+
+  @Override
+  public Serializable formerShape() {
+    return FormerMeasure.of(rules);
+  }
+
   /**
    * Gives each copy of a clock an exponential time with this rate, unless the model has paused it.
    *
@@ -49,16 +62,9 @@ public final class GivenMeasure implements ChangeOfMeasure {
             "Give a number: only the rate of an exponential clock may depend on the state");
       }
       Distribution law = Exponential.withRate(constant.value());
-      return new Rule(clock, (state, tilts) -> tilts.setLaw(clock, law));
+      return new Rule(clock, new Changes.NewLaw(clock, law));
     }
-    return new Rule(
-        clock,
-        (state, tilts) -> {
-          if (tilts.rate(clock) > 0) {
-            double each = checked(tilts.evaluate(rate), name, "rate", place);
-            tilts.setRate(clock, tilts.running(clock) * each);
-          }
-        });
+    return new Rule(clock, new Changes.NewRate(clock, name, rate, place));
   }
 
   /** Tilts a clock's time exponentially. A positive tilt makes it longer. */
@@ -87,18 +93,15 @@ public final class GivenMeasure implements ChangeOfMeasure {
   /** Multiplies the probability of one of a clock's outcomes. */
   public static Rule favour(Model model, int clock, int outcome, Expr factor, String place) {
     String name = model.clocks().get(clock).name();
-    return new Rule(
-        clock,
-        (state, tilts) ->
-            tilts.favour(clock, outcome, checked(tilts.evaluate(factor), name, "factor", place)));
+    return new Rule(clock, new Changes.FavouredOutcome(clock, name, outcome, factor, place));
   }
 
   private static Rule law(int clock, LawFamily laws, Expr amount) {
     if (amount instanceof Expr.Constant constant) {
       Distribution law = laws.by(constant.value());
-      return new Rule(clock, (state, tilts) -> tilts.setLaw(clock, law));
+      return new Rule(clock, new Changes.NewLaw(clock, law));
     }
-    return new Rule(clock, (state, tilts) -> tilts.setLaw(clock, laws.by(tilts.evaluate(amount))));
+    return new Rule(clock, new Changes.LawByState(clock, amount, laws));
   }
 
   private static Optional<Distribution> lawOf(Clock clock) {
@@ -108,15 +111,5 @@ public final class GivenMeasure implements ChangeOfMeasure {
           "Change the measure of other clocks instead");
     }
     return clock.law();
-  }
-
-  private static double checked(double value, String clock, String what, String place) {
-    if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-      throw new InputException(
-              "the measure gives '" + clock + "' the " + what + " " + Expr.of(value),
-              "Keep it finite and above 0")
-          .at(place);
-    }
-    return value;
   }
 }

@@ -12,9 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 final class LawFamily implements Serializable {
   private static final int MOST_KEPT = 1 << 16;
 
-  private final Distribution law;
-  private final boolean byHazard;
-  private final String place;
+  final Distribution law;
+  final boolean byHazard;
+  final String place;
   private final Map<Double, Distribution> made = new ConcurrentHashMap<>();
 
   LawFamily(Distribution law, boolean byHazard, String place) {
