@@ -54,6 +54,7 @@ final class Planning {
   }
 
   private Plan compute() {
+    run.problem().doubtsAboutCopies().forEach(pilot::doubt);
     Plan result = run.host().call(sampler, () -> sampler.plan(task, pilot));
     pilot.settle();
     return result;

@@ -1,5 +1,6 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.copying.CopyCheck;
 import dev.seldom.internal.host.Host;
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Model;
@@ -11,6 +12,7 @@ import dev.seldom.spi.Estimator;
 import dev.seldom.spi.ObserverSource;
 import dev.seldom.spi.Option;
 import dev.seldom.spi.Task;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -22,6 +24,7 @@ public final class Problem {
   private final Model model;
   private final Query query;
   private @Nullable Simulator simulator;
+  private @Nullable List<String> doubtsAboutCopies;
 
   public Problem(Host host, Model model, Query query) {
     this.host = host;
@@ -55,6 +58,14 @@ public final class Problem {
       observed = observer.map(observed::withObserver).orElse(observed);
     }
     return observed;
+  }
+
+  /** What {@link CopyCheck} finds, which is the same for every sampler. */
+  synchronized List<String> doubtsAboutCopies() {
+    if (doubtsAboutCopies == null) {
+      doubtsAboutCopies = CopyCheck.doubts(host.kernel(), model);
+    }
+    return doubtsAboutCopies;
   }
 
   private synchronized Simulator simulator() {
