@@ -20,13 +20,18 @@ import dev.seldom.model.InputException;
 import dev.seldom.model.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
 /** Writes actions as bytecode. */
 final class ActionWriter {
   private static final String FAULT = Type.getDescriptor(InputException.class);
-  private static final int MOST_STEPS = 16;
+
+  /** How many operands' worth of code a step takes, such as a store with its range check. */
+  private static final int STEP_SIZE = 3;
+
+  private static final int LARGEST_IN_LOCALS = 16 * STEP_SIZE;
   private static final long MOST_REPEATS = 100_000_000;
 
   private final Program program;
@@ -40,19 +45,25 @@ final class ActionWriter {
   }
 
   void write(Action action) {
-    if (action.flatten().limit(MOST_STEPS + 1).count() <= MOST_STEPS) {
-      writeHere(action);
+    if (action instanceof Action.Sequence sequence) {
+      body.each(sequence.steps(), (part, step) -> new ActionWriter(program, part).write(step));
+    } else if (action instanceof Action.Assign assign && sizeOf(assign) > LARGEST_IN_LOCALS) {
+      assignInStages(assign);
     } else {
-      body.outline(Type.VOID_TYPE, part -> new ActionWriter(program, part).writeHere(action));
+      int size = action instanceof Action.Assign assign ? sizeOf(assign) : STEP_SIZE;
+      body.place(size, Type.VOID_TYPE, part -> new ActionWriter(program, part).writeStep(action));
     }
   }
 
-  private void writeHere(Action action) {
+  private int sizeOf(Action.Assign assign) {
+    return assign.variables().stream()
+        .mapToInt(variable -> STEP_SIZE + program.layout().sumsOf(variable.index()).length)
+        .sum();
+  }
+
+  private void writeStep(Action action) {
     if (action instanceof Action.Assign assign) {
       assign(assign);
-    } else if (action instanceof Action.Sequence sequence) {
-      Body.runs(sequence.steps(), MOST_STEPS)
-          .forEach(run -> write(Action.of(run.toArray(Action[]::new))));
     } else if (action instanceof Action.If choice) {
       expressions.test(choice.condition());
       body.branch(IFEQ, () -> write(choice.then()), () -> write(choice.otherwise()));
@@ -78,6 +89,33 @@ final class ActionWriter {
     for (int i = 0; i < values.length; i++) {
       store(variables.get(i).index(), values[i]);
     }
+  }
+
+  /** The new values wait in the frame, so that several methods can compute them. */
+  private void assignInStages(Action.Assign assign) {
+    List<Integer> positions = IntStream.range(0, assign.variables().size()).boxed().toList();
+    body.each(
+        positions,
+        (part, i) ->
+            new ActionWriter(program, part)
+                .stage(i, assign.variables().get(i), assign.values().get(i)));
+    body.pushFrame();
+    body.push(positions.size());
+    body.callFrame("assignStaged", "(I)V");
+  }
+
+  private void stage(int position, Variable variable, Expr value) {
+    body.place(
+        STEP_SIZE,
+        Type.VOID_TYPE,
+        part -> {
+          int local = new ActionWriter(program, part).checkedValue(variable, value);
+          part.pushFrame();
+          part.push(position);
+          part.push(variable.index());
+          part.load(local);
+          part.callFrame("stage", "(IIJ)V");
+        });
   }
 
   /** Computes a new value into a local variable, and gives that local's number. */

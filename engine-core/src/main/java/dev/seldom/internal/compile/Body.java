@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -20,9 +21,19 @@ import org.objectweb.asm.Type;
 
 /** The instructions of one generated method, whose arguments are the state vector and the frame. */
 final class Body {
+  /**
+   * How many operands and steps a method may hold. None takes more than about 20 bytes, which keeps
+   * the method well below the size that the JIT compiler skips.
+   */
+  private static final int CAPACITY = 224;
+
+  /** The most parts that a long list is cut into. */
+  static final int FAN_OUT = 16;
+
   private final ClassBuilder owner;
   private final MethodVisitor code;
   private int locals = 2;
+  private int reserved;
 
   Body(ClassBuilder owner, MethodVisitor code) {
     this.owner = owner;
@@ -114,8 +125,30 @@ final class Body {
     code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(type), name, descriptor, false);
   }
 
-  /** Writes a part as a method of its own and calls it: the JIT compiler skips large methods. */
-  void outline(Type result, Consumer<Body> part) {
+  /** Writes a part with so many operands or steps: here if there is room, or else in a method. */
+  void place(int size, Type result, Consumer<Body> part) {
+    Consumer<Body> reserving =
+        body -> {
+          body.reserved += size;
+          part.accept(body);
+        };
+    if (reserved + size <= CAPACITY) {
+      reserving.accept(this);
+    } else {
+      outline(result, reserving);
+    }
+  }
+
+  /** Writes a step for each of any number of items, in order. */
+  <T> void each(List<T> items, BiConsumer<Body, T> step) {
+    if (items.size() <= FAN_OUT) {
+      place(items.size(), Type.VOID_TYPE, body -> items.forEach(item -> step.accept(body, item)));
+    } else {
+      each(runs(items, FAN_OUT), (body, run) -> body.each(run, step));
+    }
+  }
+
+  private void outline(Type result, Consumer<Body> part) {
     code.visitVarInsn(ALOAD, 0);
     pushFrame();
     owner.method(result, part).accept(code);

@@ -15,11 +15,13 @@ import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.seldom.model.InputException;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -33,8 +35,11 @@ final class ClassBuilder {
   private static final String NAME = CODE + "$Generated";
   private static final String PARAMETERS = "([IL" + FRAME + ";)";
 
-  /** Keeps the switch small enough for the JIT compiler, and the class within the JVM's limits. */
+  /** A power of 4 that keeps the switch small enough for the JIT compiler. */
   private static final int ROUTINES_PER_CLASS = 256;
+
+  /** HotSpot's HugeMethodLimit: it never compiles a method of more bytes than this. */
+  private static final int LARGEST_METHOD = 8000;
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private int methods;
@@ -45,22 +50,31 @@ final class ClassBuilder {
 
   /** Compiles routines. The body of each leaves a double on the stack. */
   static Code compile(int routines, BiConsumer<Integer, Body> write) {
-    if (routines <= ROUTINES_PER_CLASS) {
+    for (int perClass = ROUTINES_PER_CLASS; perClass > 0; perClass /= 4) {
+      try {
+        return compile(routines, perClass, write);
+      } catch (ClassTooLargeException tooManyConstants) {
+        // Fewer routines to a class may fit.
+      }
+    }
+    throw new InputException(
+        "an expression or the action of an event is too large to compile",
+        "Keep each below about 30,000 different numbers and 100,000 terms");
+  }
+
+  private static Code compile(int routines, int perClass, BiConsumer<Integer, Body> write) {
+    if (routines <= perClass) {
       return new ClassBuilder().build(0, routines, write);
     }
-    Code[] parts = new Code[(routines - 1) / ROUTINES_PER_CLASS + 1];
+    Code[] parts = new Code[(routines - 1) / perClass + 1];
     Arrays.setAll(
         parts,
-        i ->
-            new ClassBuilder()
-                .build(
-                    i * ROUTINES_PER_CLASS,
-                    Math.min(routines, (i + 1) * ROUTINES_PER_CLASS),
-                    write));
+        i -> new ClassBuilder().build(i * perClass, Math.min(routines, (i + 1) * perClass), write));
+    int shift = Integer.numberOfTrailingZeros(perClass);
     return new Code() {
       @Override
       public double run(int routine, int[] x, Frame frame) {
-        return parts[routine / ROUTINES_PER_CLASS].run(routine, x, frame);
+        return parts[routine >> shift].run(routine, x, frame);
       }
     };
   }
@@ -71,6 +85,9 @@ final class ClassBuilder {
     String descriptor = PARAMETERS + result.getDescriptor();
     MethodVisitor code = writer.visitMethod(ACC_PRIVATE | ACC_STATIC, name, descriptor, null, null);
     write.accept(new Body(this, code));
+    Label end = new Label();
+    code.visitLabel(end);
+    assert end.getOffset() < LARGEST_METHOD : "A method has " + end.getOffset() + " bytes";
     code.visitInsn(result.getOpcode(IRETURN));
     code.visitMaxs(0, 0);
     return caller -> caller.visitMethodInsn(INVOKESTATIC, NAME, name, descriptor, false);

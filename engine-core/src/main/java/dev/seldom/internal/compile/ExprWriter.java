@@ -37,8 +37,7 @@ import org.objectweb.asm.Type;
  * without branches, which a processor could not predict in a random run.
  */
 final class ExprWriter {
-  private static final int MOST_OPERANDS = 16;
-  private static final int MOST_LEAVES = 64;
+  private static final int MOST_OPERANDS = 64;
 
   private final Layout layout;
   private final Body body;
@@ -120,19 +119,16 @@ final class ExprWriter {
   }
 
   private void applyInParts(Expr.Apply apply) {
-    if (apply.leaves().limit(MOST_LEAVES + 1).count() <= MOST_LEAVES) {
-      apply(apply);
-      return;
-    }
     Expr.Apply grouped =
         apply.operands().size() <= MOST_OPERANDS
             ? apply
             : new Expr.Apply(
                 apply.operator(),
-                Body.runs(apply.operands(), MOST_OPERANDS).stream()
+                Body.runs(apply.operands(), Body.FAN_OUT).stream()
                     .<Expr>map(run -> new Expr.Apply(apply.operator(), run))
                     .toList());
-    body.outline(
+    body.place(
+        grouped.operands().size() + 1,
         isWhole(apply) ? Type.LONG_TYPE : Type.DOUBLE_TYPE,
         part -> new ExprWriter(layout, part).apply(grouped));
   }

@@ -7,6 +7,7 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.State;
 import dev.seldom.model.Variable;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public abstract class Frame implements State {
   protected double signalValue;
 
   private @Nullable IdentityHashMap<Expr, Code> remembered;
+
+  /** The variables and new values of a long assignment, in pairs. */
+  private int[] staged = {};
 
   protected Frame(Program program, int[] x) {
     this.program = program;
@@ -151,6 +155,28 @@ public abstract class Frame implements State {
         clock,
         "would set '" + variable.name() + "' to " + value + ", " + limit + ",",
         "Widen the range, or stop the event there with a condition");
+  }
+
+  final void stage(int position, int variable, long value) {
+    if (2 * position >= staged.length) {
+      staged = Arrays.copyOf(staged, 4 * (position + 1));
+    }
+    staged[2 * position] = variable;
+    staged[2 * position + 1] = (int) value;
+  }
+
+  final void assignStaged(int count) {
+    for (int position = 0; position < count; position++) {
+      store(staged[2 * position], staged[2 * position + 1]);
+    }
+  }
+
+  /** Sets a variable and the sums that hold it. */
+  protected final void store(int variable, int value) {
+    for (int slot : program.layout().sumsOf(variable)) {
+      x[slot] = checkedSum((long) x[slot] + value - x[variable]);
+    }
+    x[variable] = value;
   }
 
   /** A new value for one of the {@link Layout}'s sums. */

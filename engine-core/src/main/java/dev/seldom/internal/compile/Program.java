@@ -211,11 +211,13 @@ public final class Program {
       return;
     }
     writeUpdate(fired, body);
-    for (int variable : written) {
-      body.pushFrame();
-      body.push(variable);
-      body.callFrame("refreshReaders", "(I)V");
-    }
+    body.each(
+        Arrays.stream(written).filter(variable -> readers[variable].length > 0).boxed().toList(),
+        (part, variable) -> {
+          part.pushFrame();
+          part.push(variable.intValue());
+          part.callFrame("refreshReaders", "(I)V");
+        });
   }
 
   private void writeUpdate(int clock, Body body) {

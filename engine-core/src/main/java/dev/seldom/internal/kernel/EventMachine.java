@@ -342,7 +342,7 @@ class EventMachine extends Machine {
       throw outOfRange(variable.index(), value);
     }
     boolean changed = x[variable.index()] != value;
-    program.layout().assign(x, variable.index(), value);
+    store(variable.index(), value);
     return changed;
   }
 
