@@ -70,6 +70,10 @@ final class Timers {
   private int[] order = new int[0];
 
   private int size;
+
+  /** The places below this have been in use, and come first in {@link #order}. */
+  private int used;
+
   private long serial;
 
   Timers(Rounding rounding) {
@@ -91,11 +95,15 @@ final class Timers {
 
   void clear() {
     size = 0;
+    used = 0;
   }
 
   Timer add(double now, double delay, @Nullable Distribution law, @Nullable Object payload) {
     if (size == pool.length) {
       grow(Math.max(4, 2 * size));
+    }
+    if (size == used) {
+      swap(size, pool[used++].position);
     }
     Timer timer = get(size);
     timer.ticket = (++serial << PLACE_BITS) | order[size];
@@ -223,15 +231,18 @@ final class Timers {
     }
   }
 
-  /** Puts each timer in the same place as in the other pool, so that tickets stay valid. */
+  /** Puts each timer in the same place as in the other pool, so that both give the same tickets. */
   void copyFrom(Timers other) {
     if (pool.length < other.pool.length) {
       grow(other.pool.length);
     }
     size = other.size;
     serial = other.serial;
-    for (int position = 0; position < size; position++) {
+    used = other.used;
+    for (int position = 0; position < used; position++) {
       swap(position, pool[other.order[position]].position);
+    }
+    for (int position = 0; position < size; position++) {
       get(position).copyFrom(other.get(position));
     }
   }
