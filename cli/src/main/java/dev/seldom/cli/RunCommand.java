@@ -82,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
     try {
       BiConsumer<Study, Result> show =
           json ? (study, result) -> {} : new ResultText(console, details, sweep);
-      Series series = new Series(seldom, model, settings, progress);
+      AnswerSeries series = new AnswerSeries(seldom, model, settings, progress);
       Findings findings = series.answer(sweep, show);
       series.refusals().forEach(console::fail);
       if (!findings.results().isEmpty()) {

@@ -39,10 +39,10 @@ import org.objectweb.asm.Type;
 final class ExprWriter {
   private static final int MOST_OPERANDS = 64;
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final Body body;
 
-  ExprWriter(Layout layout, Body body) {
+  ExprWriter(StateLayout layout, Body body) {
     this.layout = layout;
     this.body = body;
   }

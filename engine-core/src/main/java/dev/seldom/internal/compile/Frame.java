@@ -18,7 +18,7 @@ public abstract class Frame implements State {
 
   protected final Program program;
 
-  /** The variables, followed by the sums of {@link Layout}. */
+  /** The variables, followed by the sums of {@link StateLayout}. */
   protected int[] x;
 
   /** The clock that fires or fired last, or -1. */
@@ -179,7 +179,7 @@ public abstract class Frame implements State {
     x[variable] = value;
   }
 
-  /** A new value for one of the {@link Layout}'s sums. */
+  /** A new value for one of the {@link StateLayout}'s sums. */
   protected final int checkedSum(long sum) {
     if (sum != (int) sum) {
       throw fault(

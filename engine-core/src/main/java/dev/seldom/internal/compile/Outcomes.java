@@ -18,7 +18,7 @@ public final class Outcomes {
   private final double[] cumulative;
   private final Code varying;
 
-  Outcomes(Model model, Layout layout) {
+  Outcomes(Model model, StateLayout layout) {
     List<Clock> clocks = model.clocks();
     List<Expr> all =
         clocks.stream()

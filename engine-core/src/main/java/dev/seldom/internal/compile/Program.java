@@ -25,7 +25,7 @@ public final class Program {
   private static final int MOST_INLINED = 8;
 
   private final Model model;
-  private final Layout layout;
+  private final StateLayout layout;
   private final Outcomes outcomes;
   private final @Nullable Distribution[] laws;
   private final boolean[] hidden;
@@ -45,7 +45,7 @@ public final class Program {
   public Program(Model model, Stream<Expr> oftenRead) {
     this.model = model;
     List<Clock> clocks = model.clocks();
-    layout = new Layout(model, oftenRead);
+    layout = new StateLayout(model, oftenRead);
     outcomes = new Outcomes(model, layout);
     laws = clocks.stream().map(clock -> clock.law().orElse(null)).toArray(Distribution[]::new);
     hidden = new boolean[clocks.size()];
@@ -74,7 +74,7 @@ public final class Program {
     return model;
   }
 
-  public Layout layout() {
+  public StateLayout layout() {
     return layout;
   }
 

@@ -45,14 +45,14 @@ public final class Host implements Extensions {
 
   private final Kernel kernel = new CompilingKernel();
   private final Meters meters;
-  private final Recipe recipe;
+  private final HostRecipe recipe;
   private final List<Installed> installed = new ArrayList<>();
 
   /** Installs the plugins on the class path, those in the directories, and the given ones. */
   public Host(List<Path> directories, List<Plugin> plugins, Meters meters) {
     this.meters = meters;
     this.recipe =
-        new Recipe(
+        new HostRecipe(
             directories.stream().map(directory -> directory.toAbsolutePath().toString()).toList(),
             plugins.stream().map(plugin -> plugin.getClass().getName()).toList());
     Injection injection = new Injection(kernel, this, meters);
@@ -68,7 +68,7 @@ public final class Host implements Extensions {
     return meters;
   }
 
-  public Recipe recipe() {
+  public HostRecipe recipe() {
     return recipe;
   }
 

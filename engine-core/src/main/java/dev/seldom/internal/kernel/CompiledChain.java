@@ -16,7 +16,7 @@ final class CompiledChain extends Frame implements Chain {
   private final Goal goal;
   private final Code actions;
   private final Outcomes outcomes;
-  private final TiltTable tilts;
+  private final StepTilts tilts;
   private final int[] expanded;
   private final double[] clockRates;
 
@@ -41,7 +41,7 @@ final class CompiledChain extends Frame implements Chain {
     this.goal = goal;
     actions = program.actions();
     outcomes = program.outcomes();
-    tilts = new TiltTable(program, this);
+    tilts = new StepTilts(program, this);
     expanded = x;
     clockRates = new double[program.clocks()];
     int most = outcomes.first(program.clocks());

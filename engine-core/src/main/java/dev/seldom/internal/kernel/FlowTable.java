@@ -1,7 +1,7 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.internal.compile.Layout;
 import dev.seldom.internal.compile.Program;
+import dev.seldom.internal.compile.StateLayout;
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
@@ -41,7 +41,7 @@ final class FlowTable {
 
   private FlowTable(Program program, List<Flow> flows) {
     this.flows = flows.toArray(Flow[]::new);
-    Layout layout = program.layout();
+    StateLayout layout = program.layout();
     outside = layout.size();
     totalRate = flows.stream().mapToDouble(Flow::rate).sum();
     draws = new AliasTable(flows.stream().mapToDouble(Flow::rate).toArray());

@@ -20,7 +20,7 @@ final class TiltedMachine extends EventMachine {
   private static final double ROUNDING_OF_TIME = 0x1p-40;
 
   private final ChangeOfMeasure measure;
-  private final TiltTable tilts;
+  private final StepTilts tilts;
 
   /** The clocks whose pending time comes from a tilted law. */
   private final boolean[] tilted;
@@ -35,7 +35,7 @@ final class TiltedMachine extends EventMachine {
       EventMeter meter) {
     super(simulator, random, meter);
     this.measure = measure;
-    tilts = new TiltTable(program, this);
+    tilts = new StepTilts(program, this);
     tilted = new boolean[program.clocks()];
   }
 

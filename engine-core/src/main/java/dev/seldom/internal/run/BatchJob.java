@@ -1,7 +1,7 @@
 package dev.seldom.internal.run;
 
 import dev.seldom.internal.host.Host;
-import dev.seldom.internal.host.Recipe;
+import dev.seldom.internal.host.HostRecipe;
 import dev.seldom.internal.stats.Tally;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
@@ -24,7 +24,7 @@ final class BatchJob implements BatchRunner.Job {
 
   /** All that the batches depend on. */
   record Blueprint(
-      Recipe recipe,
+      HostRecipe recipe,
       Model model,
       Query query,
       String method,

@@ -27,9 +27,9 @@ final class Features {
 
   private Features() {}
 
-  static void check(Node node) {
+  static void check(JsimNode node) {
     for (Element section : node.element().children("section")) {
-      if (!Node.kindOf(section).equals("LogTunnel")) {
+      if (!JsimNode.kindOf(section).equals("LogTunnel")) {
         section.parameters().forEach(parameter -> check(parameter, node));
       }
     }
@@ -40,7 +40,7 @@ final class Features {
     return parameter.attribute("classPath").contains("QueueGetStrategies.");
   }
 
-  private static void check(Element parameter, Node node) {
+  private static void check(Element parameter, JsimNode node) {
     if (parameter.attribute("group").equals("true")) {
       parameter.parameters().forEach(member -> check(member, node));
     } else if (!READ.contains(parameter.name()) && !isGetStrategy(parameter) && !isOff(parameter)) {

@@ -8,10 +8,10 @@ final class Indices {
   private static final String TOTAL = "total";
 
   private final Simulation simulation;
-  private final Traffic traffic;
+  private final JsimTraffic traffic;
   private final Naming naming;
 
-  Indices(Simulation simulation, Traffic traffic, Naming naming) {
+  Indices(Simulation simulation, JsimTraffic traffic, Naming naming) {
     this.simulation = simulation;
     this.traffic = traffic;
     this.naming = naming;
@@ -58,7 +58,9 @@ final class Indices {
 
   /** With losses, the time per customer who enters and per customer who leaves would differ. */
   private String residenceTime(Element measure) {
-    if (simulation.nodes(Node.Role.STATION).stream().map(traffic::queue).anyMatch(Queue::drops)) {
+    if (simulation.nodes(JsimNode.Role.STATION).stream()
+        .map(traffic::queue)
+        .anyMatch(Queue::drops)) {
       throw unsupported(measure, " in a network that drops customers");
     }
     return perCycle(station(measure), measure);
@@ -95,20 +97,20 @@ final class Indices {
   }
 
   private String stationOrSink(Element measure) {
-    return simulation.nodes(Node.Role.SINK).equals(List.of(node(measure)))
+    return simulation.nodes(JsimNode.Role.SINK).equals(List.of(node(measure)))
         ? TOTAL
         : station(measure);
   }
 
   private String station(Element measure) {
-    Node node = node(measure);
-    if (node.role() != Node.Role.STATION) {
+    JsimNode node = node(measure);
+    if (node.role() != JsimNode.Role.STATION) {
       throw unsupported(measure, " at '" + node.name() + "'");
     }
     return Naming.plain(node);
   }
 
-  private Node node(Element measure) {
+  private JsimNode node(Element measure) {
     return simulation.node(measure.attribute("referenceNode"), measure);
   }
 

@@ -19,11 +19,11 @@ final class Naming {
   }
 
   /** The name as a YAML scalar. */
-  static String of(Node node) {
+  static String of(JsimNode node) {
     return YamlText.scalar(plain(node));
   }
 
-  static String plain(Node node) {
+  static String plain(JsimNode node) {
     String name = node.name().strip();
     return RESERVED.contains(name) ? name + " station" : name;
   }

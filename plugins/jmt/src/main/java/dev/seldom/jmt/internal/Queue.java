@@ -11,7 +11,7 @@ import java.util.function.Function;
  *
  * @param classes those that can come
  */
-record Queue(Node node, List<String> classes, Simulation simulation) {
+record Queue(JsimNode node, List<String> classes, Simulation simulation) {
   static final String SHARING = "processor-sharing";
   static final String FIRST_COME = "first-come";
   private static final String BLOCKING = "BAS blocking";
@@ -57,7 +57,7 @@ record Queue(Node node, List<String> classes, Simulation simulation) {
     if (isDelay() || classes.isEmpty()) {
       return FIRST_COME;
     }
-    return Node.kindOf(node.server()).equals("PSServer") ? sharing() : order();
+    return JsimNode.kindOf(node.server()).equals("PSServer") ? sharing() : order();
   }
 
   Element service(String customers) {
@@ -70,7 +70,7 @@ record Queue(Node node, List<String> classes, Simulation simulation) {
   }
 
   private boolean isDelay() {
-    return Node.kindOf(node.server()).equals("Delay");
+    return JsimNode.kindOf(node.server()).equals("Delay");
   }
 
   private String dropRule() {

@@ -26,7 +26,7 @@ final class Routing {
    */
   record Way(
       String rule,
-      List<Node> stations,
+      List<JsimNode> stations,
       String customers,
       @Nullable Visit chooser,
       boolean direct) {}
@@ -63,9 +63,9 @@ final class Routing {
 
   private Map<Way, Double> follow(Visit visit, Element strategy) {
     boolean closed = simulation.isClosed(visit.customers());
-    List<Node> outputs =
+    List<JsimNode> outputs =
         simulation.outputs(visit.node()).stream()
-            .filter(node -> !closed || node.role() != Node.Role.SINK)
+            .filter(node -> !closed || node.role() != JsimNode.Role.SINK)
             .toList();
     if (outputs.isEmpty() || strategy.kind().equals("DisabledRoutingStrategy")) {
       throw strategy.damaged(
@@ -75,10 +75,10 @@ final class Routing {
               + visit.node().name()
               + "' but cannot go on");
     }
-    Map<Node, Double> weights = new LinkedHashMap<>();
+    Map<JsimNode, Double> weights = new LinkedHashMap<>();
     if (strategy.kind().equals("EmpiricalStrategy")) {
       for (Element entry : strategy.get("EmpiricalEntryArray").parameters()) {
-        Node next = simulation.node(entry.get("stationName").value(), entry);
+        JsimNode next = simulation.node(entry.get("stationName").value(), entry);
         weights.merge(next, weight(entry.get("probability")), Double::sum);
       }
     } else if (strategy.kind().equals("RandomStrategy")
@@ -93,7 +93,7 @@ final class Routing {
     return ways;
   }
 
-  private static Way choice(Visit visit, Element strategy, List<Node> outputs) {
+  private static Way choice(Visit visit, Element strategy, List<JsimNode> outputs) {
     String where = " at '" + visit.node().name() + "'";
     String rule =
         switch (strategy.kind()) {
@@ -104,7 +104,7 @@ final class Routing {
                   "the routing " + strategy.kind() + where,
                   "Choose Random, Probabilities, Round Robin or Join the Shortest Queue");
         };
-    if (outputs.stream().anyMatch(node -> node.role() != Node.Role.STATION)) {
+    if (outputs.stream().anyMatch(node -> node.role() != JsimNode.Role.STATION)) {
       throw strategy.unsupported(
           rule + " routing to a sink, router or class switch" + where,
           "Connect it to queues and delays only");
@@ -113,11 +113,11 @@ final class Routing {
   }
 
   private void enter(Visit visit, double share, Map<Way, Double> ways) {
-    Node node = visit.node();
-    if (node.role() == Node.Role.SOURCE) {
+    JsimNode node = visit.node();
+    if (node.role() == JsimNode.Role.SOURCE) {
       throw node.element().damaged("customers are routed into the source '" + node.name() + "'");
-    } else if (node.role() != Node.Role.JUNCTION) {
-      List<Node> stations = node.role() == Node.Role.SINK ? List.of() : List.of(node);
+    } else if (node.role() != JsimNode.Role.JUNCTION) {
+      List<JsimNode> stations = node.role() == JsimNode.Role.SINK ? List.of() : List.of(node);
       ways.merge(new Way("to", stations, visit.customers(), null, true), share, Double::sum);
       return;
     }
@@ -134,7 +134,7 @@ final class Routing {
 
   private Map<String, Double> classesAfter(Visit visit) {
     Element section = visit.node().server();
-    if (!Node.kindOf(section).equals("ClassSwitch")) {
+    if (!JsimNode.kindOf(section).equals("ClassSwitch")) {
       return Map.of(visit.customers(), 1.0);
     }
     Element row = section.get("matrix").forClass(visit.customers());

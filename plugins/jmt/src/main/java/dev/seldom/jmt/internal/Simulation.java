@@ -18,12 +18,12 @@ final class Simulation {
   private final Element sim;
   private final boolean hasWhatIf;
   private final Map<String, Element> classes = new LinkedHashMap<>();
-  private final Map<String, Node> nodes = new LinkedHashMap<>();
-  private final Map<Node, List<Node>> outputs = new HashMap<>();
+  private final Map<String, JsimNode> nodes = new LinkedHashMap<>();
+  private final Map<JsimNode, List<JsimNode>> outputs = new HashMap<>();
   private final Map<Visit, Double> initial = new LinkedHashMap<>();
 
   /** A class at a node. */
-  record Visit(Node node, String customers) {}
+  record Visit(JsimNode node, String customers) {}
 
   Simulation(Element root) {
     sim = simOf(root);
@@ -32,7 +32,7 @@ final class Simulation {
             .flatMap(diagram -> diagram.children("parametric").stream())
             .anyMatch(analysis -> analysis.attribute("enabled").equals("true"));
     for (Element element : sim.children("node")) {
-      requireNew(nodes.put(element.name(), Node.of(element)), element);
+      requireNew(nodes.put(element.name(), JsimNode.of(element)), element);
     }
     for (Element element : sim.children("userClass")) {
       requireNew(classes.put(element.name(), element), element);
@@ -45,7 +45,7 @@ final class Simulation {
     }
     sim.children("preload").forEach(this::preload);
     classes.values().stream().filter(element -> isClosed(element.name())).forEach(this::populate);
-    if (classes.isEmpty() || nodes(Node.Role.STATION).isEmpty()) {
+    if (classes.isEmpty() || nodes(JsimNode.Role.STATION).isEmpty()) {
       throw sim.damaged("the model has no class, or no queue or delay");
     }
   }
@@ -81,18 +81,18 @@ final class Simulation {
   }
 
   /** The station at which a closed class's cycles are counted. */
-  Node reference(String customers) {
+  JsimNode reference(String customers) {
     Element userClass = userClass(customers, sim);
     return node(userClass.attribute("referenceSource"), userClass);
   }
 
-  List<Node> nodes(Node.Role role) {
+  List<JsimNode> nodes(JsimNode.Role role) {
     return nodes.values().stream().filter(node -> node.role() == role).toList();
   }
 
   /** The node with this name, to which an element refers. */
-  Node node(String name, Element from) {
-    Node found = nodes.get(name);
+  JsimNode node(String name, Element from) {
+    JsimNode found = nodes.get(name);
     if (found == null) {
       throw from.damaged("there is no node '" + name + "'");
     }
@@ -100,7 +100,7 @@ final class Simulation {
   }
 
   /** The nodes that it is connected to, in the file's order. */
-  List<Node> outputs(Node node) {
+  List<JsimNode> outputs(JsimNode node) {
     return outputs.getOrDefault(node, List.of());
   }
 
@@ -172,9 +172,9 @@ final class Simulation {
     }
   }
 
-  private void place(Node node, String customers, double count) {
+  private void place(JsimNode node, String customers, double count) {
     if (count != 0) {
-      if (node.role() != Node.Role.STATION) {
+      if (node.role() != JsimNode.Role.STATION) {
         throw node.element()
             .unsupported(
                 "starting customers at '" + node.name() + "'", "Start them at a queue or a delay");

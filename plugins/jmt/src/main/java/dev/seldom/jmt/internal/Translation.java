@@ -13,14 +13,14 @@ import java.util.Map;
 final class Translation {
   private final Simulation simulation;
   private final Path file;
-  private final Traffic traffic;
+  private final JsimTraffic traffic;
   private final Naming naming;
   private final YamlText yaml = new YamlText();
 
   Translation(Simulation simulation, Path file) {
     this.simulation = simulation;
     this.file = file;
-    traffic = new Traffic(simulation);
+    traffic = new JsimTraffic(simulation);
     naming = new Naming(simulation);
   }
 
@@ -41,7 +41,9 @@ final class Translation {
       traffic.streams().forEach(stream -> writeSource(stream, names));
     }
     yaml.add(0, "stations:", sim);
-    simulation.nodes(Node.Role.STATION).forEach(station -> writeStation(traffic.queue(station)));
+    simulation
+        .nodes(JsimNode.Role.STATION)
+        .forEach(station -> writeStation(traffic.queue(station)));
     yaml.add(0, "questions:", sim);
     writeQuestions(sim.children("measure"));
     return yaml.toModelText(file);
@@ -60,12 +62,12 @@ final class Translation {
     if (naming.hasClasses()) {
       yaml.add(2, "class: " + YamlText.scalar(stream.customers()), node);
     }
-    yaml.add(2, "arrivals: " + Laws.arrivals(Traffic.gap(stream)), Traffic.gap(stream));
+    yaml.add(2, "arrivals: " + Laws.arrivals(JsimTraffic.gap(stream)), JsimTraffic.gap(stream));
     writeRoute(2, stream);
   }
 
   private void writeStation(Queue queue) {
-    Node node = queue.node();
+    JsimNode node = queue.node();
     yaml.add(1, Naming.of(node) + ":", node.element());
     yaml.add(2, "servers: " + queue.servers(), node.server());
     queue

@@ -1,6 +1,6 @@
 package dev.seldom.modelfile.internal;
 
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -41,8 +41,8 @@ final class Directory<T> {
     T thing = byName.get(name);
     if (thing == null) {
       throw field.error(
-          "the " + kind + " " + Words.quote(name) + " is unknown",
-          Words.suggest(name, byName.keySet()));
+          "the " + kind + " " + Wording.quote(name) + " is unknown",
+          Wording.suggest(name, byName.keySet()));
     }
     return thing;
   }

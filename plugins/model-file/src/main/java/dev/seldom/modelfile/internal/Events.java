@@ -5,7 +5,7 @@ import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Events {
   void declare(Field field, Model.Builder model) {
     if (field.isText()) {
       throw field.error(
-          "the variable " + field.label() + " is a bare " + Words.quote(field.text()),
+          "the variable " + field.label() + " is a bare " + Wording.quote(field.text()),
           "Write {initial: ...}, with 'min' and 'max' if they are wanted");
     }
     field.allow(VARIABLE_KEYS);
@@ -94,7 +94,7 @@ final class Events {
     }
     throw field.error(
         "the variable " + field.label() + " is unknown",
-        Words.suggest(field.key(), variables.keySet()));
+        Wording.suggest(field.key(), variables.keySet()));
   }
 
   private static String tag(Field field) {

@@ -3,7 +3,7 @@ package dev.seldom.modelfile.internal;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.text.TextFile;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +24,8 @@ final class Parameters {
         throw root.find("parameters")
             .orElse(root)
             .error(
-                "there is no parameter " + Words.quote(name) + " to set",
-                Words.suggest(name, fields.stream().map(Field::key).toList()));
+                "there is no parameter " + Wording.quote(name) + " to set",
+                Wording.suggest(name, fields.stream().map(Field::key).toList()));
       }
     }
     Map<String, Double> values = new LinkedHashMap<>();

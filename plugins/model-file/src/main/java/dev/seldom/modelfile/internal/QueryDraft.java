@@ -3,7 +3,7 @@ package dev.seldom.modelfile.internal;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.run.Query;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class QueryDraft {
       double value = scope.number(item);
       if (!values.isEmpty() && value <= values.get(values.size() - 1)) {
         throw item.error(
-            "the threshold " + Words.number(value) + " is not above the one before it",
+            "the threshold " + Wording.number(value) + " is not above the one before it",
             "List the thresholds in rising order");
       }
       values.add(value);

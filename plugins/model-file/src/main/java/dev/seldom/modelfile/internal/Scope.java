@@ -4,7 +4,7 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Variable;
 import dev.seldom.modelfile.internal.expression.Names;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +49,8 @@ final class Scope {
     T meaning = meanings.get(field.word());
     if (meaning == null) {
       throw field.error(
-          field.label() + " cannot be " + Words.quote(field.text()),
-          Words.suggest(field.text(), new TreeSet<>(meanings.keySet())));
+          field.label() + " cannot be " + Wording.quote(field.text()),
+          Wording.suggest(field.text(), new TreeSet<>(meanings.keySet())));
     }
     return meaning;
   }
@@ -68,7 +68,7 @@ final class Scope {
       return flag.isEqualTo(1);
     }
     throw field.error(
-        field.label() + " needs a condition, but " + Words.quote(field.text()) + " is a number",
+        field.label() + " needs a condition, but " + Wording.quote(field.text()) + " is a number",
         "Compare it, as in 'x >= 10'; for a mean value, ask for its 'average'");
   }
 
@@ -80,7 +80,7 @@ final class Scope {
     throw field.error(
         field.label()
             + " must be constant, but "
-            + Words.quote(field.text())
+            + Wording.quote(field.text())
             + " depends on the state",
         "Use numbers and parameters only");
   }
@@ -120,10 +120,10 @@ final class Scope {
     double value = number(field);
     double nearest = Math.rint(value);
     if (Math.abs(value - nearest) > ROUNDING * Math.max(1, Math.abs(value) / 1e6)) {
-      throw field.error(field.label() + " is " + Words.number(value), "Give a whole number");
+      throw field.error(field.label() + " is " + Wording.number(value), "Give a whole number");
     } else if (Math.abs(nearest) >= Variable.UNLIMITED) {
       throw field.error(
-          field.label() + " is " + Words.number(value), "Keep within 2147483646 of 0");
+          field.label() + " is " + Wording.number(value), "Keep within 2147483646 of 0");
     }
     return (int) nearest;
   }
@@ -147,6 +147,6 @@ final class Scope {
   }
 
   private static InputException negative(Field field, double value) {
-    return field.error(field.label() + " is negative, " + Words.number(value), "Give 0 or more");
+    return field.error(field.label() + " is negative, " + Wording.number(value), "Give 0 or more");
   }
 }

@@ -61,7 +61,7 @@ final class Stations {
   private final Directory<Station> stations = new Directory<>("station");
   private final Directory<CustomerClass> classes = new Directory<>("class");
   private final Routes routes;
-  private final Streams streams;
+  private final ArrivalStreams streams;
 
   Stations(Field root, Network network, Scope scope, Times times) {
     this.root = root;
@@ -69,7 +69,7 @@ final class Stations {
     this.scope = scope;
     this.times = times;
     routes = new Routes(scope, stations, classes);
-    streams = new Streams(scope, times);
+    streams = new ArrivalStreams(scope, times);
   }
 
   /** The first pass: the classes, and each station with its names and all that is constant. */

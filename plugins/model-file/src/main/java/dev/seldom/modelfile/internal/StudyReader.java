@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal;
 
 import dev.seldom.model.Model;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.modelfile.internal.yaml.Yaml;
 import dev.seldom.networks.Network;
@@ -79,7 +79,7 @@ public final class StudyReader {
   private static void checkVersion(Field version) {
     if (!version.text().equals("1") && !version.text().equals("1.0")) {
       throw version.error(
-          "the format version is " + Words.quote(version.text()) + ", and this Seldom reads 1",
+          "the format version is " + Wording.quote(version.text()) + ", and this Seldom reads 1",
           "Write 'seldom: 1', or use a newer Seldom");
     }
   }

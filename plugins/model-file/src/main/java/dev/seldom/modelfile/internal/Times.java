@@ -4,7 +4,7 @@ import dev.seldom.distributions.Empirical;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.times.DecimalMark;
 import dev.seldom.modelfile.internal.times.MeasuredTimes;
 import dev.seldom.modelfile.internal.yaml.Field;
@@ -59,7 +59,7 @@ final class Times {
     if (time.isText()) {
       String text = time.text();
       throw time.error(
-          time.label() + " is a bare " + Words.quote(text) + ", which could be a rate or a mean",
+          time.label() + " is a bare " + Wording.quote(text) + ", which could be a rate or a mean",
           "Write {rate: ...} or {mean: ...}, with a space after the colon");
     }
     if (!time.has(DISTRIBUTION) || time.get(DISTRIBUTION).word().equals(EXPONENTIAL)) {
@@ -110,8 +110,8 @@ final class Times {
     DistributionFamily family = families.get(name.word());
     if (family == null) {
       throw name.error(
-          "the distribution " + Words.quote(name.text()) + " is unknown",
-          Words.suggest(name.text(), families.keySet()));
+          "the distribution " + Wording.quote(name.text()) + " is unknown",
+          Wording.suggest(name.text(), families.keySet()));
     }
     time.allow(keys(keysOf(family), otherKeys));
     if (family.name().equals(EMPIRICAL)) {
@@ -133,7 +133,7 @@ final class Times {
           time.find("decimal").map(mark -> Scope.choose(mark, DECIMAL_MARKS)).orElse(null));
     } catch (InvalidPathException e) {
       throw file.error(
-          Words.quote(file.text()) + " cannot name a file on this system",
+          Wording.quote(file.text()) + " cannot name a file on this system",
           "Rename the file, or run under a UTF-8 locale");
     }
   }

@@ -32,7 +32,7 @@ class FormatTest {
   @ParameterizedTest
   @MethodSource("frozen")
   void aFrozenFileGivesItsExactAnswers(Path file) throws IOException {
-    Answers.check(Models.SELDOM.read(file), Files.readString(file));
+    QuickAnswers.check(Models.SELDOM.read(file), Files.readString(file));
   }
 
   @ParameterizedTest(name = "block {index}")
@@ -40,7 +40,7 @@ class FormatTest {
   void aModelInTheManualIsAnswered(String yaml) {
     Study study = Models.read(yaml);
     assertThat(study.queries()).isNotEmpty();
-    Answers.check(study, yaml);
+    QuickAnswers.check(study, yaml);
   }
 
   @ParameterizedTest

@@ -52,7 +52,7 @@ class SchemaTest {
     words.put("/definitions/times/properties/decimal/enum", Times.DECIMAL_MARKS.keySet());
     words.put(
         "/definitions/stream/properties",
-        Streams.MODULATED_KEYS.stream().filter(key -> !timeKeys.contains(key)).toList());
+        ArrivalStreams.MODULATED_KEYS.stream().filter(key -> !timeKeys.contains(key)).toList());
     words.put("/definitions/class/properties", Stations.CLASS_KEYS);
     words.put("/definitions/source/properties", Stations.SOURCE_KEYS);
     words.put("/definitions/station/properties", Stations.KEYS);

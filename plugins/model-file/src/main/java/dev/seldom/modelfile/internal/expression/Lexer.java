@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal.expression;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -57,7 +57,7 @@ final class Lexer {
   }
 
   InputException error(Token at, String problem, String remedy) {
-    return new InputException(problem + " in " + Words.quote(text), remedy)
+    return new InputException(problem + " in " + Wording.quote(text), remedy)
         .at(places.apply(at.offset()));
   }
 
@@ -105,7 +105,7 @@ final class Lexer {
     }
     throw error(
         name,
-        Words.quote(name.text()) + " could be a name or arithmetic",
+        Wording.quote(name.text()) + " could be a name or arithmetic",
         "Put the name in single quotes, or the first operand in parentheses");
   }
 

@@ -5,7 +5,7 @@ import dev.seldom.model.ExpressionReader;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Variable;
 import dev.seldom.modelfile.internal.text.TextFile;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ public final class Names {
       throw new InputException("'" + name + "' is a word of expressions", "Choose another name");
     } else if (name.length() > MAX_LENGTH) {
       throw new InputException(
-          "the name " + Words.quote(name) + " passes the limit of " + MAX_LENGTH + " characters",
+          "the name " + Wording.quote(name) + " passes the limit of " + MAX_LENGTH + " characters",
           "Shorten it");
     }
     reserve(name);
@@ -96,7 +96,7 @@ public final class Names {
   private void reserve(String name) {
     if (!all.add(name)) {
       throw new InputException(
-          "the name " + Words.quote(name) + " is taken",
+          "the name " + Wording.quote(name) + " is taken",
           "Give each parameter, station and variable a name of its own");
     }
   }

@@ -6,7 +6,7 @@ import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
 import dev.seldom.modelfile.internal.expression.Lexer.Kind;
 import dev.seldom.modelfile.internal.expression.Lexer.Token;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -202,8 +202,8 @@ final class Parser {
     if (meaning == null) {
       throw lexer.error(
           name,
-          "the name " + Words.quote(name.text()) + " is unknown",
-          Words.suggest(name.text(), names.all()));
+          "the name " + Wording.quote(name.text()) + " is unknown",
+          Wording.suggest(name.text(), names.all()));
     }
     return meaning;
   }
@@ -213,10 +213,10 @@ final class Parser {
     if (function == null) {
       throw lexer.error(
           name,
-          "the function " + Words.quote(name.text()) + " is unknown",
+          "the function " + Wording.quote(name.text()) + " is unknown",
           names.contains(name.text())
               ? "To multiply, write '*'"
-              : Words.suggest(name.text(), FUNCTIONS.stream().map(Operator::symbol).toList()));
+              : Wording.suggest(name.text(), FUNCTIONS.stream().map(Operator::symbol).toList()));
     }
     List<Expr> arguments = new ArrayList<>();
     do {
@@ -263,7 +263,7 @@ final class Parser {
           case "," -> "Write numbers with a decimal point, and with no comma between thousands";
           default -> otherwise;
         };
-    return lexer.error(token, Words.quote(token.text()) + " is out of place", remedy);
+    return lexer.error(token, Wording.quote(token.text()) + " is out of place", remedy);
   }
 
   private @Nullable Operator comparator() {

@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +97,7 @@ final class Column {
   }
 
   private InputException error(Cell cell, String problem, String remedy) {
-    return new InputException(Words.quote(cell.text()) + " " + problem, remedy)
+    return new InputException(Wording.quote(cell.text()) + " " + problem, remedy)
         .at(file + ":" + cell.line());
   }
 }

@@ -2,8 +2,8 @@ package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.text.TextFile;
-import dev.seldom.modelfile.internal.text.Words;
-import dev.seldom.modelfile.internal.times.Rows.Row;
+import dev.seldom.modelfile.internal.text.Wording;
+import dev.seldom.modelfile.internal.times.DelimitedRows.Row;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -39,19 +39,19 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
   public double[] read() {
     String text = withoutComments(TextFile.read(file, MAX_MEGABYTES));
     char separator = new Separators(this, text).find();
-    List<Row> head = new Rows(file, text, separator).head();
+    List<Row> head = new DelimitedRows(file, text, separator).head();
     Column times = new Column(file);
     if (column == null && isOneRowOfTimes(head)) {
       head.get(0).cells().forEach(cell -> times.add(head.get(0).line(), cell));
     } else if (!head.isEmpty()) {
-      collect(new Rows(file, text, separator), locate(head), times);
+      collect(new DelimitedRows(file, text, separator), locate(head), times);
     }
     if (times.isEmpty()) {
       throw new InputException(
           "'"
               + file
               + "' holds no times"
-              + (column == null ? "" : " in column " + Words.quote(column)),
+              + (column == null ? "" : " in column " + Wording.quote(column)),
           "Put one number on each row");
     }
     return times.times(decimal, separator == ';');
@@ -90,7 +90,8 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
       int[] found =
           IntStream.range(0, row.cells().size()).filter(i -> isHeading(row.cell(i))).toArray();
       if (found.length > 1) {
-        throw error(row, "two columns are headed " + Words.quote(column), "Give 'column' a number");
+        throw error(
+            row, "two columns are headed " + Wording.quote(column), "Give 'column' a number");
       } else if (found.length == 1) {
         return new Location(found[0], row.line());
       }
@@ -101,10 +102,10 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
             .flatMap(row -> row.cells().stream())
             .toList();
     throw new InputException(
-        "'" + file + "' has no column " + Words.quote(column),
+        "'" + file + "' has no column " + Wording.quote(column),
         headings.isEmpty()
             ? "Give the column's number, counted from 1"
-            : Words.suggest(column, headings));
+            : Wording.suggest(column, headings));
   }
 
   private int onlyColumn(List<Row> head) {
@@ -126,7 +127,7 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
     return Math.max(only, 0);
   }
 
-  private void collect(Rows rows, Location location, Column times) {
+  private void collect(DelimitedRows rows, Location location, Column times) {
     Row header = null;
     for (Row row = rows.next(); row != null; row = rows.next()) {
       String cell = row.cell(location.index());
@@ -153,7 +154,7 @@ public record MeasuredTimes(Path file, @Nullable String column, @Nullable Decima
     int width = header == null ? 0 : header.cells().size();
     if (SUMMARY.matcher(row.cell(0)).matches()) {
       throw error(
-          row, "the row " + Words.quote(row.cell(0)) + " looks like a summary", "Remove it");
+          row, "the row " + Wording.quote(row.cell(0)) + " looks like a summary", "Remove it");
     } else if (row.cells().size() > (column == null ? location.index() + 1 : width)
         && (column == null || width > 1 || location.headingLine() > 0)) {
       throw error(

@@ -1,8 +1,8 @@
 package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.Words;
-import dev.seldom.modelfile.internal.times.Rows.Row;
+import dev.seldom.modelfile.internal.text.Wording;
+import dev.seldom.modelfile.internal.times.DelimitedRows.Row;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,7 +19,7 @@ final class Separators {
     this.text = text;
   }
 
-  /** The separator, or {@link Rows#NONE}. */
+  /** The separator, or {@link DelimitedRows#NONE}. */
   char find() {
     for (char separator : CANDIDATES) {
       if (separator != ' '
@@ -27,17 +27,17 @@ final class Separators {
         return separator;
       }
     }
-    List<Row> lines = head(Rows.NONE);
+    List<Row> lines = head(DelimitedRows.NONE);
     if (lines.stream().anyMatch(this::isHeader)) {
-      return Rows.NONE;
+      return DelimitedRows.NONE;
     }
     for (char separator : CANDIDATES) {
       List<Row> data = head(separator).stream().filter(Row::holdsNumber).toList();
       if (2 * data.stream().filter(Row::parted).count() > data.size()) {
-        return separator == ',' && areDecimalCommas(lines) ? Rows.NONE : separator;
+        return separator == ',' && areDecimalCommas(lines) ? DelimitedRows.NONE : separator;
       }
     }
-    return Rows.NONE;
+    return DelimitedRows.NONE;
   }
 
   private boolean isHeader(Row row) {
@@ -68,7 +68,7 @@ final class Separators {
       return true;
     }
     throw new InputException(
-            Words.quote(data.get(0).cell(0))
+            Wording.quote(data.get(0).cell(0))
                 + " could be one number with a decimal comma, or two columns",
             "Beside 'file', add 'decimal: comma', or the number of the 'column'")
         .at(wanted.file() + ":" + data.get(0).line());
@@ -82,6 +82,6 @@ final class Separators {
   }
 
   private List<Row> head(char separator) {
-    return new Rows(wanted.file(), text, separator).head();
+    return new DelimitedRows(wanted.file(), text, separator).head();
   }
 }

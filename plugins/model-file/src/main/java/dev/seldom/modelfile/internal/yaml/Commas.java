@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal.yaml;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.yaml.Node.Entry;
+import dev.seldom.modelfile.internal.yaml.YamlNode.Entry;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
 final class Commas {
   private Commas() {}
 
-  static List<Entry> mendList(List<Entry> items, Source source) {
+  static List<Entry> mendList(List<Entry> items, YamlSource source) {
     boolean paired = items.size() >= 4 && items.size() % 2 == 0;
     for (int i = 1; paired && i < items.size(); i++) {
       paired = isOneNumber(items.get(i - 1), items.get(i)) == (i % 2 == 1);
@@ -27,11 +27,11 @@ final class Commas {
     return mended;
   }
 
-  static List<Entry> mendMapping(List<Entry> keysAndValues, Source source) {
+  static List<Entry> mendMapping(List<Entry> keysAndValues, YamlSource source) {
     List<Entry> mended = new ArrayList<>(keysAndValues.size());
     for (int key = 0; key < keysAndValues.size(); ) {
       Entry name = keysAndValues.get(key);
-      if (keysAndValues.get(key + 1).node() instanceof Node.Empty) {
+      if (keysAndValues.get(key + 1).node() instanceof YamlNode.Empty) {
         if (key > 0 && isOneNumber(keysAndValues.get(key - 1), name)) {
           throw decimalComma(keysAndValues.get(key - 1), name, source);
         } else if (text(name).contains(":")) {
@@ -54,20 +54,20 @@ final class Commas {
     Entry first = parts.get(from);
     int next = from + 1;
     int open = unclosed(text(first));
-    if (open <= 0 || !(first.node() instanceof Node.Scalar scalar)) {
+    if (open <= 0 || !(first.node() instanceof YamlNode.Scalar scalar)) {
       mended.add(first);
       return next;
     }
     StringBuilder joined = new StringBuilder(scalar.text());
     while (open > 0
         && next < parts.size()
-        && parts.get(next).node() instanceof Node.Scalar piece
-        && (stride == 1 || parts.get(next + 1).node() instanceof Node.Empty)) {
+        && parts.get(next).node() instanceof YamlNode.Scalar piece
+        && (stride == 1 || parts.get(next + 1).node() instanceof YamlNode.Empty)) {
       joined.append(", ").append(piece.text());
       open += unclosed(piece.text());
       next += stride;
     }
-    Node whole = new Node.Scalar(joined.toString(), scalar.line(), scalar.column());
+    YamlNode whole = new YamlNode.Scalar(joined.toString(), scalar.line(), scalar.column());
     mended.add(new Entry(first.line(), whole));
     return next;
   }
@@ -82,14 +82,14 @@ final class Commas {
 
   /** Whether the two are digits with a comma, and no space, between them. */
   private static boolean isOneNumber(Entry left, Entry right) {
-    return left.node() instanceof Node.Scalar whole
-        && right.node() instanceof Node.Scalar fraction
+    return left.node() instanceof YamlNode.Scalar whole
+        && right.node() instanceof YamlNode.Scalar fraction
         && whole.line() == fraction.line()
         && whole.column() + whole.text().length() + 1 == fraction.column()
         && (whole.text() + "," + fraction.text()).matches("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
   }
 
-  private static InputException decimalComma(Entry whole, Entry fraction, Source source) {
+  private static InputException decimalComma(Entry whole, Entry fraction, YamlSource source) {
     return new InputException(
             "'" + text(whole) + "," + text(fraction) + "' looks like a number with a decimal comma",
             "Write decimals with a point, and put a space after a comma between two values")
@@ -97,6 +97,6 @@ final class Commas {
   }
 
   private static String text(Entry entry) {
-    return entry.node() instanceof Node.Scalar scalar ? scalar.text() : "";
+    return entry.node() instanceof YamlNode.Scalar scalar ? scalar.text() : "";
   }
 }

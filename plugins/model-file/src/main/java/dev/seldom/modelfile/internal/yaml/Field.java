@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal.yaml;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.Words;
+import dev.seldom.modelfile.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,11 +11,11 @@ import java.util.function.Supplier;
 
 /** A value in a model file, with the key that it stands under and its line. */
 public final class Field {
-  private final Source source;
+  private final YamlSource source;
   private final String key;
-  private final Node.Entry entry;
+  private final YamlNode.Entry entry;
 
-  Field(Source source, String key, Node.Entry entry) {
+  Field(YamlSource source, String key, YamlNode.Entry entry) {
     this.source = source;
     this.key = key;
     this.entry = entry;
@@ -28,7 +28,7 @@ public final class Field {
 
   /** What a message calls it: its key in quotes. The document itself has no key. */
   public String label() {
-    return key.isEmpty() ? "the model" : Words.quote(key);
+    return key.isEmpty() ? "the model" : Wording.quote(key);
   }
 
   /** The file and line. */
@@ -38,27 +38,27 @@ public final class Field {
 
   /** The file and line of a character of its text, which may run over several lines. */
   public String place(int offset) {
-    return entry.node() instanceof Node.Scalar scalar ? source.place(scalar, offset) : place();
+    return entry.node() instanceof YamlNode.Scalar scalar ? source.place(scalar, offset) : place();
   }
 
   public boolean isEmpty() {
-    return entry.node() instanceof Node.Empty;
+    return entry.node() instanceof YamlNode.Empty;
   }
 
   public boolean isText() {
-    return entry.node() instanceof Node.Scalar;
+    return entry.node() instanceof YamlNode.Scalar;
   }
 
   public boolean isList() {
-    return entry.node() instanceof Node.Items;
+    return entry.node() instanceof YamlNode.Items;
   }
 
   public boolean isMapping() {
-    return entry.node() instanceof Node.Entries;
+    return entry.node() instanceof YamlNode.Entries;
   }
 
   public String text() {
-    if (entry.node() instanceof Node.Scalar scalar && !scalar.text().isBlank()) {
+    if (entry.node() instanceof YamlNode.Scalar scalar && !scalar.text().isBlank()) {
       return scalar.text().strip();
     }
     if (isEmpty() || isText()) {
@@ -74,17 +74,17 @@ public final class Field {
 
   /** Its key, as the value of a field with another key on the same line. */
   public Field keyAsValue(String outerKey) {
-    Node text = new Node.Scalar(key, entry.line(), 0);
-    return new Field(source, outerKey, new Node.Entry(entry.line(), text));
+    YamlNode text = new YamlNode.Scalar(key, entry.line(), 0);
+    return new Field(source, outerKey, new YamlNode.Entry(entry.line(), text));
   }
 
   /** The items of a list. A lone value is a list of one. */
   public List<Field> items() {
-    if (!(entry.node() instanceof Node.Items list)) {
+    if (!(entry.node() instanceof YamlNode.Items list)) {
       return isEmpty() ? List.of() : List.of(this);
     }
     List<Field> items = new ArrayList<>(list.items().size());
-    for (Node.Entry item : list.items()) {
+    for (YamlNode.Entry item : list.items()) {
       items.add(new Field(source, key, item));
     }
     return items;
@@ -93,7 +93,7 @@ public final class Field {
   /** The entries of a mapping whose keys the author chooses, in the file's order. */
   public List<Field> entries() {
     List<Field> fields = new ArrayList<>();
-    for (Map.Entry<String, Node.Entry> each : mapping().entrySet()) {
+    for (Map.Entry<String, YamlNode.Entry> each : mapping().entrySet()) {
       fields.add(new Field(source, each.getKey(), each.getValue()));
     }
     return fields;
@@ -104,7 +104,7 @@ public final class Field {
     for (Field field : entries()) {
       if (!keys.contains(field.key)) {
         throw field.error(
-            field.label() + " is not a key of " + label(), Words.suggest(field.key, keys));
+            field.label() + " is not a key of " + label(), Wording.suggest(field.key, keys));
       }
     }
     return this;
@@ -115,13 +115,13 @@ public final class Field {
   }
 
   public Optional<Field> find(String name) {
-    Node.Entry value = mapping().get(name);
+    YamlNode.Entry value = mapping().get(name);
     return value == null ? Optional.empty() : Optional.of(new Field(source, name, value));
   }
 
   /** The value under a key that must be there. */
   public Field get(String name) {
-    Node.Entry value = mapping().get(name);
+    YamlNode.Entry value = mapping().get(name);
     if (value == null) {
       throw error(label() + " has no '" + name + "'", "Add '" + name + ":' with a value");
     }
@@ -151,7 +151,7 @@ public final class Field {
       }
     }
     if (found == null) {
-      throw error(label() + " is incomplete", "Give it one of " + Words.list(keys));
+      throw error(label() + " is incomplete", "Give it one of " + Wording.list(keys));
     }
     return found;
   }
@@ -170,8 +170,8 @@ public final class Field {
     }
   }
 
-  private Map<String, Node.Entry> mapping() {
-    if (entry.node() instanceof Node.Entries mapping) {
+  private Map<String, YamlNode.Entry> mapping() {
+    if (entry.node() instanceof YamlNode.Entries mapping) {
       return mapping.entries();
     }
     if (isEmpty()) {
@@ -184,8 +184,8 @@ public final class Field {
   }
 
   private String shape() {
-    if (entry.node() instanceof Node.Scalar scalar) {
-      return "the text " + Words.quote(scalar.text());
+    if (entry.node() instanceof YamlNode.Scalar scalar) {
+      return "the text " + Wording.quote(scalar.text());
     }
     return isList() ? "a list" : "a mapping";
   }

@@ -2,8 +2,8 @@ package dev.seldom.modelfile.internal.yaml;
 
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.text.TextFile;
-import dev.seldom.modelfile.internal.text.Words;
-import dev.seldom.modelfile.internal.yaml.Node.Entry;
+import dev.seldom.modelfile.internal.text.Wording;
+import dev.seldom.modelfile.internal.yaml.YamlNode.Entry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,15 +33,15 @@ final class TreeBuilder {
       Set.of("str", "int", "float", "bool", "seq", "map", "null");
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
-  private record Anchored(Node node, long values, long characters) {}
+  private record Anchored(YamlNode node, long values, long characters) {}
 
-  private final Source source;
+  private final YamlSource source;
   private final Parser parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long values;
   private long characters;
 
-  TreeBuilder(Source source, Parser parser) {
+  TreeBuilder(YamlSource source, Parser parser) {
     this.source = source;
     this.parser = parser;
   }
@@ -53,7 +53,7 @@ final class TreeBuilder {
       parser.next();
       Entry next = value(0);
       parser.next();
-      if (!(next.node() instanceof Node.Empty)) {
+      if (!(next.node() instanceof YamlNode.Empty)) {
         if (document != null) {
           throw error(next.line(), "a second document begins", "Keep one model to a file");
         }
@@ -77,7 +77,7 @@ final class TreeBuilder {
     }
     long valuesBefore = values;
     long charactersBefore = characters;
-    Node node =
+    YamlNode node =
         event instanceof ScalarEvent scalar
             ? scalar(scalar)
             : collection((CollectionStartEvent) event, depth + 1);
@@ -90,33 +90,34 @@ final class TreeBuilder {
     return new Entry(line, node);
   }
 
-  private Node expand(AliasEvent alias, int line) {
+  private YamlNode expand(AliasEvent alias, int line) {
     String name = alias.getAlias().getValue();
     Anchored anchored = anchors.get(name);
     if (anchored == null) {
       throw error(
           line,
-          "no complete anchor " + Words.quote(name) + " comes before this alias",
-          Words.suggest(name, new TreeSet<>(anchors.keySet())));
+          "no complete anchor " + Wording.quote(name) + " comes before this alias",
+          Wording.suggest(name, new TreeSet<>(anchors.keySet())));
     }
     count(line, anchored.values(), anchored.characters());
     return anchored.node();
   }
 
-  private Node scalar(ScalarEvent event) {
+  private YamlNode scalar(ScalarEvent event) {
     Mark start = start(event);
     checkTag(event.getTag(), start.getLine());
     if (event.isPlain() && NULLS.contains(event.getValue())) {
-      return new Node.Empty();
+      return new YamlNode.Empty();
     } else if (event.isLiteral() || event.isFolded()) {
-      return new Node.Scalar(event.getValue(), start.getLine() + 1, 0);
+      return new YamlNode.Scalar(event.getValue(), start.getLine() + 1, 0);
     }
     // Escapes can spell what the file's own text no longer holds, such as a detached accent.
     String text = event.isDQuoted() ? TextFile.normalize(event.getValue()) : event.getValue();
-    return new Node.Scalar(text, start.getLine(), start.getColumn() + (event.isPlain() ? 0 : 1));
+    return new YamlNode.Scalar(
+        text, start.getLine(), start.getColumn() + (event.isPlain() ? 0 : 1));
   }
 
-  private Node collection(CollectionStartEvent event, int depth) {
+  private YamlNode collection(CollectionStartEvent event, int depth) {
     checkTag(event.getTag(), start(event).getLine());
     boolean isList = event.getEventId() == Event.ID.SequenceStart;
     List<Entry> parts = new ArrayList<>();
@@ -127,14 +128,14 @@ final class TreeBuilder {
     if (event.isFlow()) {
       parts = isList ? Commas.mendList(parts, source) : Commas.mendMapping(parts, source);
     }
-    return isList ? new Node.Items(parts) : mapping(parts);
+    return isList ? new YamlNode.Items(parts) : mapping(parts);
   }
 
-  private Node mapping(List<Entry> keysAndValues) {
+  private YamlNode mapping(List<Entry> keysAndValues) {
     Map<String, Entry> entries = new LinkedHashMap<>();
     for (int i = 0; i < keysAndValues.size(); i += 2) {
       int line = keysAndValues.get(i).line();
-      if (!(keysAndValues.get(i).node() instanceof Node.Scalar key) || key.text().isBlank()) {
+      if (!(keysAndValues.get(i).node() instanceof YamlNode.Scalar key) || key.text().isBlank()) {
         throw error(line, "a key is missing or is not a name", "Write 'key: value'");
       }
       Entry earlier =
@@ -143,7 +144,7 @@ final class TreeBuilder {
         throw error(
             line,
             "the duplicate key "
-                + Words.quote(key.text())
+                + Wording.quote(key.text())
                 + " was first given on line "
                 + (earlier.line() + 1),
             "Remove or rename one of the two");
@@ -153,12 +154,13 @@ final class TreeBuilder {
     if (merged != null) {
       merge(merged, entries);
     }
-    return new Node.Entries(entries);
+    return new YamlNode.Entries(entries);
   }
 
   private void merge(Entry merged, Map<String, Entry> into) {
-    for (Entry part : merged.node() instanceof Node.Items list ? list.items() : List.of(merged)) {
-      if (!(part.node() instanceof Node.Entries mapping)) {
+    for (Entry part :
+        merged.node() instanceof YamlNode.Items list ? list.items() : List.of(merged)) {
+      if (!(part.node() instanceof YamlNode.Entries mapping)) {
         throw error(merged.line(), "'<<' merges mappings only", "Give it the alias of a mapping");
       }
       mapping.entries().forEach(into::putIfAbsent);
@@ -169,7 +171,7 @@ final class TreeBuilder {
     if (tag.isPresent() && !TAGS.contains(tag.get().replace(STANDARD_TAG, ""))) {
       throw error(
           line,
-          "the YAML tag " + Words.quote(tag.get()) + " has no meaning in a model",
+          "the YAML tag " + Wording.quote(tag.get()) + " has no meaning in a model",
           "Remove it; to negate a condition, write 'not'");
     }
   }

@@ -22,7 +22,7 @@ public final class Yaml {
    * @param places the name of each line counted from 1, such as {@code model.yaml:12}
    */
   public static Field parse(String text, IntFunction<String> places) {
-    Source source = new Source(text, places);
+    YamlSource source = new YamlSource(text, places);
     // With a smaller buffer, the time to scan one long scalar grows with the square of its length.
     LoadSettings settings =
         LoadSettings.builder()
@@ -67,7 +67,7 @@ public final class Yaml {
     }
   }
 
-  private static InputException syntaxError(Source source, MarkedYamlEngineException e) {
+  private static InputException syntaxError(YamlSource source, MarkedYamlEngineException e) {
     String context = Objects.requireNonNullElse(e.getContext(), "");
     int found = e.getProblemMark().map(Mark::getLine).orElse(0);
     int begun = e.getContextMark().map(Mark::getLine).orElse(found);

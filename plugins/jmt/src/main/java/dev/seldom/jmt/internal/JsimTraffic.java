@@ -12,22 +12,22 @@ import java.util.Map;
 import java.util.Set;
 
 /** Where each class can go. JMT holds settings for every class at every node, used or not. */
-final class Traffic {
+final class JsimTraffic {
   private final Simulation simulation;
   private final List<Visit> streams = new ArrayList<>();
   private final Map<Visit, Map<Way, Double>> routes = new LinkedHashMap<>();
 
-  Traffic(Simulation simulation) {
+  JsimTraffic(Simulation simulation) {
     this.simulation = simulation;
-    for (Node source : simulation.nodes(Node.Role.SOURCE)) {
+    for (JsimNode source : simulation.nodes(JsimNode.Role.SOURCE)) {
       Features.check(source);
       simulation.classes().stream()
           .map(customers -> new Visit(source, customers))
           .filter(visit -> !simulation.isClosed(visit.customers()) && !Laws.isAbsent(gap(visit)))
           .forEach(streams::add);
     }
-    simulation.nodes(Node.Role.STATION).forEach(Features::check);
-    simulation.nodes(Node.Role.JUNCTION).forEach(Traffic::checkJunction);
+    simulation.nodes(JsimNode.Role.STATION).forEach(Features::check);
+    simulation.nodes(JsimNode.Role.JUNCTION).forEach(JsimTraffic::checkJunction);
     explore();
     checkWays();
   }
@@ -46,7 +46,7 @@ final class Traffic {
         .forClass(stream.customers());
   }
 
-  Queue queue(Node station) {
+  Queue queue(JsimNode station) {
     return new Queue(
         station,
         simulation.classes().stream()
@@ -60,7 +60,7 @@ final class Traffic {
     return routes.getOrDefault(visit, Map.of());
   }
 
-  private static void checkJunction(Node junction) {
+  private static void checkJunction(JsimNode junction) {
     Features.check(junction);
     if (junction.input().get("size").number() >= 0) {
       throw junction
@@ -87,7 +87,7 @@ final class Traffic {
   private void checkWays() {
     Set<Visit> rotas = new HashSet<>();
     for (Map.Entry<Visit, Map<Way, Double>> route : routes.entrySet()) {
-      Node from = route.getKey().node();
+      JsimNode from = route.getKey().node();
       for (Way way : route.getValue().keySet()) {
         Visit chooser = way.chooser();
         if (chooser != null && way.rule().equals("round-robin") && !rotas.add(chooser)) {
@@ -99,12 +99,12 @@ final class Traffic {
                       + chooser.node().name()
                       + "' of customers from several places",
                   "Let one source or station feed it, or choose another routing");
-        } else if (from.role() == Node.Role.SOURCE && way.stations().isEmpty()) {
+        } else if (from.role() == JsimNode.Role.SOURCE && way.stations().isEmpty()) {
           throw from.router()
               .unsupported(
                   "a way from '" + from.name() + "' to a sink that passes no station",
                   "Remove it, and lower the arrival rate instead");
-        } else if (from.role() == Node.Role.SOURCE || !way.direct()) {
+        } else if (from.role() == JsimNode.Role.SOURCE || !way.direct()) {
           way.stations().forEach(this::refuseBlocking);
         }
       }
@@ -112,7 +112,7 @@ final class Traffic {
   }
 
   /** In JMT the blocked customers would pile up in the source or the junction, without limit. */
-  private void refuseBlocking(Node station) {
+  private void refuseBlocking(JsimNode station) {
     if (queue(station).blocks()) {
       throw station
           .input()

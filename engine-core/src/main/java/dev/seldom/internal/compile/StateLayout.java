@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * The state vector: the variables, then one slot for each long sum of them. Assignments keep those
  * slots current, so that the population of a large network costs no more than one variable.
  */
-public final class Layout {
+public final class StateLayout {
   private static final int LONG_SUM = 6;
   private static final int MOST_SUMS = 4;
   private static final int MOST_DESCRIBED = 24;
@@ -24,7 +24,7 @@ public final class Layout {
   private final int[][] sumsOfVariable;
 
   /** A layout with slots for the first few long sums in these expressions. */
-  Layout(Model model, Stream<Expr> expressions) {
+  StateLayout(Model model, Stream<Expr> expressions) {
     this.model = model;
     expressions.forEach(this::collectSums);
     int variables = model.variables().size();

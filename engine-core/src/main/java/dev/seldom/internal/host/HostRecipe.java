@@ -12,12 +12,12 @@ import java.util.stream.Stream;
  *
  * @param plugins the class names of the plugins that were handed in as objects
  */
-public record Recipe(List<String> directories, List<String> plugins) implements Serializable {
+public record HostRecipe(List<String> directories, List<String> plugins) implements Serializable {
 
   /** A host with those of the directories and plugins that exist in this process. */
   public Host host() {
     List<Path> present = directories.stream().map(Path::of).filter(Files::isDirectory).toList();
-    List<Plugin> rebuilt = plugins.stream().flatMap(Recipe::rebuild).toList();
+    List<Plugin> rebuilt = plugins.stream().flatMap(HostRecipe::rebuild).toList();
     return new Host(present, rebuilt, new NoMeters());
   }
 

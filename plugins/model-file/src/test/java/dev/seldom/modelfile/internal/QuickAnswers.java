@@ -20,13 +20,13 @@ import java.util.stream.DoubleStream;
  * Answers questions by short batches straight from the kernel, which costs far less than a full
  * run.
  */
-final class Answers {
+final class QuickAnswers {
   private static final String EXACT = "# = ";
   private static final int BATCHES = 20;
   private static final int EVENTS = 10_000;
   private static final int RUNS = 400;
 
-  private Answers() {}
+  private QuickAnswers() {}
 
   /** Answers each question, and checks it against any exact answer in the comment on its line. */
   static void check(Study study, String text) {

@@ -19,7 +19,7 @@ import java.util.function.BiConsumer;
  * The answers of one {@code run}: each question at each point of the sweep. A question that is
  * refused does not cost the others their answers.
  */
-final class Series {
+final class AnswerSeries {
   private final Seldom seldom;
   private final ModelOptions model;
   private final ProgressLine progress;
@@ -28,7 +28,7 @@ final class Series {
   private Settings settings;
   private boolean cutShort;
 
-  Series(Seldom seldom, ModelOptions model, Settings settings, ProgressLine progress) {
+  AnswerSeries(Seldom seldom, ModelOptions model, Settings settings, ProgressLine progress) {
     this.seldom = seldom;
     this.model = model;
     this.settings = settings;

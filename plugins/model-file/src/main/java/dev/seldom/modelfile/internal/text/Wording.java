@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Wording for error messages. */
-public final class Words {
+public final class Wording {
   private static final int MOST_LISTED = 16;
   private static final int LONGEST_QUOTED = 80;
 
-  private Words() {}
+  private Wording() {}
 
   /** A remedy for a word that is none of the valid ones: the nearest, or else the list. */
   public static String suggest(String word, Collection<String> valid) {

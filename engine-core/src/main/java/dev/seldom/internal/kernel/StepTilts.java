@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a change of measure sets for one step. */
-final class TiltTable implements Tilts {
+final class StepTilts implements Tilts {
   private static final double UNSET = -1;
 
   private final Program program;
@@ -20,7 +20,7 @@ final class TiltTable implements Tilts {
   private final boolean[] favoured;
   private final double[] factors;
 
-  TiltTable(Program program, Frame frame) {
+  StepTilts(Program program, Frame frame) {
     this.program = program;
     this.frame = frame;
     rates = new double[program.clocks()];

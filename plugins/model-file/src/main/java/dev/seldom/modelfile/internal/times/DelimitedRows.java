@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of delimited text, with quotes as in RFC 4180, skipping blank ones. */
-final class Rows {
+final class DelimitedRows {
   /** The separator of a file with one column. */
   static final char NONE = '\n';
 
@@ -35,7 +35,7 @@ final class Rows {
   private int position;
   private int line = 1;
 
-  Rows(Path file, String text, char separator) {
+  DelimitedRows(Path file, String text, char separator) {
     this.file = file;
     this.text = text;
     this.separator = separator;

@@ -9,14 +9,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads a stream of {@code arrivals}: a time or a modulated rate, with any batches. */
-final class Streams {
+final class ArrivalStreams {
   static final List<String> BATCH_KEYS = List.of("batch");
   static final List<String> MODULATED_KEYS = List.of("rates", "switching", "batch");
 
   private final Scope scope;
   private final Times times;
 
-  Streams(Scope scope, Times times) {
+  ArrivalStreams(Scope scope, Times times) {
     this.scope = scope;
     this.times = times;
   }

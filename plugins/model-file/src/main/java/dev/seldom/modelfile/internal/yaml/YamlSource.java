@@ -7,14 +7,14 @@ import java.util.function.IntFunction;
  *
  * @param places the name of each line counted from 1, such as {@code model.yaml:12}
  */
-record Source(String text, IntFunction<String> places) {
+record YamlSource(String text, IntFunction<String> places) {
   /** The name of a line counted from 0. */
   String place(int line) {
     return places.apply(line + 1);
   }
 
   /** The place of a character in a scalar. Folding lines changes white space only. */
-  String place(Node.Scalar scalar, int offset) {
+  String place(YamlNode.Scalar scalar, int offset) {
     long before = visible(scalar.text().substring(0, Math.min(offset, scalar.text().length())));
     long ahead = Math.min(before, visible(scalar.text()) - 1);
     int line = scalar.line();

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 
 /** A node of a JMT network, of a kind that can be translated. */
-record Node(Element element, Role role) {
+record JsimNode(Element element, Role role) {
   enum Role {
     SOURCE,
     SINK,
@@ -24,7 +24,7 @@ record Node(Element element, Role role) {
   private static final Set<String> IDLE_TAGS =
       Set.of("classSoftDeadlines", "quantumSize", "quantumSwitchoverTime");
 
-  static Node of(Element node) {
+  static JsimNode of(Element node) {
     for (Element child : node.children()) {
       if (child.tag().equals("section")) {
         check(child, node.name());
@@ -33,18 +33,18 @@ record Node(Element element, Role role) {
             "<" + child.tag() + "> in '" + node.name() + "'", "Turn that feature off in JMT");
       }
     }
-    List<String> kinds = node.children("section").stream().map(Node::kindOf).toList();
+    List<String> kinds = node.children("section").stream().map(JsimNode::kindOf).toList();
     if (kinds.equals(List.of("JobSink"))) {
-      return new Node(node, Role.SINK);
+      return new JsimNode(node, Role.SINK);
     } else if (kinds.equals(List.of("RandomSource", "ServiceTunnel", "Router"))) {
-      return new Node(node, Role.SOURCE);
+      return new JsimNode(node, Role.SOURCE);
     } else if (kinds.size() != 3
         || !kinds.get(0).equals("Queue")
         || ENDS.contains(kinds.get(1))
         || !kinds.get(2).equals("Router")) {
       throw node.damaged("node '" + node.name() + "' has the sections " + kinds);
     }
-    return new Node(node, SERVERS.contains(kinds.get(1)) ? Role.STATION : Role.JUNCTION);
+    return new JsimNode(node, SERVERS.contains(kinds.get(1)) ? Role.STATION : Role.JUNCTION);
   }
 
   private static void check(Element section, String node) {
