@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
       <artifactId>seldom-prometheus</artifactId>
       <scope>runtime</scope>
     </dependency>

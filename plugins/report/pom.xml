@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
       <artifactId>seldom-engine-core</artifactId>
       <scope>test</scope>
     </dependency>

@@ -14,6 +14,10 @@
       <outputDirectory>plugins</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>../plugins/spark/src/main/launcher</directory>
+      <outputDirectory>lib/flags</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

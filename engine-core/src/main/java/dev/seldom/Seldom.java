@@ -1,6 +1,8 @@
 package dev.seldom;
 
+import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
+import dev.seldom.internal.host.EngineModule;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.host.MicrometerMeters;
 import dev.seldom.internal.host.NoMeters;
@@ -40,9 +42,9 @@ public final class Seldom {
   private final Host host;
   private final Engine engine;
 
-  private Seldom(Host host) {
+  private Seldom(Host host, Engine engine) {
     this.host = host;
-    this.engine = new Engine(host);
+    this.engine = engine;
   }
 
   /** An engine with the plugins on the class path. */
@@ -158,7 +160,8 @@ public final class Seldom {
 
     /** Loads and installs the plugins. */
     public Seldom build() {
-      return new Seldom(new Host(directories, plugins, meters));
+      Injector injector = EngineModule.start(directories, plugins, meters);
+      return new Seldom(injector.getInstance(Host.class), injector.getInstance(Engine.class));
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Option;
     description = "Answer by every method that applies, side by side.",
     sortOptions = false,
     abbreviateSynopsis = true)
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand implements Callable<Integer>, ExtensionFlags.Owner {
   /** Less than for a run, since plain simulation of a rare event uses all the time it gets. */
   private static final Duration TIME_FOR_EACH = Duration.ofSeconds(10);
 
@@ -36,13 +38,18 @@ final class CompareCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON instead of text.")
   boolean json;
 
-  @Mixin OutputFiles files = new OutputFiles();
   @Mixin EngineOptions engine = new EngineOptions();
 
+  private final OutputFiles files = new OutputFiles();
   private final Console console;
 
   CompareCommand(Console console) {
     this.console = console;
+  }
+
+  @Override
+  public Stream<ExtensionFlags<?, ?>> extensionFlags() {
+    return Stream.of(files.flags);
   }
 
   @Override
@@ -102,7 +109,7 @@ final class CompareCommand implements Callable<Integer> {
           Words.of(result.status()),
           Numbers.work(result),
           Numbers.seconds(result.seconds()),
-          gain == null ? "" : Numbers.rounded(gain, 2));
+          gain == null ? "" : Decimals.rounded(gain, 2));
       result.warnings().forEach(warning -> remarks.add(result.method(), "warning: " + warning));
     }
     for (Assessment each : comparison.declined()) {

@@ -64,12 +64,26 @@ public final class Main {
       line.usage(console.err());
       return ExitStatus.BAD_INPUT;
     }
-    int status = line.execute(arguments);
+    int status = dispatch(line, console, arguments);
     if (console.out().checkError()) {
       console.note("seldom: not all output was written: the pipe was closed, or the disk is full.");
       return ExitStatus.FAULT;
     }
     return status;
+  }
+
+  private static int dispatch(CommandLine line, Console console, String... arguments) {
+    CommandLine command = line.getSubcommands().get(arguments[0]);
+    try {
+      if (command != null) {
+        ExtensionFlags.addIfNeeded(command, arguments);
+      }
+    } catch (ParameterException misuse) {
+      // The command's own parser reports it, with the command's name.
+    } catch (RuntimeException fault) {
+      return console.fail(fault);
+    }
+    return line.execute(arguments);
   }
 
   /** Turns off what the libraries would prepare at every start, and no command needs. */

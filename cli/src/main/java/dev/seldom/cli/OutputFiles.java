@@ -10,28 +10,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The flags that write results to files. */
 final class OutputFiles {
-  @Option(names = "--csv", paramLabel = "FILE", description = "Write the results as CSV.")
-  @Nullable Path csv;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Write a page with the network, the answers and charts.")
-  @Nullable Path report;
+  final ExtensionFlags<ResultWriter, Path> flags =
+      new ExtensionFlags<>(ResultWriter.class, ResultWriter::flag, Path.class);
 
   /** Refuses, before any work is done, a file that cannot be written or has another use. */
   void check(List<Path> inUse) throws IOException {
     List<Path> taken = new ArrayList<>(inUse);
-    for (Path file : byFormat().values()) {
+    for (Path file : flags.given().values()) {
       for (Path other : taken) {
         if (isSame(file, other)) {
           throw unwritable(file, "the command uses it for something else");
@@ -52,7 +42,7 @@ final class OutputFiles {
   }
 
   void write(Seldom seldom, Findings findings) throws IOException {
-    for (Map.Entry<String, Path> output : byFormat().entrySet()) {
+    for (Map.Entry<String, Path> output : flags.given().entrySet()) {
       // Rendered first, so that a writer's fault does not destroy an older file.
       StringBuilder document = new StringBuilder();
       writer(seldom, output.getKey()).write(findings, document);
@@ -62,13 +52,6 @@ final class OutputFiles {
         throw unwritable(output.getValue(), String.valueOf(e.getMessage()));
       }
     }
-  }
-
-  private Map<String, Path> byFormat() {
-    Map<String, Path> files = new LinkedHashMap<>();
-    Optional.ofNullable(csv).ifPresent(file -> files.put("csv", file));
-    Optional.ofNullable(report).ifPresent(file -> files.put("html", file));
-    return files;
   }
 
   private static ResultWriter writer(Seldom seldom, String format) {

@@ -5,6 +5,7 @@ import dev.seldom.run.Progress;
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 import dev.seldom.spi.RunListener;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 
@@ -54,7 +55,7 @@ final class ProgressLine implements Plugin, RunListener {
     parts.add(Numbers.seconds(progress.seconds()));
     if (progress.estimate() > 0 && Double.isFinite(progress.precision())) {
       parts.add(
-          Numbers.rounded(progress.estimate(), 3) + " ± " + Numbers.percent(progress.precision()));
+          Decimals.rounded(progress.estimate(), 3) + " ± " + Numbers.percent(progress.precision()));
     } else {
       parts.add(progress.phase());
     }

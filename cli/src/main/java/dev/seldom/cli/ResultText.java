@@ -4,6 +4,7 @@ import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,7 +64,7 @@ final class ResultText implements BiConsumer<Study, Result> {
 
   private void printRow(String parameter, Result result) {
     printCells(
-        Numbers.plain(result.parameters().getOrDefault(parameter, Double.NaN), 10),
+        Decimals.plain(result.parameters().getOrDefault(parameter, Double.NaN), 10),
         result.question(),
         Numbers.estimate(result) + " " + Numbers.margin(result),
         Numbers.limits(result),
@@ -79,13 +80,13 @@ final class ResultText implements BiConsumer<Study, Result> {
 
   private void printDetails(Result result) {
     Columns figures = new Columns();
-    result.figures().forEach((name, value) -> figures.add(name, Numbers.plain(value, 4)));
+    result.figures().forEach((name, value) -> figures.add(name, Decimals.plain(value, 4)));
     figures.print(console, "  ");
     for (Table table : result.tables()) {
       console.print("");
       console.print("  " + table.title());
       Columns rows = new Columns().add(table.columns());
-      table.rows().forEach(row -> rows.add(row.stream().map(x -> Numbers.plain(x, 4)).toList()));
+      table.rows().forEach(row -> rows.add(row.stream().map(x -> Decimals.plain(x, 4)).toList()));
       rows.print(console, "    ");
     }
   }

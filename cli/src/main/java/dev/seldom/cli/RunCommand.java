@@ -6,10 +6,12 @@ import dev.seldom.run.Findings;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;
+import dev.seldom.spi.BatchRunner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Option;
     description = "Answer a model's questions.",
     sortOptions = false,
     abbreviateSynopsis = true)
-final class RunCommand implements Callable<Integer> {
+final class RunCommand implements Callable<Integer>, ExtensionFlags.Owner {
   @Mixin ModelOptions model = new ModelOptions();
 
   @Option(
@@ -48,7 +50,6 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--details", description = "Also print what the method measured and learned.")
   boolean details;
 
-  @Mixin OutputFiles files = new OutputFiles();
   @Mixin Monitoring monitoring = new Monitoring();
 
   @Option(
@@ -57,18 +58,20 @@ final class RunCommand implements Callable<Integer> {
       description = "Save the run as it goes, and resume it if the file exists.")
   @Nullable Path checkpoint;
 
-  @Option(
-      names = "--spark",
-      paramLabel = "MASTER",
-      description = "Compute the batches on a Spark cluster.")
-  @Nullable String master;
-
   @Mixin EngineOptions engine = new EngineOptions();
 
+  private final OutputFiles files = new OutputFiles();
+  private final ExtensionFlags<BatchRunner, String> runners =
+      new ExtensionFlags<>(BatchRunner.class, BatchRunner::flag, String.class);
   private final Console console;
 
   RunCommand(Console console) {
     this.console = console;
+  }
+
+  @Override
+  public Stream<ExtensionFlags<?, ?>> extensionFlags() {
+    return Stream.of(files.flags, runners);
   }
 
   @Override
@@ -103,8 +106,13 @@ final class RunCommand implements Callable<Integer> {
             .applyTo(Settings.defaults())
             .withMethod(method)
             .withCancellation(console.interrupted());
-    if (master != null) {
-      settings = settings.withRunner("spark", master);
+    Map<String, String> chosen = runners.given();
+    if (chosen.size() > 1) {
+      throw new InputException(
+          "the batches cannot go to " + String.join(" and ", chosen.keySet()), "Choose one");
+    }
+    for (Map.Entry<String, String> runner : chosen.entrySet()) {
+      settings = settings.withRunner(runner.getKey(), runner.getValue());
     }
     // A checkpoint may have a seed already, so the engine is left to draw one.
     return checkpoint == null ? settings.seeded() : settings.withCheckpoint(checkpoint);

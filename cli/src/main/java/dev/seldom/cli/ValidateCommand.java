@@ -5,6 +5,7 @@ import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
 import dev.seldom.run.Assessment;
 import dev.seldom.run.Study;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,8 +58,8 @@ final class ValidateCommand implements Callable<Integer> {
           node.name(),
           limit(node.servers()),
           limit(node.capacity()),
-          Numbers.plain(node.throughput(), 4),
-          Numbers.plain(node.load(), 4));
+          Decimals.plain(node.throughput(), 4),
+          Decimals.plain(node.load(), 4));
     }
     console.print("");
     table.print(console, "");

@@ -1,6 +1,7 @@
 package dev.seldom.cli;
 
 import dev.seldom.run.Result;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -17,14 +18,14 @@ final class Words {
   /** A model's name with its parameters. */
   static String title(String model, Map<String, Double> parameters) {
     StringJoiner values = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    parameters.forEach((name, value) -> values.add(name + " = " + Numbers.plain(value, 6)));
+    parameters.forEach((name, value) -> values.add(name + " = " + Decimals.plain(value, 6)));
     return model + values;
   }
 
   /** What a result's limits are. */
   static String interval(Result result) {
     return switch (result.interval()) {
-      case CONFIDENCE -> Numbers.plain(100 * result.confidence(), 8) + "% interval";
+      case CONFIDENCE -> Decimals.plain(100 * result.confidence(), 8) + "% interval";
       case BOUNDS -> "bounds";
       case APPROXIMATE -> "approximately";
     };

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.seldom.model.InputException;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,6 @@ class QuantitiesTest {
     "NaN, unknown"
   })
   void roundsToThreeDigits(double value, String text) {
-    assertThat(Numbers.rounded(value, 3)).isEqualTo(text);
+    assertThat(Decimals.rounded(value, 3)).isEqualTo(text);
   }
 }

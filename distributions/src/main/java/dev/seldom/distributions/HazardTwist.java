@@ -69,7 +69,9 @@ public final class HazardTwist implements Distribution {
 
   /**
    * When the base law's cumulative hazard H reaches a level, known to be after {@code earliest}.
-   * Newton's method on log H against log x, which is nearly straight, kept within a bracket.
+   * Newton's method on log H against log x, which is nearly straight, kept within a bracket. The
+   * solvers of Commons Math have either the bracket or the derivative, and none takes an infinite
+   * H.
    */
   private double timeAtHazard(double level, double earliest) {
     double low = earliest;

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -17,6 +19,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 final class Subgenerator implements Serializable {
   /** Beyond this many uniformised steps, squaring is the faster way. */
   private static final double FEW_STEPS = 64;
+
+  private static final double ACCURACY = 1e-15;
 
   /** The vector e^logScale · shares, whose shares sum to 1. */
   static final class Scaled {
@@ -106,16 +110,9 @@ final class Subgenerator implements Serializable {
   double decayRate() {
     double[] ones = new double[rates.getRowDimension()];
     Arrays.fill(ones, 1);
-    double low = 0;
-    double high = fastest;
-    while (high - low > 1e-14 * high) {
-      double middle = (low + high) / 2;
-      if (resolve(middle, ones).isPresent()) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    UnivariateFunction side = theta -> resolve(theta, ones).isPresent() ? -1 : 1;
+    double edge = new BrentSolver(ACCURACY, 0, 0).solve(Integer.MAX_VALUE, side, 0, fastest);
+    // The solver ends within four times its accuracy of the edge, on either side.
+    return edge * (1 - 4 * ACCURACY);
   }
 }

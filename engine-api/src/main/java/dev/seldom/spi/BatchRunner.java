@@ -1,6 +1,7 @@
 package dev.seldom.spi;
 
 import java.io.Serializable;
+import java.util.Optional;
 
 /** Gets batches computed, on threads or on a cluster. It has no influence on the digits. */
 public interface BatchRunner extends Extension {
@@ -10,6 +11,11 @@ public interface BatchRunner extends Extension {
    * should then return promptly, dropping what is under way, and it lets a job's exceptions pass.
    */
   void run(Job job, Order order);
+
+  /** The flag of {@code run} that picks it and gives {@link Order#argument}. Since version 2. */
+  default Optional<Flag> flag() {
+    return Optional.empty();
+  }
 
   /**
    * Computes any batch, in any process that has the same jars. Thread-safe. A deserialised copy

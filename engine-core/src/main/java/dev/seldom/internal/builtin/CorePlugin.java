@@ -7,7 +7,7 @@ import dev.seldom.spi.Registry;
 public final class CorePlugin implements Plugin {
   @Override
   public void install(Registry registry) {
-    registry.add(new MonteCarlo());
-    registry.add(new ThreadRunner());
+    registry.add(MonteCarlo.class);
+    registry.add(ThreadRunner.class);
   }
 }

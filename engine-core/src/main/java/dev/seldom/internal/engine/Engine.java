@@ -23,6 +23,7 @@ import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.BatchRunner;
 import dev.seldom.spi.Estimator;
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -31,7 +32,8 @@ import java.util.function.UnaryOperator;
 public final class Engine {
   private final Host host;
 
-  public Engine(Host host) {
+  @Inject
+  Engine(Host host) {
     this.host = host;
   }
 

@@ -1,6 +1,7 @@
 package dev.seldom.internal.host;
 
-import dev.seldom.internal.kernel.CompilingKernel;
+import com.google.inject.Injector;
+import com.google.inject.ProvisionException;
 import dev.seldom.model.InputException;
 import dev.seldom.run.PluginException;
 import dev.seldom.run.Settings;
@@ -20,7 +21,9 @@ import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 import dev.seldom.spi.ResultWriter;
 import dev.seldom.spi.RunListener;
-import java.nio.file.Path;
+import jakarta.inject.Inject;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -43,21 +46,18 @@ public final class Host implements Extensions {
           MeterServer.class,
           ResultWriter.class);
 
-  private final Kernel kernel = new CompilingKernel();
+  private final Injector injector;
+  private final Kernel kernel;
   private final Meters meters;
   private final HostRecipe recipe;
   private final List<Installed> installed = new ArrayList<>();
 
-  /** Installs the plugins on the class path, those in the directories, and the given ones. */
-  public Host(List<Path> directories, List<Plugin> plugins, Meters meters) {
+  @Inject
+  Host(Injector injector, Kernel kernel, Meters meters, HostRecipe recipe) {
+    this.injector = injector;
+    this.kernel = kernel;
     this.meters = meters;
-    this.recipe =
-        new HostRecipe(
-            directories.stream().map(directory -> directory.toAbsolutePath().toString()).toList(),
-            plugins.stream().map(plugin -> plugin.getClass().getName()).toList());
-    Injection injection = new Injection(kernel, this, meters);
-    PluginLoader.load(directories, plugins).forEach(plugin -> install(plugin, injection));
-    installed.sort(Comparator.comparing(Installed::name));
+    this.recipe = recipe;
   }
 
   public Kernel kernel() {
@@ -126,14 +126,14 @@ public final class Host implements Extensions {
         .orElse(extension.getClass().getName());
   }
 
-  private void install(Plugin plugin, Injection injection) {
+  void install(Plugin plugin) {
     try {
       requireKnownApi(plugin);
       plugin.install(
           new Registry() {
             @Override
             public void add(Class<? extends Extension> type) {
-              add(injection.build(type));
+              add(build(type));
             }
 
             @Override
@@ -148,6 +148,26 @@ public final class Host implements Extensions {
           PluginLoader.describe(plugin) + " cannot be installed: " + fault,
           "Remove it, or get a version that works with this Seldom");
     }
+  }
+
+  private <T extends Extension> T build(Class<T> type) {
+    try {
+      return injectorFor(type).getInstance(type);
+    } catch (ProvisionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new IllegalStateException(type.getName() + " threw " + cause, cause);
+    }
+  }
+
+  /** Guice uses a private constructor only when it is told to. */
+  private <T> Injector injectorFor(Class<T> type) {
+    Constructor<?>[] constructors = type.getDeclaredConstructors();
+    if (constructors.length != 1 || !Modifier.isPrivate(constructors[0].getModifiers())) {
+      return injector;
+    }
+    @SuppressWarnings("unchecked") // It is a constructor of this type.
+    Constructor<T> only = (Constructor<T>) constructors[0];
+    return injector.createChildInjector(binder -> binder.bind(type).toConstructor(only));
   }
 
   private static void requireKnownApi(Plugin plugin) {
@@ -184,6 +204,7 @@ public final class Host implements Extensions {
       }
     }
     installed.add(newcomer);
+    installed.sort(Comparator.comparing(Installed::name));
   }
 
   private record Installed(String name, Extension extension, Plugin plugin) {

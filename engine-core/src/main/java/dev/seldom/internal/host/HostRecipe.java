@@ -14,11 +14,17 @@ import java.util.stream.Stream;
  */
 public record HostRecipe(List<String> directories, List<String> plugins) implements Serializable {
 
+  static HostRecipe of(List<Path> directories, List<Plugin> plugins) {
+    return new HostRecipe(
+        directories.stream().map(directory -> directory.toAbsolutePath().toString()).toList(),
+        plugins.stream().map(plugin -> plugin.getClass().getName()).toList());
+  }
+
   /** A host with those of the directories and plugins that exist in this process. */
   public Host host() {
     List<Path> present = directories.stream().map(Path::of).filter(Files::isDirectory).toList();
     List<Plugin> rebuilt = plugins.stream().flatMap(HostRecipe::rebuild).toList();
-    return new Host(present, rebuilt, new NoMeters());
+    return EngineModule.start(present, rebuilt, new NoMeters()).getInstance(Host.class);
   }
 
   private static Stream<Plugin> rebuild(String className) {

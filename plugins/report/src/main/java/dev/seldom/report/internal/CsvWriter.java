@@ -3,9 +3,11 @@ package dev.seldom.report.internal;
 import dev.seldom.model.Expr;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Result;
+import dev.seldom.spi.Flag;
 import dev.seldom.spi.ResultWriter;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,6 +32,11 @@ final class CsvWriter implements ResultWriter {
   @Override
   public String name() {
     return "csv";
+  }
+
+  @Override
+  public Optional<Flag> flag() {
+    return Optional.of(new Flag("csv", "FILE", "Write the results as CSV."));
   }
 
   @Override

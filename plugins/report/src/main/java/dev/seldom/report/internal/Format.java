@@ -1,7 +1,6 @@
 package dev.seldom.report.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.math.RoundingMode;
 import java.util.Locale;
 
@@ -15,11 +14,9 @@ final class Format {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  /** A count in full, and anything else to a few digits. */
+  /** A number to a few digits. A count below a million keeps them all. */
   static String number(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e6
-        ? Long.toString((long) value)
-        : number(value, USUAL_DIGITS, RoundingMode.HALF_EVEN);
+    return number(value, USUAL_DIGITS, RoundingMode.HALF_EVEN);
   }
 
   static String number(double value, int digits, RoundingMode mode) {
@@ -29,12 +26,7 @@ final class Format {
     if (Double.isInfinite(value)) {
       return value < 0 ? "-∞" : "∞";
     }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
-    int power = rounded.precision() - rounded.scale() - 1;
-    return power >= -3 && power < 6
-        ? rounded.toPlainString()
-        : rounded.scaleByPowerOfTen(-power).toPlainString() + "e" + power;
+    return Decimals.trimmed(value, digits, mode);
   }
 
   /** A number with all the digits that a person would have typed. */

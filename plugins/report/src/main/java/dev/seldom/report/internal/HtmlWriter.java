@@ -7,6 +7,7 @@ import dev.seldom.run.Findings;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
+import dev.seldom.spi.Flag;
 import dev.seldom.spi.ResultWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /** The report: the answers, the model, the sweep, and how each answer came about. */
@@ -28,6 +30,12 @@ final class HtmlWriter implements ResultWriter {
   @Override
   public String name() {
     return "html";
+  }
+
+  @Override
+  public Optional<Flag> flag() {
+    return Optional.of(
+        new Flag("report", "FILE.html", "Write a page with the network, the answers and charts."));
   }
 
   @Override

@@ -7,7 +7,7 @@ import dev.seldom.spi.Registry;
 public final class ReportPlugin implements Plugin {
   @Override
   public void install(Registry registry) {
-    registry.add(new CsvWriter());
-    registry.add(new HtmlWriter());
+    registry.add(CsvWriter.class);
+    registry.add(HtmlWriter.class);
   }
 }

@@ -3,7 +3,9 @@ package dev.seldom.spark.internal;
 import dev.seldom.model.InputException;
 import dev.seldom.spi.BatchRunner;
 import dev.seldom.spi.Extensions;
+import dev.seldom.spi.Flag;
 import jakarta.inject.Inject;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The runner. It names no class of Spark's, so that Spark is loaded only when it is asked for. */
@@ -19,6 +21,11 @@ final class SparkRunner implements BatchRunner {
   @Override
   public String name() {
     return "spark";
+  }
+
+  @Override
+  public Optional<Flag> flag() {
+    return Optional.of(new Flag("spark", "MASTER", "Compute the batches on a Spark cluster."));
   }
 
   @Override

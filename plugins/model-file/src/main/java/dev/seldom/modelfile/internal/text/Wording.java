@@ -1,8 +1,6 @@
 package dev.seldom.modelfile.internal.text;
 
-import dev.seldom.model.Expr;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
@@ -42,10 +40,7 @@ public final class Wording {
 
   /** A number without the noise of binary rounding. */
   public static String number(double value) {
-    if (!Double.isFinite(value) || value == (long) value) {
-      return Expr.of(value).toString();
-    }
-    return new BigDecimal(value, new MathContext(12)).stripTrailingZeros().toString();
+    return Decimals.plain(value, 12);
   }
 
   private static Optional<String> nearest(String word, Collection<String> valid) {

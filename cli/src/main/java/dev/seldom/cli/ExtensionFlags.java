@@ -1,0 +1,94 @@
+package dev.seldom.cli;
+
+import dev.seldom.Seldom;
+import dev.seldom.model.InputException;
+import dev.seldom.spi.Extension;
+import dev.seldom.spi.Flag;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * The flags that the extensions of one hook declare.
+ *
+ * @param <E> the hook
+ * @param <V> the type of the flags' values
+ */
+final class ExtensionFlags<E extends Extension, V> {
+  /** A command that has such flags. */
+  interface Owner {
+    Stream<ExtensionFlags<?, ?>> extensionFlags();
+  }
+
+  private final Class<E> hook;
+  private final Function<E, Optional<Flag>> declaration;
+  private final Class<V> type;
+  private final Map<String, OptionSpec> byExtension = new LinkedHashMap<>();
+
+  ExtensionFlags(Class<E> hook, Function<E, Optional<Flag>> declaration, Class<V> type) {
+    this.hook = hook;
+    this.declaration = declaration;
+    this.type = type;
+  }
+
+  /** Loads the plugins ahead of parsing, if the arguments ask for help or have an unknown flag. */
+  static void addIfNeeded(CommandLine command, String... arguments) {
+    CommandSpec spec = command.getCommandSpec();
+    if (spec.userObject() instanceof Owner owner
+        && Stream.of(arguments).anyMatch(argument -> needsPlugins(spec, argument))) {
+      EngineOptions engine = new EngineOptions();
+      new CommandLine(engine)
+          .setExpandAtFiles(false)
+          .setUnmatchedArgumentsAllowed(true)
+          .parseArgs(arguments);
+      Seldom seldom = engine.builder().build();
+      owner.extensionFlags().forEach(flags -> flags.addTo(spec, seldom));
+    }
+  }
+
+  private static boolean needsPlugins(CommandSpec spec, String argument) {
+    OptionSpec known = spec.optionsMap().get(argument.replaceFirst("=.*", ""));
+    return known == null ? argument.startsWith("--") : known.usageHelp();
+  }
+
+  private void addTo(CommandSpec spec, Seldom seldom) {
+    for (E extension : seldom.extensions(hook)) {
+      declaration.apply(extension).ifPresent(flag -> add(spec, extension.name(), flag));
+    }
+  }
+
+  private void add(CommandSpec spec, String extension, Flag flag) {
+    String name = "--" + flag.name();
+    if (spec.optionsMap().containsKey(name)) {
+      throw new InputException(
+          "'" + extension + "' declares the flag " + name + ", which is taken",
+          "Remove its plugin, or give the flag another name");
+    }
+    OptionSpec option =
+        OptionSpec.builder(name)
+            .paramLabel(flag.label())
+            .description(flag.description().replace("%", "%%"))
+            .type(type)
+            .build();
+    spec.addOption(option);
+    byExtension.put(extension, option);
+  }
+
+  /** The values that were given, by the names of the extensions. */
+  Map<String, V> given() {
+    Map<String, V> values = new LinkedHashMap<>();
+    byExtension.forEach(
+        (extension, option) -> {
+          Object value = option.getValue();
+          if (value != null) {
+            values.put(extension, type.cast(value));
+          }
+        });
+    return values;
+  }
+}
