@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 public final class Plan implements Serializable {
   private static final String LEARNINGS = "seldom.learnings";
   private static final String STRETCHES = "seldom.stretches";
+  private static final String SOLVER = "seldom.solver";
 
   private final Map<String, Serializable> values;
 
@@ -60,6 +62,18 @@ public final class Plan implements Serializable {
    */
   public Plan inStretches() {
     return with(STRETCHES, 1);
+  }
+
+  /**
+   * Declares that the plan was computed by a solver that other samplers use too. Under {@code auto}
+   * samplers that name the same one do not vouch for each other.
+   */
+  public Plan withSolver(String name) {
+    return with(SOLVER, name);
+  }
+
+  public Optional<String> solver() {
+    return has(SOLVER) ? Optional.of(text(SOLVER)) : Optional.empty();
   }
 
   public int learnings() {

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * The samplers' turns. In a round each plans and samples within an allowance. The one with the
  * least work ahead then takes the lead and runs to its end, if that is cheap beside racing on. It
  * may lead only while nobody contradicts it, and once another confirms it or the others have had a
- * fair chance to speak.
+ * fair chance to speak. Its sample then starts anew, since one that won for a low variance is
+ * likely to be too low.
  */
 final class Race {
   /** With this allowance the others have had a fair chance. */
@@ -53,7 +54,7 @@ final class Race {
     this.run = run;
     this.solvers = solvers;
     this.dropouts = dropouts;
-    this.check = new CrossCheck(question, solvers, standing);
+    this.check = new CrossCheck(question, run.audit(), standing);
     samplers.stream()
         .sorted(Comparator.comparing(sampler -> !sampler.isPlain()))
         .forEach(sampler -> entered.add(new Trial(run, sampler)));
@@ -61,7 +62,7 @@ final class Race {
   }
 
   boolean canGoOn() {
-    return standing.stream().anyMatch(trial -> !trial.isOver());
+    return standing.stream().anyMatch(trial -> !trial.isOver() && !isBeaten(trial));
   }
 
   /** Goes on with the leader that an earlier process saved. If it fails, the others race. */
@@ -120,20 +121,25 @@ final class Race {
 
   private Optional<Trial> leader() {
     return standing.stream()
-        .filter(this::isCredible)
+        .filter(trial -> isCredible(trial) && !trial.isOver())
         .min(Comparator.comparingDouble(Trial::effortAhead));
   }
 
   private boolean isCredible(Trial trial) {
-    return Double.isFinite(trial.effortAhead()) && !isDistrusted(trial);
+    return Double.isFinite(trial.effortAhead()) && !isDistrusted(trial) && !check.isOutbid(trial);
+  }
+
+  /** A sampler whose sample in the race is complete, and speaks against it, has no more to say. */
+  private boolean isBeaten(Trial trial) {
+    return trial.hasEnough() && isDistrusted(trial);
   }
 
   private Optional<Choice> leadIfReady(Trial trial, long allowance) {
-    if (!standing.contains(trial) || !isCredible(trial)) {
+    if (!standing.contains(trial) || !isCredible(trial) || trial.isOver()) {
       return Optional.empty();
     }
     long rivals =
-        standing.stream().filter(other -> other != trial && !other.isOver()).count()
+        standing.stream().filter(other -> other != trial && !other.hasEnough()).count()
             + (solvers.canGoOn() ? Auto.SOLVERS_SHARE : 0);
     if (rivals == 0) {
       return lead(trial, Long.MAX_VALUE, reason(trial));
@@ -148,9 +154,10 @@ final class Race {
 
   private Optional<Choice> lead(Trial trial, long allowance, String reason) {
     work(trial, () -> trial.perform(allowance, reason, events() - trial.events()));
-    if (!standing.contains(trial) || !trial.isOver()) {
+    if (!standing.contains(trial) || !trial.isOver() || trial.isDoubted()) {
       return Optional.empty();
     }
+    check.settle(trial);
     return Optional.of(new Choice(check.outcome(trial), reason))
         .filter(choice -> choice.outcome().status() != Status.UNRELIABLE);
   }
@@ -167,7 +174,7 @@ final class Race {
     }
     List<Trial> rivals = entered.stream().filter(trial -> trial != leader).toList();
     String distrusted =
-        names(rivals.stream().filter(trial -> trial.sightings() > 0 && isDistrusted(trial)));
+        names(rivals.stream().filter(trial -> trial.sightings() > 0 && (isDistrusted(trial) || check.isOutbid(trial))));
     return leader.method()
         + " promised the precision for the least work in a race with "
         + names(rivals.stream())
@@ -175,7 +182,7 @@ final class Race {
   }
 
   private boolean isDistrusted(Trial trial) {
-    return trial.isDoubted() || trial.hasFailed() || check.objector(trial).isPresent();
+    return trial.isDoubted() || (trial.hasEnough() && trial.isFailing()) || check.isRuledOut(trial);
   }
 
   private static String names(Stream<Trial> trials) {

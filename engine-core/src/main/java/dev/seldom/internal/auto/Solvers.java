@@ -3,7 +3,6 @@ package dev.seldom.internal.auto;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.internal.run.Solving;
-import dev.seldom.internal.stats.Estimate;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Status;
 import dev.seldom.spi.Solver;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,11 +61,7 @@ final class Solvers {
     return Optional.ofNullable(solved).map(solver -> refine(solver, allowance));
   }
 
-  /** Why guaranteed bounds rule this interval out, if they do. */
-  Optional<String> objection(Estimate estimate) {
-    return objection(estimate.lower(), estimate.upper());
-  }
-
+  /** The guaranteed bounds that rule this interval out, in words, if there are any. */
   private Optional<String> objection(double lower, double upper) {
     double slack = upper - lower;
     return outcomes()
@@ -74,7 +70,7 @@ final class Solvers {
             bounds ->
                 bounds.limits().lower() > upper + slack / 2
                     || bounds.limits().upper() < lower - slack / 2)
-        .map(Outcome::method)
+        .map(Solvers::describe)
         .findFirst();
   }
 
@@ -106,6 +102,7 @@ final class Solvers {
     Solving attempt = new Solving(run, solver, precision, allowance);
     boolean survived = dropouts.survives(solver, () -> keep(checked(attempt.solve())));
     events += attempt.events();
+    run.noteSolverEffort(allowance);
     if (!survived || attempt.endedByItself()) {
       active.remove(solver);
     }
@@ -117,7 +114,7 @@ final class Solvers {
     Outcome.Limits limits = outcome.limits();
     return objection(limits.lower(), limits.upper())
         .filter(other -> limits.interval() == Interval.APPROXIMATE)
-        .map(other -> outcome.doubted(other + " found bounds that rule this answer out."))
+        .map(other -> outcome.doubted(other + ", which rules this answer out."))
         .orElse(outcome);
   }
 
@@ -132,6 +129,15 @@ final class Solvers {
                     && old.limits().precision() < now.limits().precision()
                 ? old
                 : now);
+  }
+
+  private static String describe(Outcome bounds) {
+    return String.format(
+        Locale.ROOT,
+        "%s proves that the answer lies between %.4g and %.4g",
+        bounds.method(),
+        bounds.limits().lower(),
+        bounds.limits().upper());
   }
 
   private static boolean isGuaranteed(Outcome outcome) {

@@ -62,7 +62,7 @@ final class Dispatch {
 
   /** A run that was stopped also counts the events of the work that it dropped. */
   long events() {
-    return Math.max(events + run.warmUpEvents(), run.isStopped() ? run.events() : 0);
+    return Math.max(events + run.sharedEvents(), run.isStopped() ? run.events() : 0);
   }
 
   static boolean isPlain(Estimator method) {

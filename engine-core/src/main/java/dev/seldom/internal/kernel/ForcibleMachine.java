@@ -39,12 +39,23 @@ public final class ForcibleMachine extends EventMachine {
     }
   }
 
+  private final CompiledSimulator simulator;
   private final Draws draws;
+  private final EventMeter meter;
 
   private ForcibleMachine(
       CompiledSimulator simulator, Draws draws, RandomGenerator random, EventMeter meter) {
     super(simulator, random, meter);
+    this.simulator = simulator;
     this.draws = draws;
+    this.meter = meter;
+  }
+
+  /** A copy, with the same source of random numbers. */
+  public ForcibleMachine copy() {
+    ForcibleMachine copy = new ForcibleMachine(simulator, draws, random, meter);
+    copy.copyFrom(this);
+    return copy;
   }
 
   @Override

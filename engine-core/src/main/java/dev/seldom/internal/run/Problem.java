@@ -45,6 +45,11 @@ public final class Problem {
     return new Assignment(this, own, precision);
   }
 
+  /** The problem without any options. */
+  Task task(double precision) {
+    return new Assignment(this, Map.of(), precision);
+  }
+
   /** Why the question needs a steady state that the model is known to lack, if it does. */
   public Optional<String> instability() {
     return model.instability().filter(reason -> query.question() instanceof Question.LongRun);

@@ -1,5 +1,6 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.audit.Audit;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.warmup.WarmUp;
 import dev.seldom.run.Settings;
@@ -26,6 +27,9 @@ public final class Run implements AutoCloseable {
   private final LongAdder events = new LongAdder();
   private volatile @Nullable String stopReason;
   private volatile Activity activity = Activity.of("", "planning");
+  private final Piloting auditing;
+  private final AuditSources sources;
+  private final Audit audit;
   private WarmUp.@Nullable Length warmUp;
   private volatile long warmUpEvents;
 
@@ -34,6 +38,10 @@ public final class Run implements AutoCloseable {
     this.problem = problem;
     this.settings = settings;
     this.journal = journal;
+    Task task = problem.task(precision(settings));
+    auditing = new Piloting(this, "audit", task, effort -> {});
+    sources = new AuditSources(this, task, auditing);
+    audit = new Audit(task, auditing, sources);
   }
 
   public Problem problem() {
@@ -133,8 +141,27 @@ public final class Run implements AutoCloseable {
     return warmUp;
   }
 
-  public long warmUpEvents() {
+  /** The audit, which all samplers share. Only the thread that directs the run may use it. */
+  public Audit audit() {
+    return audit;
+  }
+
+  /** Solvers have had this much effort, so that the audit need not give them less. */
+  public void noteSolverEffort(long effort) {
+    sources.noteEffort(effort);
+  }
+
+  void noteBounds(Outcome ofSolver) {
+    sources.note(ofSolver);
+  }
+
+  long warmUpEvents() {
     return warmUpEvents;
+  }
+
+  /** The events of what all methods share: the warm-up and the audit. */
+  public long sharedEvents() {
+    return warmUpEvents + auditing.eventsDone() + sources.events();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.run.Outcome.Limits;
 import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Range;
@@ -32,9 +33,11 @@ final class SampleReport {
   private final Sample sample;
   private final Verdict verdict;
   private final Range range;
+  private final Finding audited;
   private final List<String> warnings = new ArrayList<>();
 
-  SampleReport(Task task, double confidence, Ledger ledger) {
+  SampleReport(Task task, double confidence, Ledger ledger, Finding audited) {
+    this.audited = audited;
     this.task = task;
     this.confidence = confidence;
     this.ledger = ledger;
@@ -51,8 +54,16 @@ final class SampleReport {
   Outcome outcome(Sampler sampler, Plan plan, Notes notes, long stuckEvents) {
     warnings.addAll(notes.doubts());
     warnings.addAll(verdict.failures());
-    Limits limits = verdict.estimate().map(this::seen).orElseGet(this::unseen);
+    Limits limits =
+        verdict
+            .estimate()
+            .map(found -> seen(found.widened(audited.arm(), audited.arm())))
+            .orElseGet(this::unseen);
     Status status = status(notes, limits);
+    boolean unaudited = status == Status.INCOMPLETE && verdict.ample() && !sampler.isPlain();
+    if (audited.kind() == Finding.Kind.DOUBTED || (unaudited && audited.equals(Finding.PENDING))) {
+      warnings.add(audited.remark());
+    }
     if (stuckEvents > 0) {
       limits = stuck(limits, stuckEvents);
     }
@@ -72,10 +83,10 @@ final class SampleReport {
 
   private Status status(Notes notes, Limits limits) {
     boolean premature = verdict.precise() && !verdict.ample();
-    if (!notes.doubts().isEmpty() || !verdict.failures().isEmpty() || premature) {
+    if (!notes.doubts().isEmpty() || !verdict.failures().isEmpty() || premature || audited.kind() == Finding.Kind.DOUBTED) {
       return Status.UNRELIABLE;
     }
-    return ledger.isClosed() && limits.precision() <= task.precision()
+    return audited.kind() == Finding.Kind.UPHELD && limits.precision() <= task.precision()
         ? Status.CONVERGED
         : Status.INCOMPLETE;
   }

@@ -50,7 +50,9 @@ public final class Solving implements Budget {
     } catch (CancellationException spentInPilot) {
       // What it reported before stands.
     }
-    return outcome();
+    Outcome outcome = outcome();
+    run.noteBounds(outcome);
+    return outcome;
   }
 
   /** The events of its pilots. */

@@ -8,6 +8,7 @@ final class Streams {
   private static final long WARM_UP = 1;
   private static final long PILOT = 2;
   private static final long BATCH = 3;
+  private static final long RACE = 4;
 
   private Streams() {}
 
@@ -18,6 +19,11 @@ final class Streams {
   /** Round 0 is the pilot's own work, and each call for parallel jobs is a further round. */
   static RandomGenerator pilot(long seed, String method, long round, long job) {
     return RandomStream.of(seed, PILOT, method.hashCode(), round, job);
+  }
+
+  /** The seed for the batches of a race, which are no part of the answer. */
+  static long raceSeed(long seed) {
+    return RandomStream.of(seed, RACE).nextLong();
   }
 
   static RandomGenerator batch(long seed, String method, long index) {

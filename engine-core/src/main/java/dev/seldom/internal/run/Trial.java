@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.audit.Claim;
+import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Judge;
 import dev.seldom.internal.stats.Verdict;
@@ -36,6 +38,12 @@ public final class Trial {
   private final Task task;
   private final Planning planning;
   private @Nullable Planned planned;
+
+  /** The batches of the race, until the trial starts on its answer. */
+  private @Nullable Ledger race;
+
+  private Finding audited = Finding.PENDING;
+  private boolean over;
   private long spareEvents;
   private long eventsAtLastMerge;
   private long stuckEvents;
@@ -83,13 +91,22 @@ public final class Trial {
     return planned != null;
   }
 
-  /** Samples on this process's threads for about this much more effort, and saves nothing. */
+  /**
+   * Samples on this process's threads for about this much more effort, and saves nothing. Until the
+   * trial has performed, these batches stay out of its answer.
+   */
   public void audition(long allowance) {
-    sample(allowance, Settings.THREAD_RUNNER, () -> {});
+    if (planned().ledger().sample().batches() > 0) {
+      sample(planned().ledger(), run.seed(), allowance, Settings.THREAD_RUNNER, () -> {});
+      return;
+    }
+    race = race == null ? newLedger(planned().plan()) : race;
+    sample(race, Streams.raceSeed(run.seed()), allowance, Settings.THREAD_RUNNER, () -> {});
   }
 
   /**
-   * Samples on the chosen runner for about this much more effort, and keeps the journal.
+   * Samples on the chosen runner for about this much more effort, and keeps the journal. A
+   * sample that is complete and has passed its own checks is then audited.
    *
    * @param choice why this method was chosen, or empty
    * @param rivalEvents the events that other methods took
@@ -97,36 +114,72 @@ public final class Trial {
   public void perform(long allowance, String choice, long rivalEvents) {
     Supplier<Snapshot> state = () -> snapshot(choice, rivalEvents);
     run.journal().offer(state);
-    sample(allowance, run.settings().runner(), () -> run.journal().offer(state));
+    Ledger ledger = planned().ledger();
+    sample(ledger, run.seed(), allowance, run.settings().runner(), () -> run.journal().offer(state));
     run.journal().save(state.get());
+    if (ledger.isClosed()) {
+      over = true;
+      claim().filter(any -> !isDoubted() && !isFailing()).ifPresent(this::audit);
+    }
   }
 
-  /** Whether it needs no more batches. */
+  /** Whether it has performed to the end. */
   public boolean isOver() {
-    return planned != null && planned.ledger().isClosed();
+    return over;
   }
 
-  /** Whether its pilot has already made the result unreliable. */
+  /** Whether more batches would tell nothing new. */
+  public boolean hasEnough() {
+    return planned != null && ledger().isClosed();
+  }
+
+  /** Whether its pilot or the audit has made the result unreliable. */
   public boolean isDoubted() {
-    return planned != null && !planned.notes().doubts().isEmpty();
+    return (planned != null && !planned.notes().doubts().isEmpty())
+        || audited.kind() == Finding.Kind.DOUBTED;
   }
 
-  /** Whether it ended on a diagnostic that kept failing. */
-  public boolean hasFailed() {
-    return isOver() && !planned().ledger().verdict().failures().isEmpty();
+  /** Whether its sample fails a diagnostic. */
+  public boolean isFailing() {
+    return planned != null && !ledger().verdict().failures().isEmpty();
+  }
+
+  /** Whether enough batches saw the event to trust its interval. */
+  public boolean isAmple() {
+    return planned != null && ledger().verdict().ample();
+  }
+
+  /** Whether both plans rest on one solver, so that they may share its faults. */
+  public boolean sharesSolverWith(Trial other) {
+    Optional<String> solver = planned().plan().solver();
+    return solver.isPresent() && solver.equals(other.planned().plan().solver());
   }
 
   public long batches() {
-    return planned == null ? 0 : planned.ledger().sample().batches();
+    return planned == null ? 0 : ledger().sample().batches();
   }
 
   /** How many batches have seen the event. */
   public long sightings() {
-    return planned == null ? 0 : planned.ledger().sample().sightings();
+    return planned == null ? 0 : ledger().sample().sightings();
   }
 
   public Optional<Estimate> estimate() {
-    return Optional.ofNullable(planned).flatMap(ready -> ready.ledger().verdict().estimate());
+    return Optional.ofNullable(planned).flatMap(ready -> ledger().verdict().estimate());
+  }
+
+  /** Its estimate, for the audit. */
+  public Optional<Claim> claim() {
+    return estimate()
+        .map(
+            found ->
+                new Claim(
+                    found.value().toDouble(),
+                    found.inward(),
+                    found.outward(),
+                    sampler.isPlain(),
+                    ledger().events()))
+        .filter(claim -> Double.isFinite(claim.value()) && Math.abs(claim.value()) >= Outcome.SMALLEST);
   }
 
   /** The effort that it is likely to need still; infinite if that cannot be told yet. */
@@ -134,13 +187,14 @@ public final class Trial {
     if (sightings() < FEWEST_TO_PROJECT) {
       return Double.POSITIVE_INFINITY;
     }
-    Ledger ledger = planned().ledger();
-    return isOver() ? 0 : (double) ledger.effort() * Math.max(0, ledger.growthAhead() - 1);
+    double whole = (double) ledger().effort() * (hasEnough() ? 1 : ledger().growthAhead());
+    return Math.max(0, whole - (double) planned().ledger().effort());
   }
 
   /** Its events so far, pilots included. The count is the same on any number of threads. */
   public long events() {
-    return spareEvents + planning.events() + (planned == null ? 0 : planned.ledger().events());
+    long sampled = planned == null ? 0 : planned.ledger().events();
+    return spareEvents + planning.events() + (race == null ? 0 : race.events()) + sampled;
   }
 
   public Outcome outcome() {
@@ -148,25 +202,39 @@ public final class Trial {
       return Outcome.unknown(sampler.name(), task.question())
           .withWarning("The pilots had not finished, so there is no estimate yet.");
     }
-    return new SampleReport(task, run.settings().confidence(), planned.ledger())
+    return new SampleReport(task, run.settings().confidence(), ledger(), audited)
         .outcome(sampler, planned.plan(), planned.notes(), stuckEvents);
   }
 
+  private void audit(Claim claim) {
+    audited = run.audit().examine(claim);
+  }
+
+  /** The sample that says most so far: the answer's own once it has caught up with the race's. */
+  private Ledger ledger() {
+    Ledger own = planned().ledger();
+    return race == null || own.isClosed() || own.effort() >= race.effort() ? own : race;
+  }
+
   private Planned adopt(Plan plan, Notes notes) {
+    Sampler.Sampling sampling = BatchJob.guarded(run.host(), sampler, task, plan);
+    planned = new Planned(plan, notes, sampling, newLedger(plan));
+    return planned;
+  }
+
+  private Ledger newLedger(Plan plan) {
     Judge judge =
         new Judge(
             task.precision(), run.settings().confidence(), sampler.isPlain(), plan.isInStretches());
-    Ledger ledger = new Ledger(judge, Math.max(1, plan.learnings()), task.precision());
-    planned = new Planned(plan, notes, BatchJob.guarded(run.host(), sampler, task, plan), ledger);
-    return planned;
+    return new Ledger(judge, Math.max(1, plan.learnings()), task.precision());
   }
 
   private Planned planned() {
     return Objects.requireNonNull(planned);
   }
 
-  private void sample(long allowance, String runnerName, Runnable afterMerge) {
-    Ledger ledger = planned().ledger();
+  private void sample(
+      Ledger ledger, long seed, long allowance, String runnerName, Runnable afterMerge) {
     if (ledger.isClosed() || run.isStopped()) {
       return;
     }
@@ -177,8 +245,8 @@ public final class Trial {
           afterMerge.run();
           return !ledger.isClosed() && ledger.effort() - effortBefore < allowance;
         };
-    Collector order = new Collector(run, ledger.sample().batches(), merge, this::batchesAhead);
-    BatchJob job = new BatchJob(blueprint(), planned().sampling(), allowance, order::pulse);
+    Collector order = new Collector(run, ledger.sample().batches(), merge, () -> batchesAhead(ledger));
+    BatchJob job = new BatchJob(blueprint(seed), planned().sampling(), allowance, order::pulse);
     BatchRunner runner = run.host().named(BatchRunner.class, "batch runner", runnerName);
     run.show(Activity.of(sampler.name(), "sampling"));
     eventsAtLastMerge = run.events();
@@ -206,14 +274,13 @@ public final class Trial {
   }
 
   /** A young sample cannot tell, so it asks for a few times its size at most. */
-  private double batchesAhead() {
-    Ledger ledger = planned().ledger();
+  private static double batchesAhead(Ledger ledger) {
     double batches = (double) ledger.sample().batches();
     double most = Math.max(ledger.judge().sightingsNeeded(), 8 * batches);
     return batches == 0 ? most : Math.min(most, batches * (ledger.growthAhead() - 1));
   }
 
-  private BatchJob.Blueprint blueprint() {
+  private BatchJob.Blueprint blueprint(long seed) {
     return new BatchJob.Blueprint(
         run.host().recipe(),
         task.model(),
@@ -222,7 +289,7 @@ public final class Trial {
         run.settings().options(),
         task.precision(),
         planned().plan(),
-        run.seed());
+        seed);
   }
 
   private Snapshot snapshot(String choice, long rivalEvents) {

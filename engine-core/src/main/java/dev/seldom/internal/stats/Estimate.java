@@ -23,7 +23,7 @@ public record Estimate(Wide value, double inward, double outward, double error) 
   }
 
   /** With arms at least this long. */
-  Estimate widened(double leastInward, double leastOutward) {
+  public Estimate widened(double leastInward, double leastOutward) {
     return new Estimate(
         value, Math.max(inward, leastInward), Math.max(outward, leastOutward), error);
   }

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells the variables that matter from counters that nothing reads, which may grow for ever. */
-final class Influence {
+public final class Influence {
   private Influence() {}
 
   /** The variables that the target or a clock reads, other than to update themselves. */
-  static List<Variable> variables(Model model, Expr target) {
+  public static List<Variable> variables(Model model, Expr target) {
     Set<Expr> read = new HashSet<>(target.leaves().toList());
     for (Clock clock : model.clocks()) {
       Stream.of(clock.copies(), clock.rate()).flatMap(Expr::leaves).forEach(read::add);

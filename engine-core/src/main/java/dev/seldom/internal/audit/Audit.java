@@ -1,0 +1,242 @@
+package dev.seldom.internal.audit;
+
+import dev.seldom.internal.audit.siderun.Inconclusive;
+import dev.seldom.internal.audit.siderun.SideRuns;
+import dev.seldom.internal.audit.ways.RareStep;
+import dev.seldom.internal.audit.ways.Ways;
+import dev.seldom.internal.stats.Range;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.TargetDistance;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks of a sampler's answer whether it has covered every way to the target. A sample cannot show a
+ * way that it never took, so the evidence comes from outside it: from a solver's guaranteed bounds,
+ * or from side runs that force the rare steps. It is gathered once for a question, and only as far
+ * as some claim needs it. Effort is counted in plain events, so the findings follow from the seed.
+ */
+public final class Audit {
+  /** What the audit borrows from the installed plugins. */
+  public interface Sources {
+    /** The narrowest guaranteed bounds that solvers have found, if need be with this effort. */
+    Range bounds(long effort);
+
+    /** An importance function for a target that does not itself say how near it is. */
+    Optional<Expr> importance();
+  }
+
+  /** Enough for a solver to finish a chain of some thousands of states. */
+  private static final long FIRST_SOLVER_EFFORT = 2_000_000;
+
+  private static final int SOLVER_GROWTH = 3;
+
+  /** A solver gets this much effort for each step of the side runs, which is about as long. */
+  private static final int EFFORT_PER_STEP = 20;
+
+  /** The side runs give up after this many steps, or this many times the sample's events. */
+  private static final long MOST_STEPS = 60_000_000;
+
+  private static final int STEPS_PER_SAMPLED_EVENT = 2;
+
+  /** The steps for settling a disagreement where no way to the target is in doubt. */
+  private static final long ARBITRATION_STEPS = 8_000_000;
+
+  /** A plain sample has covered a step that it took this often, as for its batches' sightings. */
+  private static final int OFTEN_ENOUGH = 30;
+
+  /** Weights go down to this share of the answer, which shows effects that last 1e6 events. */
+  private static final double LIGHTEST = 1e-4;
+
+  private final Task task;
+  private final Pilot pilot;
+  private final Sources sources;
+  private final boolean reciprocal;
+  private @Nullable Ways ways;
+  private @Nullable SideRuns sideRuns;
+
+  /** Why side runs are of no use here, as a clause. */
+  private @Nullable String obstacle;
+
+  private long solverEffort;
+
+  public Audit(Task task, Pilot pilot, Sources sources) {
+    this.task = task;
+    this.pilot = pilot;
+    this.sources = sources;
+    reciprocal = task.question() instanceof Question.MeanTimeTo;
+  }
+
+  /** Gathers evidence until it decides the claim, or there is no more to be had. */
+  public Finding examine(Claim given) {
+    Claim claim = oriented(given);
+    pilot.phase("auditing");
+    try {
+      if (!claim.plain()) {
+        solve(FIRST_SOLVER_EFFORT);
+      }
+      Optional<Finding> finding = decide(claim);
+      if (finding.isEmpty() && openWay(claim).isEmpty()) {
+        return Finding.upheld(0);
+      }
+      long most = Math.max(MOST_STEPS, STEPS_PER_SAMPLED_EVENT * claim.events());
+      while (finding.isEmpty() && gather(claim, most)) {
+        finding = decide(claim);
+      }
+      return finding.orElseGet(() -> unconfirmed(claim, "Try a numeric method"));
+    } catch (CancellationException stopped) {
+      boolean known = ways != null && openWay(claim).isPresent();
+      return known ? unconfirmed(claim, "Allow more time") : Finding.PENDING;
+    }
+  }
+
+  /** Gathers evidence until it rules out one of two claims, or has had a fair try. */
+  public void arbitrate(Claim one, Claim other) {
+    pilot.phase("settling a disagreement");
+    Claim larger = oriented(oriented(one).value() > oriented(other).value() ? one : other);
+    try {
+      openWay(larger);
+      boolean more = true;
+      while (more && objection(one).isEmpty() && objection(other).isEmpty()) {
+        more = gather(larger, ARBITRATION_STEPS);
+      }
+    } catch (CancellationException stopped) {
+      // The disagreement stands, and the caller says so.
+    }
+  }
+
+  /** What rules a claim out among the evidence so far, as the start of a sentence. */
+  public Optional<String> objection(Claim claim) {
+    return evidence().objection(oriented(claim), task.precision());
+  }
+
+  private Claim oriented(Claim claim) {
+    return reciprocal ? claim.reciprocal() : claim;
+  }
+
+  private Evidence evidence() {
+    Range found = sources.bounds(0);
+    Range bounds = reciprocal ? new Range(1 / found.upper(), 1 / found.lower()) : found;
+    return sideRuns == null || obstacle != null
+        ? new Evidence(bounds, List.of(), false, reciprocal)
+        : new Evidence(bounds, sideRuns.shares(), sideRuns.haveCoveredAll(), reciprocal);
+  }
+
+  private Optional<Finding> decide(Claim claim) {
+    Evidence evidence = evidence();
+    Optional<String> objection = evidence.objection(claim, task.precision());
+    if (objection.isPresent()) {
+      return Optional.of(
+          Finding.doubted(
+              objection.get()
+                  + ", but the sample gives "
+                  + evidence.text(claim.value())
+                  + ". Try another method."));
+    }
+    OptionalDouble arm = evidence.negligibleRest(claim, task.precision(), s -> isUnseen(s, claim));
+    arm = arm.isPresent() ? arm : evidence.confirmation(claim, task.precision());
+    return arm.stream().mapToObj(Finding::upheld).findFirst();
+  }
+
+  /** A way that the sample may have missed, in words; empty if the model has none. */
+  private Optional<String> openWay(Claim claim) {
+    if (ways == null && obstacle == null) {
+      try {
+        Ways found = new Ways(task.model(), task.question(), pilot);
+        obstacle =
+            found.secondRegime(pilot).map(it -> "the model has a second regime: " + it).orElse(null);
+        ways = found;
+      } catch (InputException fault) {
+        obstacle = describe(fault);
+      }
+    }
+    if (ways == null || obstacle != null) {
+      return Optional.ofNullable(obstacle);
+    }
+    Optional<RareStep> step =
+        ways.rareSteps(!claim.plain()).stream().filter(rare -> isUnseen(rare, claim)).findFirst();
+    boolean rivals = ways.hasSeveralAlternatives() && !claim.plain();
+    return step.map(first -> evidence().weightiestStep().orElse(first).name() + " is rare")
+        .or(() -> Optional.of("the target has several alternatives").filter(text -> rivals));
+  }
+
+  private static boolean isUnseen(RareStep step, Claim claim) {
+    return !claim.plain() || step.frequency() * (double) claim.events() < OFTEN_ENOUGH;
+  }
+
+  /** Gives a turn to the solvers or the side runs, whichever had less. False if neither is left. */
+  private boolean gather(Claim claim, long mostSteps) {
+    long steps = sideRuns == null ? 0 : sideRuns.steps();
+    boolean canRun = ways != null && obstacle == null && steps < mostSteps;
+    long due = canRun ? Math.max(1, EFFORT_PER_STEP * steps) : mostSteps;
+    if (SOLVER_GROWTH * solverEffort < due) {
+      solve(Math.max(FIRST_SOLVER_EFFORT, SOLVER_GROWTH * solverEffort));
+      return true;
+    }
+    if (ways != null && canRun) {
+      runAside(ways, claim, mostSteps);
+    }
+    return canRun;
+  }
+
+  private void solve(long effort) {
+    solverEffort = Math.max(solverEffort, effort);
+    sources.bounds(effort);
+    pilot.phase("auditing");
+  }
+
+  private void runAside(Ways found, Claim claim, long mostSteps) {
+    try {
+      if (sideRuns == null) {
+        sideRuns = new SideRuns(found, this::progress, lightest(found, claim), task.precision());
+      }
+      sideRuns.advance(pilot, mostSteps / 4);
+    } catch (Inconclusive endless) {
+      obstacle = endless.getMessage();
+    } catch (InputException fault) {
+      obstacle = describe(fault);
+    }
+  }
+
+  /** The answer's scale for one step or one run, since weights have no unit. */
+  private double lightest(Ways found, Claim claim) {
+    boolean rate =
+        reciprocal
+            || (task.question() instanceof Question.LongRun run && run.perTime() && !run.integrates());
+    double scale = Math.abs(claim.value()) * (rate ? found.plain().pace() : 1);
+    return Math.max(Double.MIN_NORMAL, LIGHTEST * Math.min(1, scale));
+  }
+
+  private Expr progress(Expr alternative) {
+    Expr nearness = alternative.isCondition() ? TargetDistance.nearness(alternative) : Expr.of(0);
+    if (nearness instanceof Expr.Constant && alternative.isCondition()) {
+      return task.query().importance().or(sources::importance).orElse(nearness);
+    }
+    return Expr.apply(Operator.MIN, nearness, Expr.of(0));
+  }
+
+  private Finding unconfirmed(Claim claim, String remedy) {
+    Evidence evidence = evidence();
+    return Finding.doubted(
+        "The sample may have missed a way to the target, since "
+            + openWay(claim).orElseThrow()
+            + ". "
+            + (evidence.value() == 0
+                ? "Nothing else confirms the answer. "
+                : evidence.estimate() + ", which does not confirm it. ")
+            + (obstacle == null ? remedy : "Try a numeric method, or ask about each case on its own")
+            + ".");
+  }
+
+  private static String describe(InputException fault) {
+    return "an unlikely path ends in an error (" + fault.getMessage() + ")";
+  }
+}

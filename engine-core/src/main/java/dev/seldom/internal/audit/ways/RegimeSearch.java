@@ -1,0 +1,144 @@
+package dev.seldom.internal.audit.ways;
+
+import dev.seldom.internal.kernel.ForcibleMachine;
+import dev.seldom.internal.warmup.Influence;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Looks for a second regime. It takes a run to an extreme state, by keeping whichever of its copies
+ * gets further, and lets it go. A model with one regime comes back.
+ */
+final class RegimeSearch {
+  private static final int MOST_VARIABLES = 6;
+
+  /** How far beyond its usual values a variable is taken, at the least. */
+  private static final int DISTANCE = 256;
+
+  private static final int PUSHING_STEPS = 30_000;
+
+  /** A copy has this many changes' worth of steps to get further. */
+  private static final int CHANGES_PER_TRY = 3;
+
+  /** After this many failures in a row the run moves on, since its clocks may rule a rise out. */
+  private static final int TRIES = 40;
+
+  /** A walk without any drift would be back within this many changes, for most distances here. */
+  private static final long CHANGES_TO_RETURN = 200_000;
+
+  private static final long MOST_STEPS = 2_000_000;
+
+  /** A variable or a sum, to be made large, and the greatest value that a plain run gave it. */
+  private record Direction(String name, Expr height, int sign, double usual, double span) {}
+
+  private final PlainRun plain;
+  private final List<Direction> directions = new ArrayList<>();
+  private final ForcibleMachine best;
+  private final ForcibleMachine copy;
+  private final Work work;
+  private final int clocks;
+
+  RegimeSearch(Model model, Question question, PlainRun plain, ConeOfInfluence cone, Work work) {
+    this.plain = plain;
+    this.work = work;
+    clocks = model.clocks().size();
+    best = plain.end().copy();
+    copy = plain.end().copy();
+    List<Variable> variables = new ArrayList<>(cone.variables());
+    variables.retainAll(List.copyOf(Influence.variables(model, question.target())));
+    for (Variable variable : variables.subList(0, Math.min(MOST_VARIABLES, variables.size()))) {
+      UsualValues usual = plain.usual(variable);
+      String name = "'" + variable.name() + "'";
+      double span = (double) usual.max() - usual.min();
+      if (usual.max() < variable.max()) {
+        directions.add(new Direction(name, variable, 1, usual.max(), span));
+      }
+      if (usual.min() > variable.min()) {
+        directions.add(new Direction(name, variable, -1, -usual.min(), span));
+      }
+    }
+    if (variables.size() > 1) {
+      double usual = variables.stream().mapToDouble(v -> plain.usual(v).high()).sum();
+      directions.add(new Direction("the variables' sum", Expr.sum(variables), 1, usual, usual));
+    }
+  }
+
+  /** Where a run stayed, in words. */
+  Optional<String> find() {
+    for (Direction direction : directions) {
+      double extreme = push(direction);
+      if (extreme > direction.usual() && !returns(direction) && !returns(direction)) {
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "once %s is %s, it does not come back to its usual values",
+                direction.name(),
+                Expr.of(direction.sign() * extreme)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Leaves the furthest state in {@code best}, and gives its height. */
+  private double push(Direction direction) {
+    best.copyFrom(plain.end());
+    double goal = direction.usual() + Math.max(DISTANCE, 2 * direction.span());
+    double reached = height(direction, best);
+    int failures = 0;
+    for (long steps = 0; steps < PUSHING_STEPS && reached < goal; ) {
+      copy.copyFrom(best);
+      copy.reschedule();
+      work.charge(clocks);
+      steps += clocks / 4 + attempt(direction, reached);
+      if (height(direction, copy) > reached || ++failures > TRIES) {
+        best.copyFrom(copy);
+        reached = height(direction, best);
+        failures = 0;
+      }
+    }
+    return reached;
+  }
+
+  private long attempt(Direction direction, double toBeat) {
+    double last = toBeat;
+    long steps = 0;
+    for (int changes = 0; changes < CHANGES_PER_TRY && last <= toBeat && steps < 4L * clocks + 64; ) {
+      copy.step();
+      steps++;
+      double now = height(direction, copy);
+      changes += now == last ? 0 : 1;
+      last = now;
+    }
+    return steps;
+  }
+
+  /** A quantity that hardly changes is a slow mode, which the side runs look into. */
+  private boolean returns(Direction direction) {
+    copy.copyFrom(best);
+    copy.reschedule();
+    double last = height(direction, copy);
+    double patience = Math.max(CHANGES_TO_RETURN, 50 * direction.span() * direction.span());
+    long changes = 0;
+    for (long steps = 0; steps < MOST_STEPS && last > direction.usual(); steps++) {
+      copy.step();
+      double now = height(direction, copy);
+      if (now != last && (double) ++changes > patience) {
+        return false;
+      }
+      last = now;
+    }
+    return true;
+  }
+
+  private static double height(Direction direction, ForcibleMachine run) {
+    return direction.sign() * run.evaluate(direction.height());
+  }
+}

@@ -1,0 +1,208 @@
+package dev.seldom.internal.audit.ways;
+
+import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.target.Alternatives;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How a question's target can be reached: its alternatives, and the model's rare steps. */
+public final class Ways {
+  /** A step is rare if the busiest is taken this many times as often. A pilot may never see it. */
+  private static final double RARE = 1000;
+
+  /** The same for a step that turns a switch, whose effect lasts for many events. */
+  private static final double RARE_SWITCH = 50;
+
+  /** A variable with at most this many values is a switch, such as a phase or a part that fails. */
+  public static final int SWITCH_VALUES = 4;
+
+  /** More alternatives than this are followed together, by whichever is nearest. */
+  private static final int MOST_ALTERNATIVES = 24;
+
+  private final Model model;
+  private final Question question;
+  private final PlainRun plain;
+  private final ConeOfInfluence cone;
+  private final List<Expr> alternatives;
+  private final boolean several;
+
+  /** By clock and outcome. */
+  private final @Nullable RareStep[][] steps;
+
+  /** Looks at the question, and at a plain run of the model. */
+  public Ways(Model original, Question question, Work work) {
+    this.question = question;
+    plain = new PlainRun(original, inRuns(question), work);
+    model = Double.isFinite(question.horizon()) || isReach() ? original : settled(original);
+    cone = coneOf(question.target());
+    List<Expr> all = Alternatives.of(question.target());
+    several = all.size() > 1;
+    alternatives = several && all.size() <= MOST_ALTERNATIVES ? all : List.of(question.target());
+    steps = new RareStep[model.clocks().size()][];
+    long busiest = plain.busiest();
+    for (int c = 0; c < steps.length; c++) {
+      steps[c] = new RareStep[model.clocks().get(c).outcomes().size()];
+      for (int outcome = 0; outcome < steps[c].length; outcome++) {
+        steps[c][outcome] = stepIfRare(c, outcome, busiest);
+      }
+    }
+  }
+
+  /** The question for which runs are made. Those of a mean time start anew at the target. */
+  public static Question inRuns(Question question) {
+    return question instanceof Question.MeanTimeTo ? Question.reach(question.target()) : question;
+  }
+
+  /** The model for side runs. Its variables and clocks keep their indices. */
+  public Model model() {
+    return model;
+  }
+
+  public Question question() {
+    return question;
+  }
+
+  public PlainRun plain() {
+    return plain;
+  }
+
+  /** Whether the target can come to hold in more than one way. */
+  public boolean hasSeveralAlternatives() {
+    return several;
+  }
+
+  /** The alternatives to follow one by one. */
+  public List<Expr> alternatives() {
+    return alternatives;
+  }
+
+  /** A condition for the share of one alternative: it holds and no earlier one does. */
+  public Expr shareOf(int alternative) {
+    List<Expr> all = new ArrayList<>(List.of(question.target()));
+    alternatives.subList(0, alternative).forEach(earlier -> all.add(earlier.not()));
+    if (alternative < alternatives.size() - 1) {
+      all.add(alternatives.get(alternative));
+    }
+    return all.size() == 1 ? all.get(0) : Expr.apply(Operator.AND, all);
+  }
+
+  /** What bears on an alternative. Anything may emit a signal, or decide when a run stops. */
+  public ConeOfInfluence coneOf(Expr alternative) {
+    Expr stop = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);
+    ConeOfInfluence own = ConeOfInfluence.of(model, alternative.plus(stop));
+    return question instanceof Question.LongRun run && run.signal() != null
+        ? own.thenTheRest(model)
+        : own;
+  }
+
+  /** The step if it is rare, or null. */
+  public @Nullable RareStep step(int clock, int outcome) {
+    return steps[clock][outcome];
+  }
+
+  /** Whether all that a clock can do is rare. */
+  public boolean isRare(int clock) {
+    return IntStream.range(0, steps[clock].length)
+        .allMatch(outcome -> steps[clock][outcome] != null || !isPossible(clock, outcome));
+  }
+
+  /**
+   * The rare steps that can bear on the answer, the rarest first.
+   *
+   * @param heavyTails whether a very long time from a heavy-tailed law counts as one
+   */
+  public List<RareStep> rareSteps(boolean heavyTails) {
+    List<RareStep> rare = new ArrayList<>(plain.inBehavior());
+    for (int clock : cone.clocks()) {
+      Stream.of(steps[clock]).flatMap(Stream::ofNullable).forEach(rare::add);
+    }
+    plain.tails().stream()
+        .filter(tail -> heavyTails || tail.isSlowPhase())
+        .forEach(tail -> rare.add(tail.strata().get(0).step()));
+    rare.sort(Comparator.comparingDouble(RareStep::frequency));
+    return rare;
+  }
+
+  /** Where a long run stays once it gets there, if there is such a place besides the usual one. */
+  public Optional<String> secondRegime(Work work) {
+    return question instanceof Question.LongRun
+        ? new RegimeSearch(model, question, plain, cone, work).find()
+        : Optional.empty();
+  }
+
+  private boolean isReach() {
+    return question instanceof Question.Reach;
+  }
+
+  /**
+   * A clock that outlasts the whole plain run would stay young in a side run too. In the long run
+   * it fires once in its mean time, so it is given that rate.
+   */
+  private Model settled(Model original) {
+    Model.Builder builder = original.withoutClocks();
+    for (int c = 0; c < original.clocks().size(); c++) {
+      Clock clock = original.clocks().get(c);
+      double mean = clock.law().map(Distribution::mean).orElse(Double.NaN);
+      builder.clock(
+          plain.outlasted(c) && Double.isFinite(mean)
+              ? Clock.withRate(clock.name(), 1 / mean)
+                  .withCopies(clock.copies())
+                  .withOutcomes(clock.outcomes())
+                  .tagged(clock.tags().toArray(String[]::new))
+                  .definedAt(clock.place())
+              : clock);
+    }
+    return builder.build();
+  }
+
+  private @Nullable RareStep stepIfRare(int c, int outcome, long busiest) {
+    Clock clock = model.clocks().get(c);
+    double count = (double) plain.firings(c, outcome);
+    boolean switches = turnsSwitch(clock.outcomes().get(outcome).action());
+    if (!isPossible(c, outcome) || count * (switches ? RARE_SWITCH : RARE) >= (double) busiest) {
+      return null;
+    }
+    String event = "event '" + clock.name() + "'";
+    String name = steps[c].length == 1 ? event : "outcome " + (outcome + 1) + " of " + event;
+    return new RareStep(name, count / (double) plain.steps());
+  }
+
+  private boolean isPossible(int c, int outcome) {
+    Clock clock = model.clocks().get(c);
+    return !isZero(clock.outcomes().get(outcome).probability())
+        && !isZero(clock.copies())
+        && (clock.law().isPresent() || !isZero(clock.rate()));
+  }
+
+  private static boolean isZero(Expr value) {
+    return value.equals(Expr.of(0))
+        || (value instanceof Expr.Apply product
+            && product.operator() == Operator.MULTIPLY
+            && product.operands().stream().anyMatch(Ways::isZero));
+  }
+
+  private static boolean turnsSwitch(Action action) {
+    return action
+        .flatten()
+        .flatMap(step -> step instanceof Action.Assign a ? a.variables().stream() : Stream.empty())
+        .anyMatch(Ways::isSwitch);
+  }
+
+  private static boolean isSwitch(Variable variable) {
+    return (long) variable.max() - variable.min() < SWITCH_VALUES;
+  }
+}
