@@ -131,6 +131,11 @@ final class Piloting extends Worker implements Pilot {
     return Objects.requireNonNull(notes.get());
   }
 
+  /** The events that the run has been told of, which a pilot that never ends has to go by. */
+  long eventsSettled() {
+    return settledEvents() + jobEvents.get();
+  }
+
   /** Leaves out parallel jobs that are under way, since how far they are depends on the threads. */
   long eventsDone() {
     return events() + jobEvents.get();

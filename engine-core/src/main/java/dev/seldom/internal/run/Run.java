@@ -161,7 +161,7 @@ public final class Run implements AutoCloseable {
 
   /** The events of what all methods share: the warm-up and the audit. */
   public long sharedEvents() {
-    return warmUpEvents + auditing.eventsDone() + sources.events();
+    return warmUpEvents + auditing.eventsSettled() + sources.events();
   }
 
   @Override

@@ -93,10 +93,11 @@ public final class Trial {
 
   /**
    * Samples on this process's threads for about this much more effort, and saves nothing. Until the
-   * trial has performed, these batches stay out of its answer.
+   * trial has performed, a weighted sampler's batches stay out of its answer, since they may win for
+   * being too low. Plain simulation takes over once it is cheap, whatever the others show.
    */
   public void audition(long allowance) {
-    if (planned().ledger().sample().batches() > 0) {
+    if (sampler.isPlain() || planned().ledger().sample().batches() > 0) {
       sample(planned().ledger(), run.seed(), allowance, Settings.THREAD_RUNNER, () -> {});
       return;
     }

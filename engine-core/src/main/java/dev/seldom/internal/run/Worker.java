@@ -58,6 +58,10 @@ class Worker implements Work {
     return events;
   }
 
+  final long settledEvents() {
+    return settledEvents;
+  }
+
   final long effort() {
     return effort;
   }

@@ -37,10 +37,8 @@ class WarmUpTest {
     Variable ticks = model.variable("ticks");
     model.clock(Clock.withRate("tick", 1).then(ticks.add(1)));
 
-    Result result = pilot(length);
-
+    assertThat(eventsOfPilot(length)).isLessThan(100_000);
     assertThat(warmUp.get()).isLessThan(5_000);
-    assertThat(result.figures().get(Result.PILOT_EVENTS)).isLessThan(100_000);
   }
 
   /** The relaxation time is 1 / (1 - sqrt(load))^2, and there are two events in a unit of time. */
@@ -76,10 +74,10 @@ class WarmUpTest {
 
   @Test
   void aRareFailureThatIsSoonRepairedIsHarmless() {
-    Result result = pilot(modulatedQueue(1e-12, 0.1));
+    Variable length = modulatedQueue(1e-12, 0.1);
 
-    assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(result.figures().get(Result.PILOT_EVENTS)).isLessThan(100_000);
+    assertThat(pilot(length).status()).isEqualTo(Status.CONVERGED);
+    assertThat(eventsOfPilot(length)).isLessThan(100_000);
   }
 
   @Test
@@ -194,13 +192,25 @@ class WarmUpTest {
     return pilot(Question.average(value));
   }
 
-  /** Runs the warm-up's pilot, and then batches that cost nothing. */
   private Result pilot(Question question) {
+    return pilot(question, false);
+  }
+
+  /** A sampler that doubts itself is not audited, so the warm-up's are its only other events. */
+  private double eventsOfPilot(Expr value) {
+    return pilot(Question.average(value), true).figures().get(Result.PILOT_EVENTS);
+  }
+
+  /** Runs the warm-up's pilot, and then batches that cost nothing and give a light queue's mean. */
+  private Result pilot(Question question, boolean doubted) {
     Scripted probe =
-        drawing("probe", batch -> 0.5)
+        drawing("probe", batch -> 1)
             .planning(
                 pilot -> {
                   warmUp.set(pilot.warmUp());
+                  if (doubted) {
+                    pilot.doubt("It only measures the warm-up.");
+                  }
                   return Plan.empty();
                 });
     Settings settings = SEEDED.withMethod("probe").withMaxTime(Duration.ofHours(1));
