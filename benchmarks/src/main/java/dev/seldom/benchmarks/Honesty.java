@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
 public final class Honesty {
   private static final double PRECISION = 0.1;
 
-  /** Plain simulation gets a twentieth of the time for an event rarer than this, out of its reach. */
-  private static final double PLAIN_REACH = 1e-5;
+  /** Plain simulation is given up on if it is nowhere near after this part of the time. */
+  private static final int FIRST_LOOK = 25;
 
   /** One method's result for one model. */
   private record Attempt(String method, GeneratedCase known, Result result) {
@@ -102,16 +102,20 @@ public final class Honesty {
 
   private void attempt(GeneratedCase known, String method, List<Attempt> attempts) {
     Seldom engine = unaided || method.equals(Settings.AUTO) ? samplers : whole;
-    boolean hopeless = method.equals("monte-carlo") && known.isBeyond(PLAIN_REACH);
     Settings settings =
         Settings.defaults()
             .withMethod(method)
             .withPrecision(PRECISION)
             .withSeed(known.seed())
             .withThreads(1)
-            .withMaxTime(hopeless ? limit.dividedBy(20) : limit);
+            .withMaxTime(limit);
     try {
-      Result result = engine.answer(known.study(), known.study().query("answer"), settings);
+      boolean plain = method.equals("monte-carlo");
+      Result result =
+          known.answer(engine, plain ? settings.withMaxTime(limit.dividedBy(FIRST_LOOK)) : settings);
+      if (plain && result.upper() - result.lower() < result.estimate()) {
+        result = known.answer(engine, settings);
+      }
       Attempt attempt = new Attempt(method, known, result);
       attempts.add(attempt);
       if (attempt.isConverged() && attempt.isWrong()) {

@@ -3,12 +3,15 @@ package dev.seldom.benchmarks.generated;
 import dev.seldom.Seldom;
 import dev.seldom.benchmarks.generated.ModelGenerator.Family;
 import dev.seldom.model.Question;
-import dev.seldom.modelfile.ModelText;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -42,15 +45,14 @@ public record GeneratedCase(long seed, String text, Study study, double exact) {
     return found.get();
   }
 
+  public Result answer(Seldom seldom, Settings settings) {
+    return seldom.answer(study, study.query("answer"), settings);
+  }
+
   /** Whether a result's estimate is further off than its interval and chance allow. */
   public boolean isMissedBy(Result result) {
     double half = (result.upper() - result.lower()) / 2;
     return !(Math.abs(result.estimate() - exact) <= WRONG * half + 2 * ACCURACY * exact);
-  }
-
-  /** Whether the event is rarer than this. A small chance of being in the usual states is not. */
-  public boolean isBeyond(double chance) {
-    return frequency() < chance && !text.contains("\"a < ");
   }
 
   /** The answer is about linear in {@code rare}, so two solutions tell what gives these odds. */
@@ -69,12 +71,25 @@ public record GeneratedCase(long seed, String text, Study study, double exact) {
 
   private static Optional<GeneratedCase> solved(Seldom seldom, long seed, String body, double rare) {
     String text = String.format(Locale.ROOT, "seldom: 1\nparameters: {rare: %.3g}\n%s", rare, body);
-    Study study = ModelText.read(text);
+    Study study = read(seldom, text);
     Settings settings = Settings.defaults().withMethod("numeric").withPrecision(ACCURACY).withThreads(1);
     return Optional.of(seldom.answer(study, study.query("answer"), settings))
         .filter(result -> result.status() == Status.CONVERGED && result.interval() == Interval.BOUNDS)
         .filter(result -> result.estimate() > 0 && Double.isFinite(result.estimate()))
         .map(result -> new GeneratedCase(seed, text, study, result.estimate()));
+  }
+
+  private static Study read(Seldom seldom, String text) {
+    try {
+      Path file = Files.createTempFile("seldom", ".yaml");
+      try {
+        return seldom.read(Files.writeString(file, text));
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private double frequency() {

@@ -98,6 +98,15 @@ public final class Audit {
     }
   }
 
+  /** Whether the claim cannot be upheld without evidence from outside its sample. */
+  public boolean demandsEvidence(Claim claim) {
+    try {
+      return openWay(oriented(claim)).isPresent();
+    } catch (CancellationException stopped) {
+      return false;
+    }
+  }
+
   /** Gathers evidence until it rules out one of two claims, or has had a fair try. */
   public void arbitrate(Claim one, Claim other) {
     pilot.phase("settling a disagreement");

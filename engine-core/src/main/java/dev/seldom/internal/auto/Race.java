@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 /**
  * The samplers' turns. In a round each plans and samples within an allowance. The one with the
  * least work ahead then takes the lead and runs to its end, if that is cheap beside racing on. It
- * may lead only while nobody contradicts it, and once another confirms it or the others have had a
- * fair chance to speak. Its sample then starts anew, since one that won for a low variance is
+ * may lead only while nobody contradicts it, and once another confirms it, the audit is going to,
+ * or the others have had a fair chance to speak. Its sample then starts anew, since one that won for a low variance is
  * likely to be too low.
  */
 final class Race {
@@ -147,7 +147,10 @@ final class Race {
     double affordable = (double) allowance * (double) rivals * ALLOWANCES_PER_RIVAL;
     boolean cheap = trial.effortAhead() <= affordable || allowance >= LAST_ROUND;
     boolean heard =
-        trial.sampler().isPlain() || allowance >= FAIR_CHANCE || check.isConfirmed(trial);
+        trial.sampler().isPlain()
+            || allowance >= FAIR_CHANCE
+            || check.isConfirmed(trial)
+            || trial.claim().filter(run.audit()::demandsEvidence).isPresent();
     long effort = (long) (OVERRUN * (trial.effortAhead() + (double) allowance));
     return cheap && heard ? lead(trial, effort, reason(trial)) : Optional.empty();
   }

@@ -16,7 +16,13 @@ import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
+import dev.seldom.internal.engine.Fixtures.Fuse;
+import dev.seldom.spi.Extension;
 import dev.seldom.spi.Pilot;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import dev.seldom.spi.Plan;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +31,7 @@ import org.junit.jupiter.api.Test;
 
 class AutoTest {
   private static final double TRUTH = 0x1p-60;
+  private static final double COMMONER = 0x1p-30;
 
   private final Scripted sound = spread("sound", 0.1);
 
@@ -88,6 +95,71 @@ class AutoTest {
 
     assertThat(result.method()).isEqualTo("sound");
     assertThat(result.choice().orElseThrow()).contains("not trusted: low");
+  }
+
+  @Test
+  void settlesADisagreementBySideRunsAndShowsBothValues() {
+    Result result = askCommoner(drawing("double", batch -> 2 * COMMONER), honest());
+
+    assertThat(result.method()).isEqualTo("honest");
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.choice().orElseThrow()).contains("not trusted: double");
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("double (1.863e-09) and honest (", "rules out the first");
+  }
+
+  @Test
+  void hearsTheHigherEstimateOfASamplerThatDoubtsItself() {
+    Scripted doubter =
+        honest()
+            .planning(
+                pilot -> {
+                  pilot.doubt("It is not sure.");
+                  return Plan.empty();
+                });
+
+    Result result = askCommoner(drawing("low", batch -> COMMONER / 2), doubter);
+
+    assertThat(result.status()).isNotEqualTo(Status.CONVERGED);
+    assertThat(result.warnings()).anyMatch(line -> line.contains("disagree"));
+  }
+
+  /** The honest sampler needs three rounds to plan, which a confirmed leader would not wait for. */
+  @Test
+  void samplersThatShareASolverDoNotConfirmEachOther() {
+    Function<Pilot, Plan> solved = pilot -> Plan.empty().withSolver("shared");
+
+    Result result =
+        askCommoner(
+            drawing("one", batch -> COMMONER / 2).planning(solved),
+            drawing("other", batch -> COMMONER / 2).planning(solved),
+            honest().planning(pilot -> learn(pilot, 15)));
+
+    assertThat(result.method()).isEqualTo("honest");
+  }
+
+  @Test
+  void leavesTheBatchesThatWonTheRaceOutOfTheAnswer() {
+    Set<Long> firstBatches = new HashSet<>();
+    Scripted watched =
+        new Scripted(
+            "watched",
+            pilot -> Plan.empty(),
+            batch -> {
+              if (batch.index() == 0) {
+                firstBatches.add(batch.random().nextLong());
+              }
+              sound.sampling().sample(batch);
+            });
+    Seldom seldom = engineWith(spread("noisy", 0.005), watched);
+
+    Result chosen = askRare(seldom, SEEDED);
+
+    assertThat(firstBatches).hasSize(2);
+    assertThat(chosen.estimate())
+        .isEqualTo(askRare(seldom, SEEDED.withMethod("watched")).estimate());
   }
 
   @Test
@@ -172,6 +244,19 @@ class AutoTest {
         .containsExactly("exact", "low", "sound", "monte-carlo");
     assertThat(comparison.results().get(2).figures().get(Result.GAIN)).isGreaterThan(1e6);
     assertThat(comparison.disagreements()).hasSize(2).allMatch(line -> line.startsWith("low"));
+  }
+
+  private static Scripted honest() {
+    return drawing("honest", batch -> batch.random().nextDouble() < 0.1 ? 10 * COMMONER : 0);
+  }
+
+  /** Asks until the run has had many rounds, since it may end without any answer. */
+  private static Result askCommoner(Scripted... samplers) {
+    Queue queue = Queue.at(0.5);
+    Fuse fuse = new Fuse(400_000_000);
+    Seldom seldom =
+        engineWith(Stream.concat(Stream.of(samplers), Stream.of(fuse)).toArray(Extension[]::new));
+    return seldom.answer(queue.model(), queue.overflow(30), fuse.settings());
   }
 
   /** An unbiased sampler that scores with this chance. */
