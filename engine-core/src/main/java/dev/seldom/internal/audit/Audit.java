@@ -50,9 +50,6 @@ public final class Audit {
   /** The steps for settling a disagreement where no way to the target is in doubt. */
   private static final long ARBITRATION_STEPS = 8_000_000;
 
-  /** A plain sample has covered a step that it took this often, as for its batches' sightings. */
-  private static final int OFTEN_ENOUGH = 30;
-
   /** Weights go down to this share of the answer, which shows effects that last 1e6 events. */
   private static final double LIGHTEST = 1e-4;
 
@@ -78,23 +75,24 @@ public final class Audit {
   /** Gathers evidence until it decides the claim, or there is no more to be had. */
   public Finding examine(Claim given) {
     Claim claim = oriented(given);
+    Optional<String> open = Optional.empty();
     pilot.phase("auditing");
     try {
       if (!claim.plain()) {
         solve(FIRST_SOLVER_EFFORT);
       }
       Optional<Finding> finding = decide(claim);
-      if (finding.isEmpty() && openWay(claim).isEmpty()) {
-        return Finding.upheld(0);
+      open = finding.isPresent() ? open : openWay(claim);
+      if (open.isEmpty()) {
+        return finding.orElse(Finding.upheld(0));
       }
       long most = Math.max(MOST_STEPS, STEPS_PER_SAMPLED_EVENT * claim.events());
       while (finding.isEmpty() && gather(claim, most)) {
         finding = decide(claim);
       }
-      return finding.orElseGet(() -> unconfirmed(claim, "Try a numeric method"));
+      return finding.orElse(unconfirmed(open.get(), "Try a numeric method"));
     } catch (CancellationException stopped) {
-      boolean known = ways != null && openWay(claim).isPresent();
-      return known ? unconfirmed(claim, "Allow more time") : Finding.PENDING;
+      return open.map(way -> unconfirmed(way, "Allow more time")).orElse(Finding.PENDING);
     }
   }
 
@@ -177,8 +175,8 @@ public final class Audit {
         .or(() -> Optional.of("the target has several alternatives").filter(text -> rivals));
   }
 
-  private static boolean isUnseen(RareStep step, Claim claim) {
-    return !claim.plain() || step.frequency() * (double) claim.events() < OFTEN_ENOUGH;
+  private boolean isUnseen(RareStep step, Claim claim) {
+    return !claim.plain() || ways == null || !ways.isTakenOften(step, claim.events());
   }
 
   /** Gives a turn to the solvers or the side runs, whichever had less. False if neither is left. */
@@ -232,11 +230,11 @@ public final class Audit {
     return Expr.apply(Operator.MIN, nearness, Expr.of(0));
   }
 
-  private Finding unconfirmed(Claim claim, String remedy) {
+  private Finding unconfirmed(String way, String remedy) {
     Evidence evidence = evidence();
     return Finding.doubted(
         "The sample may have missed a way to the target, since "
-            + openWay(claim).orElseThrow()
+            + (obstacle == null ? way : obstacle)
             + ". "
             + (evidence.value() == 0
                 ? "Nothing else confirms the answer. "

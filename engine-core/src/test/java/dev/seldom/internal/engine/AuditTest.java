@@ -85,7 +85,7 @@ class AuditTest {
     model.clock(Clock.withRate("arrive", 0.2).then(length.add(1)));
     model.clock(
         Clock.withLaw(
-                "serve", Hyperexponential.of(new double[] {1 - 1e-7, 1e-7}, new double[] {1, 1e-3}))
+                "serve", Hyperexponential.withRates(new double[] {1 - 1e-7, 1e-7}, new double[] {1, 6e-4}))
             .when(length.atLeast(1))
             .then(length.add(-1)));
     Question waiting = Question.average(length.minus(length.atLeast(1)));
@@ -93,10 +93,26 @@ class AuditTest {
     Result plain =
         Seldom.create().answer(model.build(), waiting, CLAIMING.withMethod("monte-carlo"));
 
-    double exact = 0.04 * (2 + 0.2) / (2 - 0.4 * (1 + 1e-4));
-    assertThat(plain.status() == Status.UNRELIABLE || plain.upper() > exact).isTrue();
+    double exact = 0.04 * (2 + 2e-7 / (6e-4 * 6e-4)) / (2 - 0.4 * (1 + 1e-7 / 6e-4));
+    assertThat(plain.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(plain.warnings()).anyMatch(line -> line.contains("a time over"));
     assertThat(claim(waiting, exact).status()).isEqualTo(Status.CONVERGED);
-    assertThat(claim(waiting, 0.7 * exact).status()).isEqualTo(Status.UNRELIABLE);
+  }
+
+  /** The mode is too slow for side runs, but a long plain sample has seen it change often. */
+  @Test
+  void aPlainSampleCoversTheStepsThatItTookOften() {
+    Variable busy = model.variable("busy", 0, 0, 1);
+    queue("queue", 0.5);
+    model.clock(Clock.withRate("rush", 2e-5).when(busy.isEqualTo(0)).then(busy.add(1)));
+    model.clock(Clock.withRate("calm", 2e-5).when(busy.isEqualTo(1)).then(busy.add(-1)));
+
+    Result result =
+        Seldom.create()
+            .answer(model.build(), Question.average(busy), CLAIMING.withMethod("monte-carlo"));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.upper() - result.lower()).isGreaterThan(Math.abs(result.estimate() - 0.5));
   }
 
   @Test

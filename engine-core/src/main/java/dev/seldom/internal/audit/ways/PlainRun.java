@@ -63,7 +63,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
         usual, v -> UsualValues.of(samples[v], (double) changes[v] / (SAMPLES * WATCHED_STEPS)));
   }
 
-  /** The steps of the last window, to which all counts refer. */
+  /** The steps of the last window. */
   public long steps() {
     return steps;
   }
@@ -85,6 +85,16 @@ public final class PlainRun implements ForcibleMachine.Draws {
 
   public UsualValues usual(Variable variable) {
     return usual[variable.index()];
+  }
+
+  /** Goes on for this many events, which add to the counts of firings and to nothing else. */
+  void countOn(long events) {
+    for (long left = events; left > 0; ) {
+      left -= Math.max(1, run.advance(left));
+      if (run.fate() != Fate.OPEN) {
+        run.reset();
+      }
+    }
   }
 
   long firings(int clock, int outcome) {

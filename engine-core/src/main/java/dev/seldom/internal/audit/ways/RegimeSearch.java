@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Looks for a second regime. It takes a run to an extreme state, by keeping whichever of its copies
@@ -53,7 +54,7 @@ final class RegimeSearch {
     best = plain.end().copy();
     copy = plain.end().copy();
     List<Variable> variables = new ArrayList<>(cone.variables());
-    variables.retainAll(List.copyOf(Influence.variables(model, question.target())));
+    variables.retainAll(Set.copyOf(Influence.variables(model, question.target())));
     for (Variable variable : variables.subList(0, Math.min(MOST_VARIABLES, variables.size()))) {
       UsualValues usual = plain.usual(variable);
       String name = "'" + variable.name() + "'";

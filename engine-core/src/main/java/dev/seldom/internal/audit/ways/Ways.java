@@ -13,7 +13,9 @@ import dev.seldom.toolkit.internal.target.Alternatives;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +35,9 @@ public final class Ways {
   /** More alternatives than this are followed together, by whichever is nearest. */
   private static final int MOST_ALTERNATIVES = 24;
 
+  /** As many as the batches of a plain sample that must see the event. */
+  private static final int OFTEN = 30;
+
   private final Model model;
   private final Question question;
   private final PlainRun plain;
@@ -42,6 +47,12 @@ public final class Ways {
 
   /** By clock and outcome. */
   private final @Nullable RareStep[][] steps;
+
+  /** The clock and the outcome of each of those steps. */
+  private final Map<RareStep, int[]> places = new HashMap<>();
+
+  /** The events of the plain run beyond its last window. */
+  private long counted;
 
   /** Looks at the question, and at a plain run of the model. */
   public Ways(Model original, Question question, Work work) {
@@ -137,11 +148,33 @@ public final class Ways {
     return rare;
   }
 
+  /**
+   * Whether a plain sample of this many events has taken a step often enough to tell its share. The
+   * plain run goes on, for up to a quarter of that, while the answer for some step is no.
+   */
+  public boolean isTakenOften(RareStep step, long events) {
+    int[] place = places.get(step);
+    if (place == null) {
+      return step.frequency() * (double) events >= OFTEN;
+    }
+    while (counted < events / 4 && !hasFiredOften(place, events)) {
+      long more = Math.min(events / 4 - counted, plain.steps() + counted);
+      plain.countOn(more);
+      counted += more;
+    }
+    return hasFiredOften(place, events);
+  }
+
   /** Where a long run stays once it gets there, if there is such a place besides the usual one. */
   public Optional<String> secondRegime(Work work) {
     return question instanceof Question.LongRun
         ? new RegimeSearch(model, question, plain, cone, work).find()
         : Optional.empty();
+  }
+
+  private boolean hasFiredOften(int[] place, long events) {
+    double count = (double) plain.firings(place[0], place[1]);
+    return count >= OFTEN / 4.0 && count * (double) events >= OFTEN * (double) (plain.steps() + counted);
   }
 
   private boolean isReach() {
@@ -178,7 +211,9 @@ public final class Ways {
     }
     String event = "event '" + clock.name() + "'";
     String name = steps[c].length == 1 ? event : "outcome " + (outcome + 1) + " of " + event;
-    return new RareStep(name, count / (double) plain.steps());
+    RareStep step = new RareStep(name, count / (double) plain.steps());
+    places.put(step, new int[] {c, outcome});
+    return step;
   }
 
   private boolean isPossible(int c, int outcome) {
