@@ -70,7 +70,8 @@ public final class Honesty {
     long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
     double seconds = arguments.length > 2 ? Double.parseDouble(arguments[2]) : 5;
     Honesty honesty =
-        new Honesty(Duration.ofMillis((long) (1000 * seconds)), List.of(arguments).contains("unaided"));
+        new Honesty(
+            Duration.ofMillis((long) (1000 * seconds)), List.of(arguments).contains("unaided"));
     AtomicLong next = new AtomicLong(first);
     List<Attempt> attempts =
         IntStream.range(0, Runtime.getRuntime().availableProcessors())
@@ -112,7 +113,8 @@ public final class Honesty {
     try {
       boolean plain = method.equals("monte-carlo");
       Result result =
-          known.answer(engine, plain ? settings.withMaxTime(limit.dividedBy(FIRST_LOOK)) : settings);
+          known.answer(
+              engine, plain ? settings.withMaxTime(limit.dividedBy(FIRST_LOOK)) : settings);
       if (plain && result.upper() - result.lower() < result.estimate()) {
         result = known.answer(engine, settings);
       }

@@ -69,12 +69,15 @@ public record GeneratedCase(long seed, String text, Study study, double exact) {
         : Optional.empty();
   }
 
-  private static Optional<GeneratedCase> solved(Seldom seldom, long seed, String body, double rare) {
+  private static Optional<GeneratedCase> solved(
+      Seldom seldom, long seed, String body, double rare) {
     String text = String.format(Locale.ROOT, "seldom: 1\nparameters: {rare: %.3g}\n%s", rare, body);
     Study study = read(seldom, text);
-    Settings settings = Settings.defaults().withMethod("numeric").withPrecision(ACCURACY).withThreads(1);
+    Settings settings =
+        Settings.defaults().withMethod("numeric").withPrecision(ACCURACY).withThreads(1);
     return Optional.of(seldom.answer(study, study.query("answer"), settings))
-        .filter(result -> result.status() == Status.CONVERGED && result.interval() == Interval.BOUNDS)
+        .filter(
+            result -> result.status() == Status.CONVERGED && result.interval() == Interval.BOUNDS)
         .filter(result -> result.estimate() > 0 && Double.isFinite(result.estimate()))
         .map(result -> new GeneratedCase(seed, text, study, result.estimate()));
   }

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
- * Writes a small random model file with phase-type times and a finite state space. Each has a way to
- * its target that a sampler may miss, whose weight the parameter {@code rare} sets.
+ * Writes a small random model file with phase-type times and a finite state space. Each has a way
+ * to its target that a sampler may miss, whose weight the parameter {@code rare} sets.
  */
 final class ModelGenerator {
   /** What there is to miss. */
@@ -81,7 +81,8 @@ final class ModelGenerator {
     }
     boolean tandem = random.nextInt(3) == 0;
     String route = tandem ? ", route: {b: " + number(random.nextDouble(0.4, 1)) + "}" : "";
-    station("a", "arrivals: {" + arrivals + "}, service: " + service + breakdowns + route, capacity);
+    station(
+        "a", "arrivals: {" + arrivals + "}, service: " + service + breakdowns + route, capacity);
     if (!tandem) {
       return "a == " + capacity;
     }
@@ -126,10 +127,12 @@ final class ModelGenerator {
   private String rivalQueues() {
     int capacity = random.nextInt(14, 28);
     int few = random.nextInt(2, 5);
-    station("a", "arrivals: {rate: " + number(spread(0.25, 0.5)) + "}, service: " + law(1), capacity);
+    station(
+        "a", "arrivals: {rate: " + number(spread(0.25, 0.5)) + "}, service: " + law(1), capacity);
     station(
         "b", "arrivals: {rate: rare ^ (1 / " + few + ") / 5}, service: " + law(spread(1, 5)), few);
-    return pick("a == " + capacity + " or b == " + few, "max(a - " + capacity + ", b - " + few + ") >= 0");
+    return pick(
+        "a == " + capacity + " or b == " + few, "max(a - " + capacity + ", b - " + few + ") >= 0");
   }
 
   /** A queue whose arrivals speed up once it is long, as retries make them. */
@@ -137,7 +140,13 @@ final class ModelGenerator {
     int barrier = random.nextInt(10, 22);
     int capacity = barrier + random.nextInt(6, 90);
     String rate =
-        "\"if(a < " + barrier + ", " + number(spread(0.25, 0.45)) + ", " + number(spread(1.2, 1.8)) + ")\"";
+        "\"if(a < "
+            + barrier
+            + ", "
+            + number(spread(0.25, 0.45))
+            + ", "
+            + number(spread(1.2, 1.8))
+            + ")\"";
     station("a", "arrivals: {rate: " + rate + "}, service: " + law(1), capacity);
     return pick("a >= " + barrier, "a == " + capacity, "a < " + barrier);
   }
@@ -158,9 +167,17 @@ final class ModelGenerator {
 
   private void mode(String name, String condition, String onset, double duration) {
     variables.add(name + ": {max: 1}");
-    events.add(name + "_on: {when: " + condition + ", after: " + onset + ", set: {" + name + ": 1}}");
     events.add(
-        name + "_off: {when: " + name + " == 1, after: " + law(duration) + ", set: {" + name + ": 0}}");
+        name + "_on: {when: " + condition + ", after: " + onset + ", set: {" + name + ": 1}}");
+    events.add(
+        name
+            + "_off: {when: "
+            + name
+            + " == 1, after: "
+            + law(duration)
+            + ", set: {"
+            + name
+            + ": 0}}");
   }
 
   private void group(String name, int size, String rate, double repair) {

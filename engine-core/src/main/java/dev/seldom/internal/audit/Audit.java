@@ -159,7 +159,10 @@ public final class Audit {
       try {
         Ways found = new Ways(task.model(), task.question(), pilot);
         obstacle =
-            found.secondRegime(pilot).map(it -> "the model has a second regime: " + it).orElse(null);
+            found
+                .secondRegime(pilot)
+                .map(it -> "the model has a second regime: " + it)
+                .orElse(null);
         ways = found;
       } catch (InputException fault) {
         obstacle = describe(fault);
@@ -217,7 +220,9 @@ public final class Audit {
   private double lightest(Ways found, Claim claim) {
     boolean rate =
         reciprocal
-            || (task.question() instanceof Question.LongRun run && run.perTime() && !run.integrates());
+            || (task.question() instanceof Question.LongRun run
+                && run.perTime()
+                && !run.integrates());
     double scale = Math.abs(claim.value()) * (rate ? found.plain().pace() : 1);
     return Math.max(Double.MIN_NORMAL, LIGHTEST * Math.min(1, scale));
   }
@@ -239,7 +244,9 @@ public final class Audit {
             + (evidence.value() == 0
                 ? "Nothing else confirms the answer. "
                 : evidence.estimate() + ", which does not confirm it. ")
-            + (obstacle == null ? remedy : "Try a numeric method, or ask about each case on its own")
+            + (obstacle == null
+                ? remedy
+                : "Try a numeric method, or ask about each case on its own")
             + ".");
   }
 

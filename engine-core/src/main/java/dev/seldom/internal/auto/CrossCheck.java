@@ -48,7 +48,7 @@ final class CrossCheck {
   /** Whether a sampler that may yet give the answer has found the event clearly more often. */
   boolean isOutbid(Trial trial) {
     return dissenters(trial)
-        .anyMatch(other -> findsMore(other, trial) && isInGoodStanding(other) && !other.isOver());
+        .anyMatch(other -> findsMore(other, trial) && isTrusted(other) && !other.isOver());
   }
 
   /** Whether a sampler that is neither doubted nor guided by the same solver found the same. */
@@ -56,7 +56,7 @@ final class CrossCheck {
     Estimate own = trial.estimate().orElseThrow();
     return witnesses.stream()
         .filter(other -> other != trial && other.sightings() >= FEWEST_SIGHTINGS)
-        .filter(other -> isInGoodStanding(other) && !other.sharesSolverWith(trial))
+        .filter(other -> isTrusted(other) && !other.sharesSolverWith(trial))
         .flatMap(other -> other.estimate().stream())
         .anyMatch(theirs -> theirs.precision() < WIDEST_WITNESS && own.distanceTo(theirs) <= 1);
   }
@@ -95,10 +95,10 @@ final class CrossCheck {
 
   /** A low estimate from a sampler that has failed a check is only to be expected. */
   private boolean counts(Trial other, Trial trial) {
-    return !isRuledOut(other) && (findsMore(other, trial) || isInGoodStanding(other));
+    return !isRuledOut(other) && (findsMore(other, trial) || isTrusted(other));
   }
 
-  private boolean isInGoodStanding(Trial trial) {
+  private boolean isTrusted(Trial trial) {
     return !trial.isDoubted() && !trial.isFailing() && !isRuledOut(trial);
   }
 

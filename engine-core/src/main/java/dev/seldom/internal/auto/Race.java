@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  * The samplers' turns. In a round each plans and samples within an allowance. The one with the
  * least work ahead then takes the lead and runs to its end, if that is cheap beside racing on. It
  * may lead only while nobody contradicts it, and once another confirms it, the audit is going to,
- * or the others have had a fair chance to speak. Its sample then starts anew, since one that won for a low variance is
- * likely to be too low.
+ * or the others have had a fair chance to speak. Its sample then starts anew, since one that won
+ * for a low variance is likely to be too low.
  */
 final class Race {
   /** With this allowance the others have had a fair chance. */
@@ -47,22 +47,22 @@ final class Race {
   private final Solvers solvers;
   private final Dropouts dropouts;
   private final List<Trial> entered = new ArrayList<>();
-  private final List<Trial> standing = new ArrayList<>();
+  private final List<Trial> running = new ArrayList<>();
   private final CrossCheck check;
 
   Race(Run run, Question question, List<Sampler> samplers, Solvers solvers, Dropouts dropouts) {
     this.run = run;
     this.solvers = solvers;
     this.dropouts = dropouts;
-    this.check = new CrossCheck(question, run.audit(), standing);
+    this.check = new CrossCheck(question, run.audit(), running);
     samplers.stream()
         .sorted(Comparator.comparing(sampler -> !sampler.isPlain()))
         .forEach(sampler -> entered.add(new Trial(run, sampler)));
-    standing.addAll(entered);
+    running.addAll(entered);
   }
 
   boolean canGoOn() {
-    return standing.stream().anyMatch(trial -> !trial.isOver() && !isBeaten(trial));
+    return running.stream().anyMatch(trial -> !trial.isOver() && !isBeaten(trial));
   }
 
   /** Goes on with the leader that an earlier process saved. If it fails, the others race. */
@@ -70,12 +70,12 @@ final class Race {
     Trial leader = Trial.resume(run, state);
     UnaryOperator<Trial> swap = trial -> trial.method().equals(state.method()) ? leader : trial;
     entered.replaceAll(swap);
-    standing.replaceAll(swap);
+    running.replaceAll(swap);
     return lead(leader, Long.MAX_VALUE, state.choice());
   }
 
   Optional<Choice> round(long allowance) {
-    for (Trial trial : List.copyOf(standing)) {
+    for (Trial trial : List.copyOf(running)) {
       advance(trial, allowance);
       // Plain simulation needs nobody to confirm it, so the others need not even start.
       Optional<Choice> choice =
@@ -93,7 +93,7 @@ final class Race {
   }
 
   Stream<Outcome> outcomes() {
-    return standing.stream().map(check::outcome);
+    return running.stream().map(check::outcome);
   }
 
   /** The events of the samplers and the solvers. */
@@ -120,7 +120,7 @@ final class Race {
   }
 
   private Optional<Trial> leader() {
-    return standing.stream()
+    return running.stream()
         .filter(trial -> isCredible(trial) && !trial.isOver())
         .min(Comparator.comparingDouble(Trial::effortAhead));
   }
@@ -135,11 +135,11 @@ final class Race {
   }
 
   private Optional<Choice> leadIfReady(Trial trial, long allowance) {
-    if (!standing.contains(trial) || !isCredible(trial) || trial.isOver()) {
+    if (!running.contains(trial) || !isCredible(trial) || trial.isOver()) {
       return Optional.empty();
     }
     long rivals =
-        standing.stream().filter(other -> other != trial && !other.hasEnough()).count()
+        running.stream().filter(other -> other != trial && !other.hasEnough()).count()
             + (solvers.canGoOn() ? Auto.SOLVERS_SHARE : 0);
     if (rivals == 0) {
       return lead(trial, Long.MAX_VALUE, reason(trial));
@@ -157,7 +157,7 @@ final class Race {
 
   private Optional<Choice> lead(Trial trial, long allowance, String reason) {
     work(trial, () -> trial.perform(allowance, reason, events() - trial.events()));
-    if (!standing.contains(trial) || !trial.isOver() || trial.isDoubted()) {
+    if (!running.contains(trial) || !trial.isOver() || trial.isDoubted()) {
       return Optional.empty();
     }
     check.settle(trial);
@@ -167,7 +167,7 @@ final class Race {
 
   private void work(Trial trial, Runnable work) {
     if (!dropouts.survives(trial.sampler(), work)) {
-      standing.remove(trial);
+      running.remove(trial);
     }
   }
 
@@ -177,7 +177,11 @@ final class Race {
     }
     List<Trial> rivals = entered.stream().filter(trial -> trial != leader).toList();
     String distrusted =
-        names(rivals.stream().filter(trial -> trial.sightings() > 0 && (isDistrusted(trial) || check.isOutbid(trial))));
+        names(
+            rivals.stream()
+                .filter(
+                    trial ->
+                        trial.sightings() > 0 && (isDistrusted(trial) || check.isOutbid(trial))));
     return leader.method()
         + " promised the precision for the least work in a race with "
         + names(rivals.stream())

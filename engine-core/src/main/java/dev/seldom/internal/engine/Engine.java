@@ -50,7 +50,8 @@ public final class Engine {
     Methods methods = new Methods(new Problem(host, study.model(), query), seeded);
     return located(
         query,
-        () -> Contest.hold(query.question(), methods, seeded, own -> run(study, query, own)));
+        () ->
+            MethodComparison.run(query.question(), methods, seeded, own -> run(study, query, own)));
   }
 
   /** A trajectory in real time, whose question is never decided. */

@@ -2,7 +2,7 @@ package dev.seldom.internal.run;
 
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.host.HostRecipe;
-import dev.seldom.internal.stats.Tally;
+import dev.seldom.internal.stats.BatchTally;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.run.PluginException;
@@ -106,7 +106,7 @@ final class BatchJob implements BatchRunner.Job {
 
   private static final class Filling extends Worker implements Batch {
     private final long index;
-    private final Tally tally = new Tally();
+    private final BatchTally tally = new BatchTally();
 
     Filling(long index, RandomGenerator random, Account account) {
       super(random, account);

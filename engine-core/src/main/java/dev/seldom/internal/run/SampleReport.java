@@ -83,7 +83,10 @@ final class SampleReport {
 
   private Status status(Notes notes, Limits limits) {
     boolean premature = verdict.precise() && !verdict.ample();
-    if (!notes.doubts().isEmpty() || !verdict.failures().isEmpty() || premature || audited.kind() == Finding.Kind.DOUBTED) {
+    if (!notes.doubts().isEmpty()
+        || !verdict.failures().isEmpty()
+        || premature
+        || audited.kind() == Finding.Kind.DOUBTED) {
       return Status.UNRELIABLE;
     }
     return audited.kind() == Finding.Kind.UPHELD && limits.precision() <= task.precision()

@@ -1,6 +1,6 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.stats.Tally;
+import dev.seldom.internal.stats.BatchTally;
 import java.io.Serializable;
 
 /** What came of computing a batch. Even a fault waits its turn, so that threads change nothing. */
@@ -11,7 +11,7 @@ sealed interface Summary extends Serializable {
    *
    * @param isLocal whether the run has counted its events already, as they fired
    */
-  record Done(Tally tally, long events, long effort, boolean isLocal) implements Summary {}
+  record Done(BatchTally tally, long events, long effort, boolean isLocal) implements Summary {}
 
   /** The batch alone needs more effort than was allowed. */
   record TooLong(long events) implements Summary {}

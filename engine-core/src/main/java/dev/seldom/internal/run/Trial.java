@@ -93,8 +93,8 @@ public final class Trial {
 
   /**
    * Samples on this process's threads for about this much more effort, and saves nothing. Until the
-   * trial has performed, a weighted sampler's batches stay out of its answer, since they may win for
-   * being too low. Plain simulation takes over once it is cheap, whatever the others show.
+   * trial has performed, a weighted sampler's batches stay out of its answer, since they may win
+   * for being too low. Plain simulation takes over once it is cheap, whatever the others show.
    */
   public void audition(long allowance) {
     if (sampler.isPlain() || planned().ledger().sample().batches() > 0) {
@@ -106,8 +106,8 @@ public final class Trial {
   }
 
   /**
-   * Samples on the chosen runner for about this much more effort, and keeps the journal. A
-   * sample that is complete and has passed its own checks is then audited.
+   * Samples on the chosen runner for about this much more effort, and keeps the journal. A sample
+   * that is complete and has passed its own checks is then audited.
    *
    * @param choice why this method was chosen, or empty
    * @param rivalEvents the events that other methods took
@@ -116,7 +116,8 @@ public final class Trial {
     Supplier<Snapshot> state = () -> snapshot(choice, rivalEvents);
     run.journal().offer(state);
     Ledger ledger = planned().ledger();
-    sample(ledger, run.seed(), allowance, run.settings().runner(), () -> run.journal().offer(state));
+    sample(
+        ledger, run.seed(), allowance, run.settings().runner(), () -> run.journal().offer(state));
     run.journal().save(state.get());
     if (ledger.isClosed()) {
       over = true;
@@ -180,7 +181,8 @@ public final class Trial {
                     found.outward(),
                     sampler.isPlain(),
                     ledger().events()))
-        .filter(claim -> Double.isFinite(claim.value()) && Math.abs(claim.value()) >= Outcome.SMALLEST);
+        .filter(
+            claim -> Double.isFinite(claim.value()) && Math.abs(claim.value()) >= Outcome.SMALLEST);
   }
 
   /** The effort that it is likely to need still; infinite if that cannot be told yet. */
@@ -246,7 +248,8 @@ public final class Trial {
           afterMerge.run();
           return !ledger.isClosed() && ledger.effort() - effortBefore < allowance;
         };
-    Collector order = new Collector(run, ledger.sample().batches(), merge, () -> batchesAhead(ledger));
+    Collector order =
+        new Collector(run, ledger.sample().batches(), merge, () -> batchesAhead(ledger));
     BatchJob job = new BatchJob(blueprint(seed), planned().sampling(), allowance, order::pulse);
     BatchRunner runner = run.host().named(BatchRunner.class, "batch runner", runnerName);
     run.show(Activity.of(sampler.name(), "sampling"));

@@ -79,7 +79,7 @@ final class Diagnostics {
     if (!(new PearsonsCorrelation().correlation(early, late) > PERSISTENT)) {
       return Optional.empty();
     }
-    Wide pooled = total.reward().over(total.exposure());
+    ScaledDouble pooled = total.reward().over(total.exposure());
     double evenlyWeighted =
         runs.stream()
                 .filter(Totals::sawEvent)

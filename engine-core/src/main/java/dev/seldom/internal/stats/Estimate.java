@@ -7,7 +7,7 @@ package dev.seldom.internal.stats;
  * @param outward the arm that points away from 0
  * @param error the standard error
  */
-public record Estimate(Wide value, double inward, double outward, double error) {
+public record Estimate(ScaledDouble value, double inward, double outward, double error) {
 
   /** The half-width over the value. */
   public double precision() {

@@ -21,7 +21,7 @@ final class Fieller {
     if (!total.sawEvent()) {
       return Optional.empty();
     }
-    Wide value = total.reward().over(total.exposure());
+    ScaledDouble value = total.reward().over(total.exposure());
     int count = batches.size();
     if (count < 2) {
       double unknown = Double.POSITIVE_INFINITY;

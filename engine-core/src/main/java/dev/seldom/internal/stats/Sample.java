@@ -25,7 +25,7 @@ public final class Sample {
     this.learnings = Stream.generate(Series::new).limit(learnings).toList();
   }
 
-  public void add(Tally batch) {
+  public void add(BatchTally batch) {
     Totals totals = batch.totals();
     learnings.get((int) (batches() % learnings.size())).add(totals);
     all.add(totals);

@@ -49,8 +49,8 @@ final class Scores implements Serializable {
       throw new IllegalArgumentException("The logarithm of an observation is " + logScore);
     }
     if (logScore > -1e8) {
-      makeRoomFor((int) (logScore / Wide.LOG_2));
-      record(Math.exp(logScore - exponent * Wide.LOG_2));
+      makeRoomFor((int) (logScore / ScaledDouble.LOG_2));
+      record(Math.exp(logScore - exponent * ScaledDouble.LOG_2));
     }
   }
 
@@ -73,12 +73,12 @@ final class Scores implements Serializable {
     return hits;
   }
 
-  Wide sum() {
-    return Wide.of(sum, exponent);
+  ScaledDouble sum() {
+    return ScaledDouble.of(sum, exponent);
   }
 
-  Wide squares() {
-    return Wide.of(squares, 2 * exponent);
+  ScaledDouble squares() {
+    return ScaledDouble.of(squares, 2 * exponent);
   }
 
   /** Kish's effective sample size: how many equal scores would be as good. */

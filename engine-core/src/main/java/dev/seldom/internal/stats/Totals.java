@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.Serializable;
 
 /** The two sides of the ratio, summed over some observations. */
-record Totals(Wide reward, Wide exposure) implements Serializable {
-  static final Totals NONE = new Totals(Wide.ZERO, Wide.ZERO);
+record Totals(ScaledDouble reward, ScaledDouble exposure) implements Serializable {
+  static final Totals NONE = new Totals(ScaledDouble.ZERO, ScaledDouble.ZERO);
 
   Totals plus(Totals other) {
     return new Totals(reward.plus(other.reward), exposure.plus(other.exposure));
@@ -28,6 +28,6 @@ record Totals(Wide reward, Wide exposure) implements Serializable {
   }
 
   static Totals read(DataInput in) throws IOException {
-    return new Totals(Wide.read(in), Wide.read(in));
+    return new Totals(ScaledDouble.read(in), ScaledDouble.read(in));
   }
 }

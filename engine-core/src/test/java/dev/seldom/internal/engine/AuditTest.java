@@ -40,8 +40,7 @@ class AuditTest {
   void judgesAWearOutLawByItsHazardAndNotItsMean() {
     Variable failed = model.variable("failed", 0, 0, 4);
     Variable broken = model.variable("broken", 0, 0, 1);
-    model.clock(
-        Clock.withRate("fail", Expr.of(4).minus(failed).times(0.01)).then(failed.add(1)));
+    model.clock(Clock.withRate("fail", Expr.of(4).minus(failed).times(0.01)).then(failed.add(1)));
     model.clock(
         Clock.withLaw("shaft", Weibull.withScale(3, 200))
             .when(broken.isEqualTo(0))
@@ -85,7 +84,8 @@ class AuditTest {
     model.clock(Clock.withRate("arrive", 0.2).then(length.add(1)));
     model.clock(
         Clock.withLaw(
-                "serve", Hyperexponential.withRates(new double[] {1 - 1e-7, 1e-7}, new double[] {1, 6e-4}))
+                "serve",
+                Hyperexponential.withRates(new double[] {1 - 1e-7, 1e-7}, new double[] {1, 6e-4}))
             .when(length.atLeast(1))
             .then(length.add(-1)));
     Question waiting = Question.average(length.minus(length.atLeast(1)));

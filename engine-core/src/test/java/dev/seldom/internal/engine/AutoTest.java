@@ -7,6 +7,7 @@ import static dev.seldom.internal.engine.Fixtures.engineWith;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.seldom.Seldom;
+import dev.seldom.internal.engine.Fixtures.Fuse;
 import dev.seldom.internal.engine.Fixtures.Narrowing;
 import dev.seldom.internal.engine.Fixtures.Queue;
 import dev.seldom.internal.engine.Fixtures.Scripted;
@@ -16,17 +17,16 @@ import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
-import dev.seldom.internal.engine.Fixtures.Fuse;
 import dev.seldom.spi.Extension;
 import dev.seldom.spi.Pilot;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import dev.seldom.spi.Plan;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class AutoTest {

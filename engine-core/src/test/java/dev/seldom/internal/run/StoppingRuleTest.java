@@ -3,9 +3,9 @@ package dev.seldom.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.stats.BatchTally;
 import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Judge;
-import dev.seldom.internal.stats.Tally;
 import dev.seldom.internal.stats.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -31,7 +31,7 @@ class StoppingRuleTest {
     NEARLY_CONSTANT,
     NEGATIVE_PARTS;
 
-    void observe(Tally tally, RandomGenerator random) {
+    void observe(BatchTally tally, RandomGenerator random) {
       double uniform = random.nextDouble();
       switch (this) {
         case RARE_HITS -> tally.observe(uniform < 0.01 ? 100 : 0, 1);
@@ -101,20 +101,21 @@ class StoppingRuleTest {
     return new Judge(precision, 0.95, false, false);
   }
 
-  private static Ledger run(long seed, BiConsumer<Tally, RandomGenerator> law) {
+  private static Ledger run(long seed, BiConsumer<BatchTally, RandomGenerator> law) {
     return fill(new Ledger(judge(PRECISION), 1, PRECISION), seed, law, MOST_BATCHES);
   }
 
   private static Ledger fill(
-      Ledger ledger, long seed, BiConsumer<Tally, RandomGenerator> law, int most) {
+      Ledger ledger, long seed, BiConsumer<BatchTally, RandomGenerator> law, int most) {
     while (!ledger.isClosed() && ledger.sample().batches() < most) {
       ledger.add(batch(seed, ledger.sample().batches(), law));
     }
     return ledger;
   }
 
-  private static Summary.Done batch(long seed, long index, BiConsumer<Tally, RandomGenerator> law) {
-    Tally tally = new Tally();
+  private static Summary.Done batch(
+      long seed, long index, BiConsumer<BatchTally, RandomGenerator> law) {
+    BatchTally tally = new BatchTally();
     RandomGenerator random = RandomStream.of(seed, index);
     for (int i = 0; i < 100; i++) {
       law.accept(tally, random);

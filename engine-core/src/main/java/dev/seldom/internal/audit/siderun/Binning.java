@@ -15,8 +15,8 @@ import java.util.List;
 /**
  * Sorts states into bins, each known by a key of three parts. The level says how near the target
  * is. The mode says what rare steps have left behind: switches, variables beyond their usual
- * values, and unusually long times. The detail holds the time, the nearest other variables and
- * how high the rest are together.
+ * values, and unusually long times. The detail holds the time, the nearest other variables and how
+ * high the rest are together.
  */
 final class Binning {
   private static final int MOST_SWITCHES = 8;
@@ -130,8 +130,10 @@ final class Binning {
     long residues = cellOf(key) & 0xFF;
     return levelOf(key) <= usualLevel
         && residues == 0
-        && Arrays.stream(switches).allMatch(v -> isWithin(run, v, v.usual().low(), v.usual().high()))
-        && Arrays.stream(details).allMatch(v -> isWithin(run, v, v.usual().low(), v.usual().high()));
+        && Arrays.stream(switches)
+            .allMatch(v -> isWithin(run, v, v.usual().low(), v.usual().high()))
+        && Arrays.stream(details)
+            .allMatch(v -> isWithin(run, v, v.usual().low(), v.usual().high()));
   }
 
   static long levelOf(long key) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Parts a run's possible steps into likely and unlikely ones, and forces the unlikely ones in a
- * copy. A step is unlikely if a slow clock fires in it, or if it draws a rare outcome, a rare choice
- * or an unusually long time.
+ * copy. A step is unlikely if a slow clock fires in it, or if it draws a rare outcome, a rare
+ * choice or an unusually long time.
  */
 final class Forcing implements ForcibleMachine.Draws {
   /** A clock is slow if it would fire in fewer than this share of the steps. */
@@ -54,7 +54,8 @@ final class Forcing implements ForcibleMachine.Draws {
     this.random = random;
     draws = new RareDraws(ways.model());
     behaviorSlot = ways.model().clocks().size();
-    slots = IntStream.concat(IntStream.of(behaviorSlot), clocks.stream().mapToInt(c -> c)).toArray();
+    slots =
+        IntStream.concat(IntStream.of(behaviorSlot), clocks.stream().mapToInt(c -> c)).toArray();
     bears = new boolean[behaviorSlot + 1];
     rare = new boolean[behaviorSlot];
     for (int slot : slots) {
@@ -134,7 +135,9 @@ final class Forcing implements ForcibleMachine.Draws {
     return drewRarely == wanted ? ratio : 0;
   }
 
-  /** Gives a copy a future of its own. Slow clocks act through their hazards, and need no redraw. */
+  /**
+   * Gives a copy a future of its own. Slow clocks act through their hazards, and need no redraw.
+   */
   void redraw(ForcibleMachine run, double pace) {
     int redrawn = 0;
     for (int i = 0; i < slots.length && redrawn < MOST_REDRAWN; i++) {
@@ -201,7 +204,8 @@ final class Forcing implements ForcibleMachine.Draws {
     if (slot == behaviorSlot) {
       return rate > 0 && rate < ways.plain().rareEventRate();
     }
-    return rare[slot] || rate * run.pending(slot) < SLOW * Math.min(1 / pace, ways.plain().fastest());
+    return rare[slot]
+        || rate * run.pending(slot) < SLOW * Math.min(1 / pace, ways.plain().fastest());
   }
 
   private boolean isLong(ForcibleMachine run, int slot, int position, Distribution law) {

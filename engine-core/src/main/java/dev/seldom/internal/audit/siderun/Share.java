@@ -1,10 +1,10 @@
 package dev.seldom.internal.audit.siderun;
 
 import dev.seldom.internal.audit.ways.RareStep;
+import dev.seldom.internal.stats.BatchTally;
 import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Judge;
 import dev.seldom.internal.stats.Sample;
-import dev.seldom.internal.stats.Tally;
 import dev.seldom.internal.stats.Verdict;
 import dev.seldom.model.Expr;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public record Share(
         List<SideBatch> late = run.subList(run.size() / 4, run.size());
         List<SideBatch> own =
             late.subList(late.size() * group / groups, late.size() * (group + 1) / groups);
-        Tally tally = new Tally();
+        BatchTally tally = new BatchTally();
         own.forEach(batch -> tally.observe(batch.all.reward, batch.all.exposure));
         sample.add(tally);
         kept.addAll(own);

@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class SideRun {
   private static final int STEPS_PER_BATCH = 4000;
 
-  /** A weight rises only to this share of its window, or retrials would end at the first setback. */
+  /**
+   * A weight rises only to this share of its window, or retrials would end at the first setback.
+   */
   private static final double PROLONGATION = 0.3;
 
   /** A retrial that takes more steps has come into a state of affairs that lasts too long. */
@@ -273,7 +275,8 @@ final class SideRun {
       int mark = trailLength;
       for (long own = 0; step(retrial, depth); own++) {
         if (own > LONGEST_RETRIAL) {
-          throw new Inconclusive("the model can change in a way that lasts too long", retrial.cause);
+          throw new Inconclusive(
+              "the model can change in a way that lasts too long", retrial.cause);
         }
       }
       credit(mark);

@@ -5,7 +5,9 @@ import dev.seldom.model.Expr;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +72,8 @@ public final class SideRuns {
             .filter(one -> haveCoveredAll() ? one.promise() >= most / 2 : one.isUnexplored())
             .toList();
     pilot.parallel(
-        chosen.size() * RUNS, (job, work) -> chosen.get(job / RUNS).sample(job % RUNS, limit, work));
+        chosen.size() * RUNS,
+        (job, work) -> chosen.get(job / RUNS).sample(job % RUNS, limit, work));
     chosen.forEach(Alternative::judge);
   }
 
@@ -84,7 +87,7 @@ public final class SideRuns {
 
     Alternative(Expr condition, Way way) {
       this.way = way;
-      share = new Share(condition, 0, 0, 0, false, 0, java.util.Map.of());
+      share = new Share(condition, 0, 0, 0, false, 0, Map.of());
     }
 
     boolean isUnexplored() {
@@ -106,7 +109,7 @@ public final class SideRuns {
     }
 
     void judge() {
-      share = Share.of(share.alternative(), batches, java.util.Arrays.stream(steps).sum(), precision);
+      share = Share.of(share.alternative(), batches, Arrays.stream(steps).sum(), precision);
     }
   }
 }

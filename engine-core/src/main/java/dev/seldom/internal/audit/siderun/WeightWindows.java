@@ -165,7 +165,8 @@ final class WeightWindows {
   private void renew(Bin bin) {
     long period = mainSteps / PERIOD;
     if (bin.period != period) {
-      // A bin that runs stay in for long gets fewer, so that it takes no more than its share of steps.
+      // A bin that runs stay in for long gets fewer, so that it takes no more than its share of
+      // steps.
       double stay = bin.allSteps / (bin.entries + 1.0) * runsPerLevel() / (mainSteps + 1.0);
       double even = 1.0 / bin.modes.value / bin.siblings.value / Math.max(1, stay);
       double share =

@@ -80,7 +80,8 @@ public final class LawTail {
     }
     int first = 1;
     // A slow phase that begins late in one stratum shows its whole width only in the next.
-    while (first <= DEEPEST && !(widths[first] > JUMP * widths[first - 1] && widths[first] > mean)) {
+    while (first <= DEEPEST
+        && !(widths[first] > JUMP * widths[first - 1] && widths[first] > mean)) {
       first++;
     }
     if (first > DEEPEST) {

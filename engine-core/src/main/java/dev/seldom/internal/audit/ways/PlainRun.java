@@ -47,7 +47,8 @@ public final class PlainRun implements ForcibleMachine.Draws {
     this.model = model;
     int clocks = model.clocks().size();
     draws = new RareDraws(model);
-    firings = model.clocks().stream().map(c -> new long[c.outcomes().size()]).toArray(long[][]::new);
+    firings =
+        model.clocks().stream().map(c -> new long[c.outcomes().size()]).toArray(long[][]::new);
     fired = new boolean[clocks];
     oldest = new double[clocks];
     samples = new int[model.variables().size()][SAMPLES];

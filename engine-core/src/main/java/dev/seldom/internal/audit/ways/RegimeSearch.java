@@ -111,7 +111,8 @@ final class RegimeSearch {
   private long attempt(Direction direction, double toBeat) {
     double last = toBeat;
     long steps = 0;
-    for (int changes = 0; changes < CHANGES_PER_TRY && last <= toBeat && steps < 4L * clocks + 64; ) {
+    for (int changes = 0;
+        changes < CHANGES_PER_TRY && last <= toBeat && steps < 4L * clocks + 64; ) {
       copy.step();
       steps++;
       double now = height(direction, copy);

@@ -174,7 +174,8 @@ public final class Ways {
 
   private boolean hasFiredOften(int[] place, long events) {
     double count = (double) plain.firings(place[0], place[1]);
-    return count >= OFTEN / 4.0 && count * (double) events >= OFTEN * (double) (plain.steps() + counted);
+    return count >= OFTEN / 4.0
+        && count * (double) events >= OFTEN * (double) (plain.steps() + counted);
   }
 
   private boolean isReach() {

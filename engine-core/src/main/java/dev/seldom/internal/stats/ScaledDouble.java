@@ -6,20 +6,20 @@ import java.io.IOException;
 import java.io.Serializable;
 
 /** The number {@code fraction * 2^exponent}, which neither underflows nor overflows. */
-public record Wide(double fraction, int exponent) implements Serializable {
-  static final Wide ZERO = new Wide(0, 0);
+public record ScaledDouble(double fraction, int exponent) implements Serializable {
+  static final ScaledDouble ZERO = new ScaledDouble(0, 0);
   static final double LOG_2 = Math.log(2);
 
-  static Wide of(double value, int exponent) {
+  static ScaledDouble of(double value, int exponent) {
     int shift = Math.getExponent(value);
-    return value == 0 ? ZERO : new Wide(Math.scalb(value, -shift), exponent + shift);
+    return value == 0 ? ZERO : new ScaledDouble(Math.scalb(value, -shift), exponent + shift);
   }
 
   boolean isZero() {
     return fraction == 0;
   }
 
-  Wide plus(Wide other) {
+  ScaledDouble plus(ScaledDouble other) {
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
     }
@@ -27,11 +27,11 @@ public record Wide(double fraction, int exponent) implements Serializable {
     return of(inUnitsOf(common) + other.inUnitsOf(common), common);
   }
 
-  Wide minus(Wide other) {
-    return plus(new Wide(-other.fraction, other.exponent));
+  ScaledDouble minus(ScaledDouble other) {
+    return plus(new ScaledDouble(-other.fraction, other.exponent));
   }
 
-  Wide over(Wide divisor) {
+  ScaledDouble over(ScaledDouble divisor) {
     return of(fraction / divisor.fraction, exponent - divisor.exponent);
   }
 
@@ -53,7 +53,7 @@ public record Wide(double fraction, int exponent) implements Serializable {
     out.writeInt(exponent);
   }
 
-  static Wide read(DataInput in) throws IOException {
-    return new Wide(in.readDouble(), in.readInt());
+  static ScaledDouble read(DataInput in) throws IOException {
+    return new ScaledDouble(in.readDouble(), in.readInt());
   }
 }

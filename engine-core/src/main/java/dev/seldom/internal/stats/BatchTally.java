@@ -3,7 +3,7 @@ package dev.seldom.internal.stats;
 import java.io.Serializable;
 
 /** The observations of one batch. */
-public final class Tally implements Serializable {
+public final class BatchTally implements Serializable {
   /** Enough that the largest of a whole sample are among them, given dozens of batches. */
   private static final int KEPT = 16;
 

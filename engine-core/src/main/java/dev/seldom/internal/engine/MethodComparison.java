@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** One question answered by every method that applies. */
-record Contest(List<Result> results, List<Assessment> declined, List<String> disagreements)
+record MethodComparison(List<Result> results, List<Assessment> declined, List<String> disagreements)
     implements Comparison {
 
   /** Below this probability plain simulation is only timed, since it would never finish. */
@@ -31,8 +31,8 @@ record Contest(List<Result> results, List<Assessment> declined, List<String> dis
   private static final double TOO_FAR = 1.75;
 
   /** Runs the methods in turn, plain simulation last. */
-  static Contest hold(
-      Question question, Methods methods, Settings settings, Function<Settings, Answer> run) {
+  static MethodComparison run(
+      Question question, Methods methods, Settings settings, Function<Settings, Answer> answerer) {
     List<Estimator> entrants = new ArrayList<>(methods.candidates());
     entrants.sort(Comparator.comparing(Dispatch::isPlain));
     List<Assessment> declined = new ArrayList<>(methods.assess());
@@ -46,7 +46,7 @@ record Contest(List<Result> results, List<Assessment> declined, List<String> dis
       }
       boolean futile = Dispatch.isPlain(method) && isOutOfPlainReach(question, answers);
       try {
-        Answer answer = run.apply(settingsFor(method, settings, futile));
+        Answer answer = answerer.apply(settingsFor(method, settings, futile));
         answers.add(answer);
         plain = Dispatch.isPlain(method) ? Optional.of(answer) : plain;
       } catch (InputException | PluginException fault) {
@@ -57,7 +57,7 @@ record Contest(List<Result> results, List<Assessment> declined, List<String> dis
             new Assessment(method.name(), Optional.of(String.valueOf(fault.getMessage()))));
       }
     }
-    return new Contest(
+    return new MethodComparison(
         withGains(question, answers, plain), List.copyOf(declined), disagreementsAmong(answers));
   }
 
