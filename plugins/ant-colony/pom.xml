@@ -23,10 +23,6 @@
     </dependency>
     <dependency>
       <groupId>dev.seldom</groupId>
-      <artifactId>seldom-importance-sampling</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.seldom</groupId>
       <artifactId>seldom-engine-core</artifactId>
       <scope>test</scope>
     </dependency>
@@ -43,6 +39,11 @@
     <dependency>
       <groupId>dev.seldom</groupId>
       <artifactId>seldom-model-file</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-importance-sampling</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -26,10 +26,6 @@
       <artifactId>seldom-distributions</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.seldom</groupId>
-      <artifactId>seldom-importance-sampling</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
@@ -51,6 +47,11 @@
     <dependency>
       <groupId>dev.seldom</groupId>
       <artifactId>seldom-model-file</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-importance-sampling</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

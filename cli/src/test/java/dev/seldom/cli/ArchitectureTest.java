@@ -10,8 +10,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.seldom.spi.Estimator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -69,6 +71,19 @@ class ArchitectureTest {
     assertThat(acrossModules())
         .filteredOn(use -> !module(use.getTargetClass()).equals("toolkit"))
         .noneMatch(use -> use.getTargetClass().getPackageName().contains(".internal"));
+  }
+
+  @Test
+  void noMethodUsesAnother() {
+    Set<String> methods =
+        PRODUCT.stream()
+            .filter(type -> !type.isInterface() && type.isAssignableTo(Estimator.class))
+            .map(ArchitectureTest::module)
+            .collect(Collectors.toSet());
+    assertThat(methods).contains("importancesampling", "crossentropy", "antcolony", "truncation");
+    assertThat(acrossModules())
+        .filteredOn(use -> methods.contains(module(use.getOriginClass())))
+        .noneMatch(use -> methods.contains(module(use.getTargetClass())));
   }
 
   @Test

@@ -14,6 +14,14 @@ public interface MeasureSource extends Extension {
     return false;
   }
 
+  /**
+   * Whether its measure is known to miss no way to this task's target. Otherwise a method that
+   * picks it among others wants a measure of another kind to agree.
+   */
+  default boolean takesEveryWay(Task task) {
+    return false;
+  }
+
   /** Finds the measure, as data that a checkpoint can hold. */
   Plan fit(Task task, Pilot pilot);
 

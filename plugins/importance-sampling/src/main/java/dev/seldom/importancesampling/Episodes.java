@@ -1,188 +1,81 @@
 package dev.seldom.importancesampling;
 
-import dev.seldom.model.Clock;
-import dev.seldom.model.Distribution;
-import dev.seldom.model.Expr;
-import dev.seldom.model.ExpressionReader;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
-import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
-import dev.seldom.model.Topology;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Kernel;
-import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Work;
-import java.util.Arrays;
-import java.util.List;
+import dev.seldom.toolkit.internal.sampling.ChainSteering;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A question recast as independent runs towards a target, which is all that a change of measure has
- * to know. Immutable and thread-safe.
- *
- * <p>A steady state is the mean reward of a regenerative cycle over its mean length, and a mean
- * time to failure is the mean length over the chance of failing in it (Goyal, Shahabuddin,
- * Heidelberger, Nicola and Glynn, 1992). Only the rare part is steered, and only until the target
- * first holds. The length up to then comes from unsteered cycles.
+ * A question recast as independent runs towards a target, through regenerative cycles where it
+ * needs them. Immutable and thread-safe.
  *
  * <p>A sampler calls {@link #declines}, {@link #plan} and {@link #of} in its own three steps, and
  * then for each batch {@code episodes.walk(steering, batch).fill(batch)}.
  */
 public final class Episodes {
-  private static final String START = "episodes.start";
+  private final EpisodicTask task;
 
-  private final Kernel kernel;
-  private final Question original;
-  private final Regeneration regeneration;
-  private final int[] originalStart;
-  private final int[] start;
-  private final Model model;
-  private final Question.Reach question;
-  private final Lazy<Chain> chain;
-  private final Lazy<Chain> scoredChain;
-  private final Lazy<Simulator> simulator;
-  private final Lazy<Simulator> originalSimulator;
-
-  private Episodes(Kernel kernel, Model originalModel, Question original, int[] start) {
-    this.kernel = kernel;
-    this.original = original;
-    this.start = start;
-    regeneration = new Regeneration(originalModel);
-    originalStart = originalModel.initialState();
-    model = Arrays.equals(start, originalStart) ? originalModel : startingAt(originalModel, start);
-    question = reach(model, original);
-    chain = new Lazy<>(() -> kernel.chain(model, question));
-    scoredChain =
-        original instanceof Question.LongRun
-            ? new Lazy<>(() -> kernel.chain(model, original))
-            : chain;
-    simulator = new Lazy<>(this::compile);
-    originalSimulator =
-        Arrays.equals(start, originalStart) || !(original instanceof Question.MeanTimeTo)
-            ? simulator
-            : new Lazy<>(() -> kernel.simulator(originalModel, original));
+  private Episodes(EpisodicTask task) {
+    this.task = task;
   }
 
   /** Why the question cannot be recast, or empty. It simulates nothing. */
   public static Optional<String> declines(Model model, Question question) {
-    if (!runsInCycles(question)) {
-      return Optional.empty();
-    }
-    if (model.behavior().isPresent()) {
-      return Optional.of("it needs regenerative cycles, and cannot see them in a Java behavior");
-    }
-    if (question instanceof Question.MeanTimeTo) {
-      return Optional.empty();
-    }
-    if (!question.target().isCondition()
-        || question.target().leaves().anyMatch(Expr.SignalValue.class::isInstance)
-        || question.target() instanceof Expr.Constant) {
-      return Optional.of("in the long run it steers only towards a condition on the state");
-    }
-    List<String> endless =
-        model.clocks().stream()
-            .filter(c -> c.law().filter(Distribution::hasDensity).isPresent())
-            .filter(c -> c.copies() instanceof Expr.Constant copies && copies.value() > 0)
-            .map(Clock::name)
-            .toList();
-    return endless.size() > 1
-        ? Optional.of("it needs regenerative cycles, but " + endless + " never restart together")
-        : model.instability();
+    return EpisodicTask.declines(model, question);
   }
 
   /**
-   * Finds the state in which cycles begin, if the question needs them. Add other values to the plan
-   * freely. Throws {@link InputException} if no such state recurs.
+   * Finds the state in which any cycles begin, or throws {@link InputException} if none recurs.
    *
    * @param model the task's model, or its expansion into phases
    */
   public static Plan plan(Kernel kernel, Model model, Question question, Pilot pilot) {
-    if (!runsInCycles(question)) {
-      return Plan.empty();
-    }
-    pilot.phase("looking for a regeneration state");
-    Optional<int[]> state = new Regeneration(model).startOfCycles(kernel, question, pilot);
-    if (state.isEmpty() && question instanceof Question.LongRun) {
-      throw new InputException(
-          "no state recurs often with all its non-exponential clocks just started, so there are no"
-              + " regenerative cycles to sample",
-          "Use the method restart, which needs none");
-    }
-    return Plan.empty().with(START, state.orElseGet(model::initialState));
+    return EpisodicTask.plan(kernel, model, question, pilot);
   }
 
   /** The episodes that {@link #plan} fixed for this model and question. */
   public static Episodes of(Kernel kernel, Model model, Question question, Plan plan) {
-    int[] start = runsInCycles(question) ? plan.integers(START) : model.initialState();
-    return new Episodes(kernel, model, question, start);
+    return new Episodes(EpisodicTask.of(kernel, model, question, plan));
   }
 
   /** The plan with what {@link #of} needs too. */
   public Plan storeIn(Plan plan) {
-    return plan.with(START, start);
+    return task.storeIn(plan);
   }
 
   /** The model, starting where an episode starts. Its variables and clocks keep their indices. */
   public Model model() {
-    return model;
+    return task.model();
   }
 
-  /**
-   * What an episode tries to reach. The end of a cycle is its stop condition if the model is
-   * Markovian; otherwise that depends on ages, and {@link #endsCycle} tells it.
-   */
+  /** What an episode tries to reach. Unless the model is Markovian, {@link #endsCycle} ends it. */
   public Question.Reach question() {
-    return question;
+    return task.question();
   }
 
   /** A new view of the chain of a Markovian {@link #model} and its {@link #question}. */
   public Chain chain() {
-    return chain.get().fork();
+    return task.chain();
   }
 
-  /**
-   * For one thread, roughly what it is worth to hit the target of a Markovian model in a state: at
-   * least 1, and for a steady state in proportion to the time spent there. A steering that favours
-   * hits by their worth does not overlook a failure that is rarer than the others but lasts longer.
-   */
+  /** For one thread, the worth of a hit in a state: 1, or more if a steady state lingers there. */
   public ToDoubleFunction<int[]> hitWorth() {
-    if (!(original instanceof Question.LongRun)) {
-      return state -> 1;
-    }
-    Chain here = chain();
-    Chain there = chain();
-    int transitions = here.expand(start);
-    double fastest = here.totalRate();
-    for (int t = 0; t < transitions; t++) {
-      there.expand(here.successor(t));
-      fastest = Math.max(fastest, there.totalRate());
-    }
-    double usualRate = fastest;
-    return state -> {
-      if (there.expand(state) == 0) {
-        throw Walk.standstill();
-      }
-      return Math.max(1, usualRate / there.totalRate());
-    };
+    return task.hitWorth();
   }
 
   /** Whether the last step has ended a cycle. Always false if the question needs no cycles. */
   public boolean endsCycle(Trajectory trajectory) {
-    for (int variable = 0; variable < start.length; variable++) {
-      if (trajectory.get(variable) != start[variable]) {
-        return false;
-      }
-    }
-    return runsInCycles(original) && regeneration.isFresh(trajectory);
+    return task.endsCycle(trajectory);
   }
 
   /** A walk on a Markovian model. */
@@ -190,100 +83,35 @@ public final class Episodes {
     return walk(steering, 0, work);
   }
 
-  /**
-   * A walk on a Markovian model, of whose paths a share follows the model itself: a defensive
-   * mixture (Hesterberg). No weight then exceeds 1 / share. A nearly perfect steering needs it too,
-   * since its few imperfect paths are too rare for a sample variance to show.
-   */
+  /** The same, with a share of paths that follow the model. No weight then exceeds 1 / share. */
   public Walk walk(Steering steering, double defensiveShare, Work work) {
-    if (!(defensiveShare >= 0 && defensiveShare < 1)) {
-      throw new IllegalArgumentException("The defensive share is " + defensiveShare);
-    }
-    return new ChainWalk(this, steering, defensiveShare, work);
+    return new Walk(task.walk(new Adapter(steering), defensiveShare, work));
   }
 
   /** A walk on any model, under a measure that keeps every needed step possible. */
   public Walk walk(ChangeOfMeasure measure, Work work) {
-    if (!model.isMarkovian()) {
-      return new TrajectoryWalk(this, measure, work);
-    }
-    return walk(steering(measure), work);
+    return new Walk(task.walk(measure, work));
   }
 
-  /**
-   * A measure as a steering for one walk on a Markovian model. It throws {@link InputException} in
-   * a state where the measure makes a needed transition impossible.
-   */
+  /** A measure as a steering for one walk on a chain. It refuses to cut off a needed transition. */
   public Steering steering(ChangeOfMeasure measure) {
-    return new MeasureSteering(measure, model, chain());
+    return task.steering(measure)::steer;
   }
 
-  Question original() {
-    return original;
-  }
-
-  int[] originalStart() {
-    return originalStart;
-  }
-
-  Chain scoredChain() {
-    return scoredChain.get().fork();
-  }
-
-  Simulator simulator() {
-    return simulator.get();
-  }
-
-  Simulator originalSimulator() {
-    return originalSimulator.get();
-  }
-
-  private Simulator compile() {
-    Expr holds = Expr.apply(Operator.NOT_EQUAL, original.target(), Expr.of(0));
-    return kernel.simulator(model, original).withImportance(holds);
-  }
-
-  private static boolean runsInCycles(Question question) {
-    return question instanceof Question.LongRun || question instanceof Question.MeanTimeTo;
-  }
-
-  private static Question.Reach reach(Model model, Question question) {
-    if (question instanceof Question.Reach reach) {
-      return reach;
-    }
-    Question.Reach reach = Question.reach(question.target()).within(question.horizon());
-    if (!runsInCycles(question) || !model.isMarkovian()) {
-      return reach;
-    }
-    Stream<Expr> atStart = model.variables().stream().map(v -> v.isEqualTo(v.initial()));
-    return reach.before(
-        Expr.apply(Operator.AND, Stream.concat(Stream.of(Expr.of(1)), atStart).toList()));
-  }
-
-  private static Model startingAt(Model model, int[] start) {
-    Model.Builder builder = Model.builder(model.name());
-    model.variables().forEach(v -> builder.variable(v.name(), start[v.index()], v.min(), v.max()));
-    model.gauges().forEach(gauge -> builder.gauge("gauge", gauge));
-    model.clocks().forEach(builder::clock);
-    model.attachment(Topology.class).ifPresent(builder::attach);
-    model.attachment(ExpressionReader.class).ifPresent(builder::attach);
-    return builder.build();
-  }
-
-  /** Compiling takes milliseconds, and a method needs only some of the forms. */
-  private static final class Lazy<T> {
-    private final Supplier<T> maker;
-    private @Nullable T value;
-
-    Lazy(Supplier<T> maker) {
-      this.maker = maker;
+  private record Adapter(Steering steering) implements ChainSteering {
+    @Override
+    public void steer(Chain chain, int[] state, double time, double[] rates, int transitions) {
+      steering.steer(chain, state, time, rates, transitions);
     }
 
-    synchronized T get() {
-      if (value == null) {
-        value = maker.get();
-      }
-      return value;
+    @Override
+    public void begin() {
+      steering.begin();
+    }
+
+    @Override
+    public void moved(Chain chain, int transition, double stay) {
+      steering.moved(chain, transition, stay);
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.seldom.antcolony.internal;
 
-import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.Model;
 import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Meters;
@@ -9,6 +8,9 @@ import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
+import dev.seldom.toolkit.internal.value.ValueFunction;
+import dev.seldom.toolkit.internal.value.ValueSolver;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -41,25 +43,34 @@ final class AntColony implements Sampler {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Habits.PHEROMONE, Habits.RULE, COLONIES);
+    return List.of(ColonyOptions.PHEROMONE, ColonyOptions.RULE, COLONIES);
   }
 
   @Override
   public Optional<String> declines(Task task) {
     return kernel
         .whyNoChain(task.model())
-        .or(() -> Episodes.declines(chain(task), task.question()));
+        .or(() -> EpisodicTask.declines(chain(task), task.question()));
   }
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Model model = chain(task);
-    Plan plan = Episodes.plan(kernel, model, task.question(), pilot);
-    Episodes episodes = Episodes.of(kernel, model, task.question(), plan);
+    EpisodicTask episodes = EpisodicTask.find(kernel, chain(task), task.question(), pilot);
+    Plan plan = episodes.storeIn(Plan.empty());
+    if (ColonyOptions.allowSolving(task)) {
+      ValueSolver solver = new ValueSolver(episodes, pilot);
+      solver.solveBestFirst(ValueSolver.SMALL_CHAIN);
+      pilot.show(solver.history());
+      meters.set(ColonyLearner.ITERATION, solver.history().rows().size());
+      if (solver.isConclusive()) {
+        return solver.adopt().storeIn(plan);
+      }
+    }
     int colonies = task.option(COLONIES);
-    Learning learning = new Learning(episodes, Habits.of(task), colonies, pilot, meters);
-    plan = learning.learn(plan, 1).withLearnings(colonies);
-    if (!learning.isConclusive()) {
+    ColonyLearner learner =
+        new ColonyLearner(episodes, ColonyOptions.of(task), colonies, pilot, meters);
+    plan = learner.learn(plan, 1).withLearnings(colonies);
+    if (!learner.isConclusive()) {
       pilot.doubt(
           "The ants could not explore enough of the chain to rule out a likelier way to the target"
               + " than those they know. Try the method cross-entropy, restart or numeric.");
@@ -69,7 +80,10 @@ final class AntColony implements Sampler {
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
-    Episodes episodes = Episodes.of(kernel, chain(task), task.question(), plan);
+    if (ValueFunction.isBoundIn(plan)) {
+      return ValueFunction.sampling(kernel, task, plan);
+    }
+    EpisodicTask episodes = EpisodicTask.of(kernel, chain(task), task.question(), plan);
     List<Trail> trails =
         IntStream.range(0, plan.learnings()).mapToObj(i -> Trail.from(plan, i)).toList();
     return batch -> {
@@ -79,6 +93,6 @@ final class AntColony implements Sampler {
   }
 
   private Model chain(Task task) {
-    return task.model().isMarkovian() ? task.model() : kernel.expandPhases(task.model());
+    return EpisodicTask.asChain(kernel, task.model());
   }
 }

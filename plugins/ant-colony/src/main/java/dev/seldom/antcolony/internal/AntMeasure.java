@@ -1,6 +1,5 @@
 package dev.seldom.antcolony.internal;
 
-import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.State;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Kernel;
@@ -10,6 +9,7 @@ import dev.seldom.spi.Meters;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
@@ -44,15 +44,15 @@ final class AntMeasure implements MeasureSource {
   @Override
   public Optional<String> declines(Task task) {
     return task.model().isMarkovian()
-        ? Episodes.declines(task.model(), task.question())
+        ? EpisodicTask.declines(task.model(), task.question())
         : Optional.of("the ants' measure needs a model with exponential times only");
   }
 
   @Override
   public Plan fit(Task task, Pilot pilot) {
-    Plan plan = Episodes.plan(kernel, task.model(), task.question(), pilot);
-    Episodes episodes = Episodes.of(kernel, task.model(), task.question(), plan);
-    return new Learning(episodes, Habits.DEFAULT, 1, pilot, meters).learn(Plan.empty(), OPTIMISM);
+    EpisodicTask episodes = EpisodicTask.find(kernel, task.model(), task.question(), pilot);
+    return new ColonyLearner(episodes, ColonyOptions.DEFAULT, 1, pilot, meters)
+        .learn(Plan.empty(), OPTIMISM);
   }
 
   @Override

@@ -1,77 +1,77 @@
 package dev.seldom.antcolony.internal;
 
-import dev.seldom.importancesampling.Episodes;
 import dev.seldom.sim.Chain;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
+import dev.seldom.toolkit.internal.value.EpisodeGraph;
+import dev.seldom.toolkit.internal.value.SampledBounds;
 import java.util.function.IntToDoubleFunction;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One learning. Each ant walks from the start and renews the pheromone on its way back.
  *
  * <p>The first ants take the guided random walk: every way is equally likely, except straight back.
- * After a hit, workers follow the pheromone. Between them go scouts, who follow the mystery, so
- * that a likelier way to the target than the known ones cannot stay unseen.
+ * After a hit, workers follow the pheromone. Between them go scouts, who follow the paths that are
+ * not accounted for yet, so that a likelier way to the target than the known ones cannot stay
+ * unseen.
  */
 final class Colony {
   private static final int LONGEST_WALK = 2_000;
+  private static final int MOST_STATES = 300_000;
   private static final int SCOUTS_PER_WORKER = 3;
-  private static final int EFFORT_PER_STEP = 5;
-  private static final double SETTLED_MYSTERY = 0.02;
 
-  private final Ground ground;
-  private final Habits habits;
+  private static final double SETTLED_GAP = 0.02;
+
+  private final EpisodeGraph graph;
+  private final SampledBounds bounds;
+  private final ColonyOptions options;
   private final Chain chain;
-  private final @Nullable Exchange exchange;
+  private final @Nullable ExchangeRule exchange;
   private final IntToDoubleFunction pheromone;
-  private final IntToDoubleFunction mystery;
+
   private final IntToDoubleFunction following;
-  private final IntToDoubleFunction anyWayOn = this::anyWayOn;
-  private final int[] path = new int[LONGEST_WALK];
-  private int previous;
+
   private long ants;
 
-  Colony(Episodes episodes, Habits habits) {
-    this.habits = habits;
+  Colony(EpisodicTask episodes, ColonyOptions options) {
+    this.options = options;
     chain = episodes.chain();
-    ground = new Ground(episodes);
-    exchange = habits.exchanging() ? new Exchange(ground, chain.fork()) : null;
-    pheromone = habits.bestPath() ? ground::bestVia : ground::sumVia;
-    mystery = ground::mysteryVia;
+    graph = new EpisodeGraph(episodes, MOST_STATES);
+    bounds = new SampledBounds(graph, episodes.question().horizon(), LONGEST_WALK);
+    exchange = options.exchanging() ? new ExchangeRule(graph, chain.fork()) : null;
+    pheromone = options.bestPath() ? bounds::bestVia : bounds::lowerVia;
+
     following = exchange == null ? pheromone : exchange::rate;
   }
 
   /** Sends out ants for about this many steps, or until there is nothing left to learn. */
   void forage(long steps, Work work) {
-    for (long taken = 0; taken < steps && !isSettled() && !ground.isFull(); ants++) {
+    for (long taken = 0; taken < steps && !isSettled() && !graph.isFull(); ants++) {
       boolean scout = ants % (SCOUTS_PER_WORKER + 1) != 0;
-      int length = walk(scout ? mystery : known() > 0 ? following : anyWayOn, work.random());
-      for (int i = length - 1; i >= 0; i--) {
-        mark(path[i]);
-      }
-      taken += Math.max(1, length);
-      work.charge((long) EFFORT_PER_STEP * length);
-      work.count(length);
+      IntToDoubleFunction preference =
+          scout ? bounds::gapVia : known() > 0 ? following : this::anyWayOn;
+      taken += bounds.walk(preference, this::exchangeRates, work);
     }
   }
 
   /** The probability of the paths from the start that are known to hit. */
   double known() {
-    return ground.sum(0);
+    return bounds.lower(StateGraph.START);
   }
 
   /** The probability of the paths from the start that may or may not hit. */
   double unknown() {
-    return ground.mystery(0);
+    return bounds.gap(StateGraph.START);
   }
 
   boolean isSettled() {
-    return unknown() <= SETTLED_MYSTERY * known();
+    return unknown() <= SETTLED_GAP * known();
   }
 
   boolean isFull() {
-    return ground.isFull();
+    return graph.isFull();
   }
 
   long ants() {
@@ -79,7 +79,7 @@ final class Colony {
   }
 
   int states() {
-    return ground.visited();
+    return graph.expandedStates();
   }
 
   /**
@@ -90,54 +90,28 @@ final class Colony {
    */
   Trail trail(double optimism) {
     if (exchange != null) {
-      return Trail.of(ground, chain, exchange::rate, null);
+      return Trail.of(bounds, chain, exchange::rate, null);
     }
-    IntToDoubleFunction scent = habits.bestPath() ? ground::best : ground::sum;
+    IntToDoubleFunction value = options.bestPath() ? bounds::best : bounds::lower;
     double hope =
-        known() > 0 ? optimism * scent.applyAsDouble(0) / Math.max(known(), unknown()) : optimism;
+        known() > 0
+            ? optimism * value.applyAsDouble(StateGraph.START) / Math.max(known(), unknown())
+            : optimism;
     return Trail.of(
-        ground,
+        bounds,
         chain,
-        edge -> pheromone.applyAsDouble(edge) + hope * ground.mysteryVia(edge),
-        state -> scent.applyAsDouble(state) + hope * ground.mystery(state));
-  }
-
-  /**
-   * Fills the path and gives its length. Marking on the way out keeps ants from going in circles.
-   */
-  private int walk(IntToDoubleFunction preference, RandomGenerator random) {
-    int length = 0;
-    previous = Ground.MISSED;
-    for (int state = 0; state >= 0 && length < path.length && ground.visit(state); ) {
-      ground.mark(state);
-      path[length++] = state;
-      int next = choose(state, preference, random);
-      previous = state;
-      state = next;
-    }
-    return length;
-  }
-
-  private int choose(int state, IntToDoubleFunction preference, RandomGenerator random) {
-    double rest = random.nextDouble() * ground.total(state, preference);
-    int next = Ground.MISSED;
-    for (int edge = ground.firstEdge(state); edge < ground.endEdge(state) && rest >= 0; edge++) {
-      double weight = preference.applyAsDouble(edge);
-      next = weight > 0 ? ground.head(edge) : next;
-      rest -= weight;
-    }
-    return next;
+        edge -> pheromone.applyAsDouble(edge) + hope * bounds.gapVia(edge),
+        state -> value.applyAsDouble(state) + hope * bounds.gap(state));
   }
 
   private double anyWayOn(int edge) {
-    return ground.head(edge) == previous || ground.head(edge) == Ground.MISSED ? 0 : 1;
+    return graph.target(edge) == bounds.previous() || graph.target(edge) == StateGraph.MISS ? 0 : 1;
   }
 
-  private void mark(int state) {
-    ground.mark(state);
-    double total = exchange == null ? 0 : ground.total(state, pheromone);
+  private void exchangeRates(int state) {
+    double total = exchange == null ? 0 : bounds.total(state, pheromone);
     if (exchange != null && total > 0) {
-      for (int edge = ground.firstEdge(state); edge < ground.endEdge(state); edge++) {
+      for (int edge = graph.first(state); edge < graph.end(state); edge++) {
         exchange.update(state, edge, pheromone.applyAsDouble(edge) / total);
       }
     }

@@ -1,20 +1,20 @@
 package dev.seldom.antcolony.internal;
 
-import dev.seldom.importancesampling.StateIndex;
-import dev.seldom.importancesampling.Steering;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Tilts;
 import dev.seldom.spi.Plan;
-import java.util.Arrays;
+import dev.seldom.toolkit.internal.chain.StateTable;
+import dev.seldom.toolkit.internal.sampling.ChainSteering;
+import dev.seldom.toolkit.internal.value.EpisodeGraph;
+import dev.seldom.toolkit.internal.value.SampledBounds;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a colony has learned: a factor on each rate out of each visited state. Immutable. */
 final class Trail {
   private static final double NEGLIGIBLE = 1e-6;
 
-  private final StateIndex states;
+  private final StateTable states;
   // By state: the share of its attraction that its successors bear out.
   private final double[] borneOut;
   // By state, and one more: where its transitions begin in the other arrays.
@@ -24,7 +24,7 @@ final class Trail {
   private final double[] factors;
 
   private Trail(
-      StateIndex states,
+      StateTable states,
       double[] borneOut,
       int[] first,
       int[] clocks,
@@ -44,42 +44,54 @@ final class Trail {
    * @param attraction if the rates are proportions, the value of each state that they lead to
    */
   static Trail of(
-      Ground ground,
+      SampledBounds bounds,
       Chain chain,
       IntToDoubleFunction rates,
       @Nullable IntToDoubleFunction attraction) {
-    int[] visited = IntStream.range(0, ground.size()).filter(ground::isVisited).toArray();
-    int edges = Arrays.stream(visited).map(ground::endEdge).max().orElse(0);
+    EpisodeGraph graph = bounds.graph();
+    int rows = graph.expandedStates();
+    int[] first = new int[rows + 1];
+    for (int row = 0; row < rows; row++) {
+      first[row + 1] = first[row] + chain.expand(graph.state(graph.expanded(row)));
+    }
+    int length = first[rows];
     Trail trail =
         new Trail(
-            new StateIndex(ground.vector(0).length),
-            new double[visited.length],
-            new int[visited.length + 1],
-            new int[edges],
-            new int[edges],
-            new double[edges]);
-    for (int state : visited) {
-      int row = trail.states.add(ground.vector(state));
-      int transitions = chain.expand(ground.vector(state));
-      double total = attraction == null ? ground.totalRate(state) : ground.total(state, rates);
-      double promised =
-          attraction == null ? 0 : attraction.applyAsDouble(state) * ground.totalRate(state);
+            graph.expandedTable(),
+            new double[rows],
+            first,
+            new int[length],
+            new int[length],
+            new double[length]);
+    for (int row = 0; row < rows; row++) {
+      int node = graph.expanded(row);
+      trail.describe(row, chain, graph.state(node));
+      double exitRate = bounds.discountedRate(node);
+      double total = attraction == null ? exitRate : bounds.total(node, rates);
+      double promised = attraction == null ? 0 : attraction.applyAsDouble(node) * exitRate;
       trail.borneOut[row] = total < promised ? total / promised : 1;
-      for (int t = 0, at = trail.first[row]; t < transitions; t++, at++) {
-        double share = total > 0 ? rates.applyAsDouble(ground.firstEdge(state) + t) / total : 0;
-        trail.factors[at] = share * ground.totalRate(state) / chain.rate(t);
-        trail.clocks[at] = chain.clock(t);
-        trail.outcomes[at] = chain.outcome(t);
+      for (int edge = graph.first(node); edge < graph.end(node); edge++) {
+        double share = total > 0 ? rates.applyAsDouble(edge) / total : 0;
+        trail.factors[first[row] + graph.transition(edge)] = share * exitRate / graph.rate(edge);
       }
-      trail.first[row + 1] = trail.first[row] + transitions;
     }
     return trail;
+  }
+
+  /** Lists a state's transitions at their own rates, which those that change nothing keep. */
+  private void describe(int row, Chain chain, int[] state) {
+    int transitions = chain.expand(state);
+    for (int t = 0; t < transitions; t++) {
+      clocks[first[row] + t] = chain.clock(t);
+      outcomes[first[row] + t] = chain.outcome(t);
+      factors[first[row] + t] = 1;
+    }
   }
 
   static Trail from(Plan plan, int learning) {
     String name = name(learning);
     return new Trail(
-        StateIndex.from(plan, name + "states"),
+        StateTable.from(plan, name + "states"),
         plan.numbers(name + "borne-out"),
         plan.integers(name + "first"),
         plan.integers(name + "clocks"),
@@ -102,8 +114,8 @@ final class Trail {
    * A steering for one walk. Unknown states and stale pheromone could hold a path for ever, so it
    * lets go of one that has left the trail, or whose weight has dwindled on false promises.
    */
-  Steering steering() {
-    return new Steering() {
+  ChainSteering steering() {
+    return new ChainSteering() {
       private double faith;
 
       @Override

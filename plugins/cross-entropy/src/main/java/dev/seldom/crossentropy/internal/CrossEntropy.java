@@ -1,7 +1,13 @@
 package dev.seldom.crossentropy.internal;
 
-import dev.seldom.importancesampling.Episodes;
-import dev.seldom.importancesampling.Walk;
+import dev.seldom.crossentropy.internal.learning.LearnedTilts;
+import dev.seldom.crossentropy.internal.learning.LearningOptions;
+import dev.seldom.crossentropy.internal.learning.TiltLearner;
+import dev.seldom.crossentropy.internal.learning.ValueLearner;
+import dev.seldom.crossentropy.internal.table.SolvedTilts;
+import dev.seldom.crossentropy.internal.table.TiltMap;
+import dev.seldom.crossentropy.internal.table.TiltSpace;
+import dev.seldom.crossentropy.internal.table.TiltTable;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.sim.ChangeOfMeasure;
@@ -14,6 +20,10 @@ import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
+import dev.seldom.toolkit.internal.sampling.WeightedWalk;
+import dev.seldom.toolkit.internal.value.ValueFunction;
+import dev.seldom.toolkit.internal.value.ValueSolver;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -29,10 +39,14 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   private static final int USUAL_LEARNINGS = 4;
 
   /**
-   * On a chain, the share of paths that follow the model itself. Learned values give weights so
-   * even that their sample variance would otherwise miss the few that differ.
+   * The share of paths that follow the model, in plans of release 0.1 that hold values as tilts.
    */
   private static final double DEFENSIVE_SHARE = 0.2;
+
+  /**
+   * Values that become tilts cannot steer a path off the explored states, so few may leave them.
+   */
+  private static final double TIGHT = 1.001;
 
   /** Steered steps are dear and their weights even, so batches are shorter than usual. */
   private static final int STEPS_PER_BATCH = 25_000;
@@ -61,7 +75,7 @@ public final class CrossEntropy implements Sampler, MeasureSource {
 
   @Override
   public List<Option<?>> options() {
-    return Recipe.OPTIONS;
+    return LearningOptions.OPTIONS;
   }
 
   @Override
@@ -72,13 +86,13 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   @Override
   public Optional<String> declines(Task task) {
     Model model = task.model();
-    if (new Recipe(task).scheme() == Recipe.Scheme.VALUE && !model.isMarkovian()) {
+    if (new LearningOptions(task).demandsValues() && kernel.whyNoChain(model).isPresent()) {
       return Optional.of("the scheme value needs a Markov chain; the scheme nested takes any law");
     }
     if (model.clocks().stream().allMatch(CrossEntropy::isFixed)) {
       return Optional.of("no clock has a time with a density or a choice of outcomes to tilt");
     }
-    return Episodes.declines(model, task.question());
+    return EpisodicTask.declines(model, task.question());
   }
 
   private static boolean isFixed(Clock clock) {
@@ -87,75 +101,77 @@ public final class CrossEntropy implements Sampler, MeasureSource {
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    return learn(
-        task,
-        pilot,
-        new Recipe(task).learnings(USUAL_LEARNINGS),
-        trouble -> pilot.doubt(trouble + ". Try a larger option effort, or the method restart"));
+    LearningOptions options = new LearningOptions(task);
+    Consumer<String> doubt =
+        trouble -> pilot.doubt(trouble + ". Try a larger option effort, or the method restart");
+    boolean asChain = options.allowsValues() && kernel.whyNoChain(task.model()).isEmpty();
+    Model model = asChain ? EpisodicTask.asChain(kernel, task.model()) : task.model();
+    EpisodicTask episodes = EpisodicTask.find(kernel, model, task.question(), pilot);
+    if (asChain) {
+      ValueSolver solver = new ValueSolver(episodes, pilot);
+      new ValueLearner(options, solver, episodes, pilot, meter(0)).learn();
+      if (solver.isConclusive() || (options.demandsValues() && solver.foundTarget())) {
+        if (!solver.isConclusive()) {
+          doubt.accept("the learned values did not settle, so a way to the target may be missing");
+        }
+        TiltMap.of(SolvedTilts.of(solver, episodes), episodes.model()).ifPresent(pilot::show);
+        return solver.adopt().storeIn(episodes.storeIn(Plan.empty()));
+      }
+    }
+    if (asChain && !task.model().isMarkovian()) {
+      episodes = EpisodicTask.find(kernel, task.model(), task.question(), pilot);
+    }
+    return learnTilts(options, episodes, options.learnings(USUAL_LEARNINGS), pilot, doubt);
   }
 
   /** A measure that has not settled may still be a fair guide, so its user is left to judge. */
   @Override
   public Plan fit(Task task, Pilot pilot) {
-    return learn(task, pilot, 1, pilot::warn);
+    LearningOptions options = new LearningOptions(task);
+    EpisodicTask episodes = EpisodicTask.find(kernel, task.model(), task.question(), pilot);
+    if (options.allowsValues() && task.model().isMarkovian()) {
+      ValueSolver solver = new ValueSolver(episodes, pilot, TIGHT, ValueSolver.MOST_VISITS);
+      new ValueLearner(options, solver, episodes, pilot, meter(0)).learn();
+      if (solver.isTight()) {
+        return planOf(options, episodes, List.of(SolvedTilts.of(solver, episodes)), pilot);
+      }
+    }
+    return learnTilts(options, episodes, 1, pilot, pilot::warn);
   }
 
-  private Plan learn(Task task, Pilot pilot, int count, Consumer<String> onTrouble) {
-    Recipe recipe = new Recipe(task);
-    Plan plan =
-        Episodes.plan(kernel, task.model(), task.question(), pilot)
-            .with(HAZARDS_ONLY, recipe.twistsHazardsOnly() ? 1 : 0);
-    Episodes episodes = episodes(task, plan);
-    Controls controls = controls(episodes, plan);
+  private Plan learnTilts(
+      LearningOptions options,
+      EpisodicTask episodes,
+      int count,
+      Pilot pilot,
+      Consumer<String> onTrouble) {
     pilot.phase("learning a measure");
-    List<Learning> learnings = learnValues(recipe, episodes, controls, count, pilot);
-    plan = plan.with(BY_VALUES, learnings.isEmpty() ? 0 : 1);
-    if (learnings.isEmpty()) {
-      Simulator simulator =
-          kernel
-              .simulator(episodes.model(), episodes.question())
-              .withImportance(controls.distance());
-      learnings =
-          pilot.parallel(
-              count,
-              (job, work) ->
-                  new TiltLearner(recipe, episodes, simulator, controls, work, meter(job)).learn());
-    }
+    TiltSpace space =
+        new TiltSpace(episodes.model(), episodes.question(), options.twistsHazardsOnly());
+    Simulator simulator =
+        kernel.simulator(episodes.model(), episodes.question()).withImportance(space.distance());
+    List<LearnedTilts> learnings =
+        pilot.parallel(
+            count,
+            (job, work) ->
+                new TiltLearner(options, episodes, simulator, space, work, meter(job)).learn());
     pilot.show(learnings.get(0).history());
-    TiltMap.of(learnings.get(0).table(), episodes.model()).ifPresent(pilot::show);
     learnings.stream()
         .flatMap(learning -> learning.trouble().stream())
         .findFirst()
         .ifPresent(onTrouble);
-    for (int index = 0; index < learnings.size(); index++) {
-      plan = learnings.get(index).table().storeIn(plan, tableName(index));
-    }
-    return plan.withLearnings(learnings.size());
+    return planOf(options, episodes, learnings.stream().map(LearnedTilts::table).toList(), pilot);
   }
 
-  /** None if the recipe or the size of the chain calls for tilts instead. */
-  private List<Learning> learnValues(
-      Recipe recipe, Episodes episodes, Controls controls, int count, Pilot pilot) {
-    boolean wanted = recipe.scheme() == Recipe.Scheme.VALUE;
-    boolean possible =
-        episodes.model().isMarkovian()
-            && controls.horizon() > 0
-            && !episodes.chain().isTarget(episodes.model().initialState());
-    if (!possible || !(wanted || recipe.scheme() == Recipe.Scheme.AUTO)) {
-      return List.of();
+  private static Plan planOf(
+      LearningOptions options, EpisodicTask episodes, List<TiltTable> tables, Pilot pilot) {
+    TiltMap.of(tables.get(0), episodes.model()).ifPresent(pilot::show);
+    Plan plan =
+        episodes.storeIn(Plan.empty()).with(HAZARDS_ONLY, options.twistsHazardsOnly() ? 1 : 0);
+    for (int index = 0; index < tables.size(); index++) {
+      plan = tables.get(index).storeIn(plan, tableName(index));
     }
-    // A closed patch does not depend on chance, so learning it again would show nothing.
-    Optional<Learning> closed =
-        recipe.isPatching()
-            ? new ValueLearner(recipe, episodes, controls, pilot, meter(0)).learnOnPatches()
-            : Optional.empty();
-    if (closed.isPresent() || !wanted) {
-      return closed.stream().toList();
-    }
-    return pilot.parallel(
-        count,
-        (job, work) ->
-            new ValueLearner(recipe, episodes, controls, work, meter(job)).learnFromPaths());
+    return plan.withLearnings(tables.size());
   }
 
   /** The first learning speaks for all, as it does in the tables. */
@@ -167,37 +183,40 @@ public final class CrossEntropy implements Sampler, MeasureSource {
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
-    Episodes episodes = episodes(task, plan);
-    Controls controls = controls(episodes, plan);
+    if (ValueFunction.isBoundIn(plan)) {
+      return ValueFunction.sampling(kernel, task, plan);
+    }
+    EpisodicTask episodes = episodes(task, plan);
+    TiltSpace space = space(episodes, plan);
     List<TiltTable> tables =
         IntStream.range(0, plan.learnings())
-            .mapToObj(index -> TiltTable.from(plan, tableName(index), controls))
+            .mapToObj(index -> TiltTable.from(plan, tableName(index), space))
             .toList();
-    boolean byValues = plan.number(BY_VALUES) != 0;
+    boolean byValues = plan.has(BY_VALUES) && plan.number(BY_VALUES) != 0;
     return batch -> {
       TiltTable table = tables.get((int) (batch.index() % tables.size()));
-      Walk walk =
+      WeightedWalk walk =
           byValues
               ? episodes.walk(episodes.steering(table), DEFENSIVE_SHARE, batch)
               : episodes.walk(table, batch);
       while (walk.steps() < STEPS_PER_BATCH) {
         walk.observe(batch);
       }
-      batch.charge(walk.steps() * controls.effortPerStep());
+      batch.charge(walk.steps() * space.effortPerStep());
     };
   }
 
   @Override
   public ChangeOfMeasure measure(Task task, Plan plan) {
-    return TiltTable.from(plan, tableName(0), controls(episodes(task, plan), plan));
+    return TiltTable.from(plan, tableName(0), space(episodes(task, plan), plan));
   }
 
-  private Episodes episodes(Task task, Plan plan) {
-    return Episodes.of(kernel, task.model(), task.question(), plan);
+  private EpisodicTask episodes(Task task, Plan plan) {
+    return EpisodicTask.of(kernel, task.model(), task.question(), plan);
   }
 
-  private static Controls controls(Episodes episodes, Plan plan) {
-    return new Controls(episodes.model(), episodes.question(), plan.number(HAZARDS_ONLY) != 0);
+  private static TiltSpace space(EpisodicTask episodes, Plan plan) {
+    return new TiltSpace(episodes.model(), episodes.question(), plan.number(HAZARDS_ONLY) != 0);
   }
 
   private static String tableName(int learning) {

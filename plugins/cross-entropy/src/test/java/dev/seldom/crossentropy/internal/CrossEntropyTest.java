@@ -22,6 +22,7 @@ import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
+import dev.seldom.toolkit.internal.value.ValueSolver;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -97,6 +98,7 @@ class CrossEntropyTest {
         "scheme=nested",
         "scheme=face",
         "scheme=face patching=false",
+        "scheme=state",
         "scheme=state paths=5000 iterations=4 patch-size=2",
         "scheme=state patching=false paths=20000 iterations=5"
       })
@@ -190,7 +192,37 @@ class CrossEntropyTest {
     Result result = SELDOM.answer(model.build(), question, settings("scheme=auto"));
     double success = 2e-4 + 0.9 * (1 / 0.9 - 1) / (Math.pow(0.9, -59) - 1);
     assertFinds(result, success / (success + 1));
-    assertThat(table(result, "Learning").rows().get(0).get(1)).isLessThan(0.6 * success);
+    assertThat(table(result, "Exploration").rows().get(0).get(1)).isLessThan(0.6 * success);
+  }
+
+  /**
+   * A component fails in two stages of wear, or by a shock that plain runs never see, before it is
+   * mended.
+   */
+  @Test
+  void aSmallChainWithPhasesIsSolvedWithItsRareStep() {
+    Model.Builder model = Model.builder("shock");
+    Variable wear = model.variable("wear", 1, 0, 3);
+    model.clock(Clock.withRate("wear", 1e-4).then(wear.add(1)));
+    model.clock(Clock.withRate("shock", 3e-8).then(wear.set(Expr.of(3))));
+    model.clock(Clock.withLaw("mend", Erlang.withMean(2, 1)).then(wear.set(Expr.of(0))));
+    Question question = Question.reach(wear.atLeast(3)).before(wear.isEqualTo(0));
+    Result result = SELDOM.answer(model.build(), question, settings("scheme=auto"));
+
+    // To first order: the shock's rate times E[T], plus the square of the wear's times E[T²] / 2.
+    assertFinds(result, 3e-8 + 1e-8 * 1.5 / 2);
+    assertThat(result.tables()).extracting(Table::title).contains(ValueSolver.ADOPTED);
+  }
+
+  @Test
+  void solvedValuesSteerAnotherMethod() {
+    Settings settings =
+        Settings.defaults().withMethod("importance-sampling").withSeed(1).withPrecision(0.1);
+    Study study = example("reliability-priority", Map.of());
+    assertFinds(
+        SELDOM.answer(
+            study, study.query("failure"), settings.withOption("measure", "cross-entropy")),
+        4.4889700e-18);
   }
 
   /** No path to the first level ends a service, yet many to the target do. */

@@ -1,11 +1,11 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.importancesampling.Steering;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Fate;
+import dev.seldom.toolkit.internal.sampling.ChainSteering;
 import java.util.Arrays;
 
 /**
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * likely, so that the two ratios cancel and no weight exceeds 1. The failures share what the
  * repairs give up. A kind of component is known by the variable that its events change.
  */
-final class BalancedLikelihoodRatios implements Steering {
+final class BalancedLikelihoodRatios implements ChainSteering {
   private final boolean[] failure;
   private final boolean[] repair;
   private final double forcedRate;

@@ -57,7 +57,7 @@ final class FailureBiasing implements MeasureSource {
 
   @Override
   public Plan fit(Task task, Pilot pilot) {
-    return Plan.empty().with(BIAS, task.option(Options.BIAS));
+    return Plan.empty().with(BIAS, task.option(SamplingOptions.BIAS));
   }
 
   @Override

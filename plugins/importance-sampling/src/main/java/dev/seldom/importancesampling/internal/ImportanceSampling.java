@@ -1,6 +1,5 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.importancesampling.Episodes;
 import dev.seldom.model.Model;
 import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Extensions;
@@ -10,6 +9,7 @@ import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -39,47 +39,47 @@ final class ImportanceSampling implements Sampler {
 
   @Override
   public List<Option<?>> options() {
-    return Options.ALL;
+    return SamplingOptions.ALL;
   }
 
   @Override
   public Optional<String> declines(Task task) {
-    Catalogue catalogue = catalogue(task);
-    Optional<String> requested = catalogue.requested();
+    NamedMeasures measures = measures(task);
+    Optional<String> requested = measures.requested();
     if (requested.isPresent()) {
-      return catalogue
+      return measures
           .declines(requested.get())
           .map(reason -> "the measure '" + requested.get() + "' does not apply: " + reason)
-          .or(() -> declinesEpisodes(task, Catalogue.needsChain(requested.get())));
+          .or(() -> declinesEpisodes(task, NamedMeasures.needsChain(requested.get())));
     }
-    if (!catalogue.hasChain() && catalogue.quickSources().isEmpty()) {
+    if (!measures.hasChain() && measures.quickSources().isEmpty()) {
       return Optional.of(
           "no installed measure suits this model; give one in the option rates, tilts or hazards");
     }
-    return declinesEpisodes(task, catalogue.hasChain());
+    return declinesEpisodes(task, measures.hasChain());
   }
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Proposal proposal = new Planner(task, kernel, catalogue(task), pilot).plan();
+    Proposal proposal = new MeasureSelection(task, kernel, measures(task), pilot).plan();
     return proposal.episodes().storeIn(proposal.data()).with(MEASURE, proposal.name());
   }
 
   @Override
   public Sampling prepare(Task task, Plan plan) {
-    Catalogue catalogue = catalogue(task);
+    NamedMeasures measures = measures(task);
     String name = plan.text(MEASURE);
-    Model model = catalogue.model(Catalogue.needsChain(name));
-    Episodes episodes = Episodes.of(kernel, model, task.question(), plan);
-    Proposal proposal = catalogue.proposal(name, episodes, plan);
+    Model model = measures.model(NamedMeasures.needsChain(name));
+    EpisodicTask episodes = EpisodicTask.of(kernel, model, task.question(), plan);
+    Proposal proposal = measures.proposal(name, episodes, plan);
     return batch -> proposal.walk(batch).fill(batch);
   }
 
   private Optional<String> declinesEpisodes(Task task, boolean asChain) {
-    return Episodes.declines(catalogue(task).model(asChain), task.question());
+    return EpisodicTask.declines(measures(task).model(asChain), task.question());
   }
 
-  private Catalogue catalogue(Task task) {
-    return new Catalogue(task, kernel, extensions.all(MeasureSource.class));
+  private NamedMeasures measures(Task task) {
+    return new NamedMeasures(task, kernel, extensions.all(MeasureSource.class));
   }
 }

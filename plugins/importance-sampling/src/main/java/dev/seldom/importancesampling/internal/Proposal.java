@@ -1,47 +1,48 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.importancesampling.Episodes;
-import dev.seldom.importancesampling.Steering;
-import dev.seldom.importancesampling.Walk;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.sampling.ChainSteering;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
+import dev.seldom.toolkit.internal.sampling.WeightedWalk;
+import dev.seldom.toolkit.internal.value.ValueFunction;
 import java.util.function.Supplier;
 
 /** A named way to sample episodes. */
 sealed interface Proposal {
   String name();
 
-  Episodes episodes();
+  EpisodicTask episodes();
 
   /** What the plan must hold to make it again. */
   Plan data();
 
-  Walk walk(Work work);
+  WeightedWalk walk(Work work);
 
   /** A steering for one walk, if the episodes' model is Markovian. */
-  Steering steering();
+  ChainSteering steering();
 
   /** A walk for pilots, which refuses a measure that cuts off a way to the target. */
-  default Walk checkedWalk(Work work) {
+  default WeightedWalk checkedWalk(Work work) {
     return walk(work);
   }
 
   /** A change of measure, on the model as it is. */
-  record Tilted(String name, Episodes episodes, Plan data, ChangeOfMeasure measure)
+  record Tilted(String name, EpisodicTask episodes, Plan data, ChangeOfMeasure measure)
       implements Proposal {
     @Override
-    public Walk walk(Work work) {
+    public WeightedWalk walk(Work work) {
       return episodes.walk(measure, work);
     }
 
     @Override
-    public Steering steering() {
+    public ChainSteering steering() {
       return episodes.steering(measure);
     }
 
     @Override
-    public Walk checkedWalk(Work work) {
+    public WeightedWalk checkedWalk(Work work) {
       return episodes.model().isMarkovian()
           ? walk(work)
           : episodes.walk(new SupportCheck(measure, episodes.model(), work.random()), work);
@@ -49,17 +50,34 @@ sealed interface Proposal {
   }
 
   /** A rule that looks at the chain, into which any phase-type laws are expanded. */
-  record Steered(
-      String name, Episodes episodes, Plan data, Supplier<Steering> rule, double defensiveShare)
+  record Steered(String name, EpisodicTask episodes, Plan data, Supplier<ChainSteering> rule)
       implements Proposal {
     @Override
-    public Walk walk(Work work) {
-      return episodes.walk(steering(), defensiveShare, work);
+    public WeightedWalk walk(Work work) {
+      return episodes.walk(steering(), work);
     }
 
     @Override
-    public Steering steering() {
+    public ChainSteering steering() {
       return rule.get();
+    }
+  }
+
+  /** A zero-variance approximation, on the chain. */
+  record ByValues(String name, EpisodicTask episodes, ValueFunction values) implements Proposal {
+    @Override
+    public Plan data() {
+      return values.storeIn(Plan.empty());
+    }
+
+    @Override
+    public WeightedWalk walk(Work work) {
+      return values.walk(episodes, work);
+    }
+
+    @Override
+    public ChainSteering steering() {
+      return values.steering(episodes);
     }
   }
 }

@@ -66,6 +66,12 @@ public final class RateExchange implements MeasureSource {
         : Optional.of("no tilt of its times overloads the bottleneck");
   }
 
+  /** A single queue has only one way to overflow. */
+  @Override
+  public boolean takesEveryWay(Task task) {
+    return task.model().variables().size() == 1;
+  }
+
   @Override
   public Plan fit(Task task, Pilot pilot) {
     return fit(task);
