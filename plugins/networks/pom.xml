@@ -22,6 +22,10 @@
       <artifactId>seldom-distributions</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

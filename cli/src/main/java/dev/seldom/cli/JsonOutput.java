@@ -17,6 +17,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The JSON of {@code --json}. A number that is unknown or infinite is {@code null}. */
 final class JsonOutput {
@@ -73,7 +74,10 @@ final class JsonOutput {
         .flatMap(topology -> topology.nodes().stream())
         .forEach(node -> loads.put(node.name(), node.load()));
     numbers("loads", loads);
-    texts("warnings", study.model().instability().stream().toList());
+    texts(
+        "warnings",
+        Stream.concat(study.model().instability().stream(), study.model().warnings().stream())
+            .toList());
     json.writeArrayFieldStart("methods");
     for (Map.Entry<String, List<Assessment>> each : assessments.entrySet()) {
       assessments(each.getKey(), each.getValue());

@@ -45,6 +45,7 @@ final class ValidateCommand implements Callable<Integer> {
     } else {
       console.print(Words.title(study.model().name(), study.parameters()) + " is valid.");
       study.model().instability().ifPresent(why -> console.print("It has no steady state: " + why));
+      study.model().warnings().forEach(console::print);
       study.model().attachment(Topology.class).ifPresent(this::printStations);
       assessments.forEach(this::printMethods);
     }

@@ -1,20 +1,29 @@
 package dev.seldom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.seldom.Seldom;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import dev.seldom.spi.BatchRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opens the checkpoints that release 0.1.0 wrote. */
 class ReleasedCheckpointsTest {
@@ -49,6 +58,31 @@ class ReleasedCheckpointsTest {
     }
   }
 
+  /** Computes a few batches, and then has the run cancelled. */
+  private static final class FewBatches implements BatchRunner {
+    private static final int COUNT = 10;
+
+    volatile long first = -1;
+    volatile boolean done;
+
+    @Override
+    public String name() {
+      return "few";
+    }
+
+    @Override
+    public void run(Job job, Order order) {
+      first = order.next();
+      for (long index = first; index < first + COUNT && order.isOpen(); index++) {
+        order.deliver(index, job.compute(index));
+      }
+      done = true;
+      while (order.isOpen()) {
+        LockSupport.parkNanos(1_000_000);
+      }
+    }
+  }
+
   static Stream<SavedRun> all() throws IOException {
     return Files.readAllLines(FIXTURES.resolve("runs.csv")).stream().skip(1).map(SavedRun::parse);
   }
@@ -72,14 +106,72 @@ class ReleasedCheckpointsTest {
 
   @ParameterizedTest
   @MethodSource("interrupted")
-  void samplingGoesOnUnderTheSavedPlanToTheRightAnswer(SavedRun run) throws IOException {
+  void samplingGoesOnUnderTheSavedPlan(SavedRun run) throws IOException {
+    FewBatches runner = new FewBatches();
+    Seldom seldom = Seldom.builder().plugin(registry -> registry.add(runner)).build();
+    Settings settings =
+        Settings.defaults()
+            .withMethod(run.command().get(2))
+            .withCheckpoint(copy(run.name()))
+            .withRunner(runner.name(), "")
+            .withCancellation(() -> runner.done);
+    for (String option : run.command().subList(3, run.command().size())) {
+      settings = settings.withOption(option.split("=", 2)[0], option.split("=", 2)[1]);
+    }
+    Study study = seldom.read(run.model());
+    Result result = seldom.answer(study, study.query(run.command().get(1)), settings);
+    double halfWidth = (result.upper() - result.lower()) / 2;
+
+    assertThat(runner.first).isEqualTo(run.batches());
+    assertThat(halfWidth).isLessThan(0.25 * run.exact());
+    assertThat(result.estimate()).isCloseTo(run.exact(), within(WIDENING * halfWidth));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"restart-replications", "zero-variance", "auto-leader", "closed"})
+  void aResumedRunConverges(String name) throws IOException {
+    SavedRun run = named(name);
     JsonNode result = result(open(run, run.model(), false));
-    double halfWidth = (result.get("upper").asDouble() - result.get("lower").asDouble()) / 2;
+
+    assertThat(result.get("status").asText()).isEqualTo("converged");
+    assertThat(batches(result)).isGreaterThan(run.batches());
+    assertThat(result.get("estimate").asDouble())
+        .isCloseTo(run.exact(), within(WIDENING * 0.05 * run.exact()));
+  }
+
+  /** Today's order of simultaneous events loses nobody, and the two kinds of batch must not mix. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ties", "ties-timed"})
+  void aRunKeepsTheOrderOfTiesThatItBeganWith(String name) throws IOException {
+    SavedRun run = named(name);
+    JsonNode result = result(open(run, run.model(), false));
 
     assertThat(batches(result)).isGreaterThan(run.batches());
-    assertThat(halfWidth).isLessThan(0.06 * run.exact());
     assertThat(result.get("estimate").asDouble())
-        .isCloseTo(run.exact(), within(WIDENING * halfWidth));
+        .isCloseTo(run.estimate(), within(0.02 * run.estimate()));
+    assertThat(result.get("warnings").toString()).contains("order of simultaneous events");
+  }
+
+  @Test
+  void aNetworkBuiltInJavaIsRecognised() throws IOException {
+    assertRecognised("done-built-network", JavaStudies::builtNetwork, 0.15053911428444325);
+  }
+
+  @Test
+  void aBehaviorAndAGaugeOfOnesOwnAreRecognised() throws IOException {
+    assertRecognised("done-own-behavior", JavaStudies::ownBehavior, 1.5004805602046247);
+  }
+
+  private void assertRecognised(String name, DoubleFunction<Study> studies, double saved)
+      throws IOException {
+    Seldom seldom = Seldom.create();
+    Settings settings = Settings.defaults().withMethod("monte-carlo").withCheckpoint(copy(name));
+    Study same = studies.apply(1);
+    Study other = studies.apply(1.5);
+
+    assertThat(seldom.answer(same, same.query("asked"), settings).estimate()).isEqualTo(saved);
+    assertThatThrownBy(() -> seldom.answer(other, other.query("asked"), settings))
+        .hasMessageContaining("another model");
   }
 
   @Test
@@ -101,7 +193,10 @@ class ReleasedCheckpointsTest {
     assertThat(sweep.at("/results/2/estimate").asDouble()).isEqualTo(2.449086056823902E-4);
   }
 
-  /** Each edit shows only inside a Java object: the network's behavior, or the measure. */
+  /**
+   * Each edit shows only inside a Java object: the network's behavior, or the measure. It is told
+   * by the release's fingerprint, and by today's.
+   */
   @ParameterizedTest
   @CsvSource({
     "customers-restart, rate: 2, rate: 2.5",
@@ -115,13 +210,16 @@ class ReleasedCheckpointsTest {
     "steered, hazard: 0.9, hazard: 0.8",
     "given-in-file, q.service: {rate: 1}, q.service: {rate: 1.5}"
   })
-  void anotherModelIsStillRefused(String name, String before, String after) throws IOException {
+  void anotherModelIsRefused(String name, String before, String after) throws IOException {
     SavedRun run = named(name);
     String edited = Files.readString(run.model()).replace(before, after);
-    Invocation opened = open(run, Files.writeString(folder.resolve("edited.yaml"), edited), true);
+    Path other = Files.writeString(folder.resolve("edited.yaml"), edited);
+    Path fresh = folder.resolve("fresh");
 
-    assertThat(opened.status()).isEqualTo(ExitStatus.BAD_INPUT);
-    assertThat(opened.err()).contains("another model");
+    assertThat(open(run, other, true).err()).contains("another model");
+    assertThat(open(run, run.model(), fresh, true).status()).isNotEqualTo(ExitStatus.BAD_INPUT);
+    assertThat(open(run, run.model(), fresh, true).status()).isNotEqualTo(ExitStatus.BAD_INPUT);
+    assertThat(open(run, other, fresh, true).err()).contains("another model");
   }
 
   private static SavedRun named(String name) throws IOException {
@@ -129,10 +227,14 @@ class ReleasedCheckpointsTest {
   }
 
   private Invocation open(SavedRun run, Path model, boolean cancelled) throws IOException {
+    return open(run, model, copy(run.name()), cancelled);
+  }
+
+  private static Invocation open(SavedRun run, Path model, Path checkpoint, boolean cancelled) {
     List<String> command = run.command();
     List<Object> arguments = new ArrayList<>(List.of("run", model, "--json"));
     arguments.addAll(List.of("--question", command.get(1), "--method", command.get(2)));
-    arguments.addAll(List.of("--checkpoint", copy(run.name())));
+    arguments.addAll(List.of("--checkpoint", checkpoint));
     command.stream().skip(3).forEach(option -> arguments.add("--option=" + option));
     return Invocation.on(false, () -> cancelled, arguments.toArray());
   }

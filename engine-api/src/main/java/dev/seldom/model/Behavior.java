@@ -25,6 +25,14 @@ public interface Behavior<S, E> extends Serializable {
   /** Handles an event that has come due. */
   void handle(S state, E event, Scheduler<E> scheduler);
 
+  /**
+   * Orders events that are due at the same moment: the lower number goes first, and equal ones go
+   * in the order of scheduling. It is asked once, as the event is scheduled.
+   */
+  default int precedence(S state, E event) {
+    return 0;
+  }
+
   /** Called after one of the model's clocks has fired, which may have changed the variables. */
   default void afterClock(S state, Scheduler<E> scheduler) {}
 }

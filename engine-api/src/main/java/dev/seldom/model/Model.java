@@ -73,6 +73,14 @@ public final class Model implements Serializable {
     return Optional.ofNullable(instability);
   }
 
+  /** What its builder wants said beside every answer. */
+  public List<String> warnings() {
+    return attachments.stream()
+        .filter(Caveat.class::isInstance)
+        .map(caveat -> ((Caveat) caveat).text())
+        .toList();
+  }
+
   /** The first attachment of this type, such as a {@link Topology}. */
   public <T> Optional<T> attachment(Class<T> type) {
     return attachments.stream().filter(type::isInstance).map(type::cast).findFirst();
@@ -87,6 +95,8 @@ public final class Model implements Serializable {
   public int[] initialState() {
     return variables.stream().mapToInt(Variable::initial).toArray();
   }
+
+  private record Caveat(String text) implements Serializable {}
 
   /** Collects the parts of a model. */
   public static final class Builder {
@@ -144,6 +154,11 @@ public final class Model implements Serializable {
     public Builder unstable(String reason) {
       instability = reason;
       return this;
+    }
+
+    /** Adds a sentence to the warnings of every result. It leaves their status alone. */
+    public Builder warn(String warning) {
+      return attach(new Caveat(warning));
     }
 
     /** Attaches knowledge that some plugins can use. It never changes the model's meaning. */

@@ -6,7 +6,8 @@ import java.util.random.RandomGenerator;
  * What a {@link Behavior} can do while it handles an event.
  *
  * <p>A scheduled event is known by its ticket, a positive number that stays valid in copies of the
- * run. Events due at the same moment come after the model's clocks, in the order of scheduling.
+ * run. Events due at the same moment come after the model's clocks, by {@link Behavior#precedence}
+ * and then in the order of scheduling.
  *
  * @param <E> the payload of an event
  */

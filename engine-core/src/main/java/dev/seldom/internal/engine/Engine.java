@@ -64,7 +64,12 @@ public final class Engine {
 
   private Answer run(Study study, Query query, Settings given) {
     long began = System.nanoTime();
-    Problem problem = new Problem(host, study.model(), query);
+    Model model =
+        given
+            .checkpoint()
+            .map(file -> Checkpoint.modelToResume(file, study, query))
+            .orElse(study.model());
+    Problem problem = new Problem(host, model, query);
     List<Estimator> methods = new Methods(problem, given).candidates();
     host.named(BatchRunner.class, "batch runner", given.runner());
     Journal journal =
@@ -85,6 +90,9 @@ public final class Engine {
               end.events(),
               journal.earlierSeconds() + monitor.seconds(),
               Double.NaN);
+      for (String warning : model.warnings()) {
+        answer = answer.withWarning(warning);
+      }
       answer = journal.trouble().map(answer::withWarning).orElse(answer);
       boolean cutShort = run.isStopped() && answer.status() != Status.CONVERGED;
       return monitor.finish(cutShort ? answer.withWarning(run.stopReason().orElseThrow()) : answer);

@@ -99,7 +99,8 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
           -1, "schedules " + event + " after a delay of " + delay, "Give a delay of 0 or more");
     }
     machine.makeRoomFor(delay);
-    return timers.add(machine.now, delay, law, Objects.requireNonNull(event, "event")).ticket;
+    int precedence = behavior.precedence(state, Objects.requireNonNull(event, "event"));
+    return timers.add(machine.now, delay, law, event, precedence).ticket;
   }
 
   @Override

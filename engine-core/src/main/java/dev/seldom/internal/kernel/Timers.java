@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Any number of pending times in a heap: the copies of one clock, or a behavior's events. Ties go
- * to the one added first. Timers are recycled, so a run allocates only while it grows.
+ * to the lowest precedence, then to the one added first. Timers are recycled, so a run allocates
+ * only while it grows.
  */
 final class Timers {
   /** A ticket is a serial number above a timer's place in the pool. */
@@ -37,6 +38,7 @@ final class Timers {
     @Nullable Distribution law;
     @Nullable Object payload;
     private boolean constant;
+    private int precedence;
     private int position;
 
     double ageAt(double now) {
@@ -53,12 +55,16 @@ final class Timers {
       remainder = other.remainder;
       tolerance = other.tolerance;
       constant = other.constant;
+      precedence = other.precedence;
       law = other.law;
       payload = other.payload;
     }
 
     private boolean precedes(Timer other) {
-      return due < other.due || (due == other.due && ticket < other.ticket);
+      if (due != other.due) {
+        return due < other.due;
+      }
+      return precedence == other.precedence ? ticket < other.ticket : precedence < other.precedence;
     }
   }
 
@@ -99,6 +105,15 @@ final class Timers {
   }
 
   Timer add(double now, double delay, @Nullable Distribution law, @Nullable Object payload) {
+    return add(now, delay, law, payload, 0);
+  }
+
+  Timer add(
+      double now,
+      double delay,
+      @Nullable Distribution law,
+      @Nullable Object payload,
+      int precedence) {
     if (size == pool.length) {
       grow(Math.max(4, 2 * size));
     }
@@ -115,6 +130,7 @@ final class Timers {
     setDue(timer, now, delay);
     timer.law = law;
     timer.payload = payload;
+    timer.precedence = precedence;
     timer.position = size++;
     rise(timer.position);
     return timer;

@@ -9,11 +9,13 @@ import dev.seldom.distributions.Weibull;
 import dev.seldom.internal.run.Notes;
 import dev.seldom.internal.run.Snapshot;
 import dev.seldom.model.Clock;
+import dev.seldom.model.Described;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Gauge;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
+import dev.seldom.model.State;
 import dev.seldom.model.Variable;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
@@ -30,6 +32,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -175,6 +178,49 @@ class CheckpointTest {
     assertThat(ObjectDigest.of(scaled(2)))
         .isEqualTo(ObjectDigest.of(scaled(2)))
         .isNotEqualTo(ObjectDigest.of(scaled(3)));
+  }
+
+  @Test
+  void aDescribedPartIsKnownByItsDescriptionAlone() {
+    record Scaled(double factor) implements Gauge, Described {
+      @Override
+      public double read(State state) {
+        return factor * state.time();
+      }
+
+      @Override
+      public List<?> description() {
+        return List.of("scaled time", factor);
+      }
+    }
+    record Rewritten(String label, double divisor) implements Gauge, Described {
+      @Override
+      public double read(State state) {
+        return state.time() / divisor;
+      }
+
+      @Override
+      public List<?> description() {
+        return new ArrayList<>(List.of("scaled time", 1 / divisor));
+      }
+    }
+
+    assertThat(ObjectDigest.of(new Scaled(2)))
+        .isEqualTo(ObjectDigest.of(new Rewritten("twice", 0.5)))
+        .isNotEqualTo(ObjectDigest.of(new Scaled(3)));
+  }
+
+  @Test
+  void aModelsWarningsComeWithEachAnswerButAreNotSaved() {
+    Study plain = queue(3);
+    Model.Builder warned = plain.model().withoutClocks().warn("Mind the gap.");
+    plain.model().clocks().forEach(warned::clock);
+    Study study = new Study(warned.build(), plain.queries(), plain.parameters());
+
+    assertThat(answer(study, PLAIN.withCheckpoint(file)).warnings())
+        .containsOnlyOnce("Mind the gap.");
+    assertThat(answer(study, PLAIN.withCheckpoint(file)).warnings())
+        .containsOnlyOnce("Mind the gap.");
   }
 
   /** Every release must open this file. Never write it again. */

@@ -1,7 +1,10 @@
 package dev.seldom.networks;
 
 import dev.seldom.model.InputException;
-import java.io.Serializable;
+import dev.seldom.networks.internal.structure.BatchSize;
+import dev.seldom.networks.internal.structure.Modulation;
+import dev.seldom.networks.internal.structure.Probabilities;
+import dev.seldom.networks.internal.structure.TimeLaw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,20 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A stream of customers from outside. Immutable. */
 public final class Arrivals {
-  private static final List<Batch> SINGLY = List.of(new Batch(1, 1));
-
-  /** A number of customers who come together, and its probability. */
-  record Batch(int size, double probability) implements Serializable {}
+  private static final List<BatchSize> SINGLY = List.of(new BatchSize(1, 1));
 
   private final Timing gap;
   private final @Nullable Modulation modulation;
-  private final List<Batch> batches;
+  private final List<BatchSize> batches;
   private final @Nullable CustomerClass customers;
 
   private Arrivals(
       Timing gap,
       @Nullable Modulation modulation,
-      List<Batch> batches,
+      List<BatchSize> batches,
       @Nullable CustomerClass customers) {
     this.gap = gap;
     this.modulation = modulation;
@@ -63,13 +63,13 @@ public final class Arrivals {
       throw new InputException(
           "the probabilities of the batch sizes sum to " + sum, "Make them sum to 1");
     }
-    List<Batch> possible = new ArrayList<>();
+    List<BatchSize> possible = new ArrayList<>();
     for (Map.Entry<Integer, Double> size : new TreeMap<>(sizes).entrySet()) {
       if (size.getKey() < 1) {
         throw new InputException("a batch has size " + size.getKey(), "Give sizes of 1 or more");
       }
       if (size.getValue() > 0) {
-        possible.add(new Batch(size.getKey(), size.getValue() / sum));
+        possible.add(new BatchSize(size.getKey(), size.getValue() / sum));
       }
     }
     return new Arrivals(gap, modulation, possible, customers);
@@ -80,15 +80,15 @@ public final class Arrivals {
     return new Arrivals(gap, modulation, batches, customerClass);
   }
 
-  Timing gap() {
-    return gap;
+  TimeLaw gap() {
+    return gap.time();
   }
 
   @Nullable Modulation modulation() {
     return modulation;
   }
 
-  List<Batch> batches() {
+  List<BatchSize> batches() {
     return batches;
   }
 

@@ -4,8 +4,14 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
-import dev.seldom.networks.Taps.Kind;
-import dev.seldom.networks.Taps.Tap;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.FullRule;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
+import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -36,13 +42,13 @@ public final class Measures {
 
   /** The arrivals, admitted or not; at the network, those from outside. */
   public Signal arrivals() {
-    return open(Kind.ARRIVAL);
+    return open(Moment.ARRIVAL);
   }
 
   /** The departures of served customers. */
   public Signal departures() {
     requireExit();
-    return open(Kind.DEPARTURE);
+    return open(Moment.DEPARTURE);
   }
 
   /** The number of served customers who leave per unit of time. */
@@ -58,52 +64,53 @@ public final class Measures {
     if (station == null) {
       throw new InputException("a whole network has no utilisation", "Name a station");
     }
-    Site site = station.site();
-    Expr busy = sum(network.layout()::busyServers);
+    ServiceCentre centre = station.centre();
+    Expr busy = sum(network.structure()::busyServers);
     return Question.average(
-        site.hasUnlimitedServers() || site.servers() == 1
+        centre.hasUnlimitedServers() || centre.servers() == 1
             ? busy
-            : busy.times(1.0 / site.servers()));
+            : busy.times(1.0 / centre.servers()));
   }
 
   /** The number of customers lost at a full station per unit of time. */
   public Question lossRate() {
     // The condition holds at every loss. It is there to show the methods what leads to one.
     List<Expr> full =
-        lanes().stream()
-            .map(network.layout()::siteOf)
+        buffers().stream()
+            .map(network.structure()::centreOf)
             .distinct()
-            .filter(Site::isFinite)
-            .map(site -> site.population().atLeast(site.capacity()))
+            .filter(ServiceCentre::isFinite)
+            .map(centre -> centre.population().atLeast(centre.capacity()))
             .toList();
     Expr anyFull = full.size() == 1 ? full.get(0) : Expr.sum(full).greaterThan(0);
     return new Question.LongRun(
-        anyFull, open(Kind.LOSS), /* perTime= */ true, /* integrates= */ false);
+        anyFull, open(Moment.LOSS), /* perTime= */ true, /* integrates= */ false);
   }
 
   /** The mean time spent waiting for a server, before service or after an interruption. */
   public Question meanWaitingTime() {
-    return meanTime(Kind.WAIT, lane -> lane.unserved().minus(network.layout().inService(lane)));
+    return meanTime(
+        Moment.WAIT, buffer -> buffer.unserved().minus(network.structure().inService(buffer)));
   }
 
   /** The mean time from arrival to departure. */
   public Question meanResponseTime() {
-    return meanTime(Kind.RESPONSE, Lane::count);
+    return meanTime(Moment.RESPONSE, Buffer::count);
   }
 
   /** The fraction of customers whose waiting time is greater than the limit. */
   public Question waitExceeds(double limit) {
-    return exceeds(Kind.WAIT, limit);
+    return exceeds(Moment.WAIT, limit);
   }
 
   /** The fraction of customers whose response time is greater than the limit. */
   public Question responseExceeds(double limit) {
-    return exceeds(Kind.RESPONSE, limit);
+    return exceeds(Moment.RESPONSE, limit);
   }
 
-  private Question meanTime(Kind kind, Function<Lane, Expr> present) {
+  private Question meanTime(Moment kind, Function<Buffer, Expr> present) {
     requireVisitors();
-    List<Lane> passed = station == null ? lanesOnTheWayOut() : lanes();
+    List<Buffer> passed = station == null ? buffersOnTheWayOut() : buffers();
     if (station == null && !allLeaveAsTheyCame()) {
       Signal times = open(kind);
       return Question.average(times.value()).seenBy(times);
@@ -112,21 +119,21 @@ public final class Measures {
     return Question.average(Expr.sum(passed.stream().map(present).toList())).per(departures());
   }
 
-  /** The lanes in question, less those of closed classes. */
-  private List<Lane> lanesOnTheWayOut() {
-    Layout layout = network.layout();
-    BitSet open = layout.upstreamOf(Lane::canExit, lane -> true);
-    return lanes().stream().filter(lane -> open.get(lane.index())).toList();
+  /** The buffers in question, less those of closed classes. */
+  private List<Buffer> buffersOnTheWayOut() {
+    NetworkStructure structure = network.structure();
+    BitSet open = structure.upstreamOf(Buffer::canExit, buffer -> true);
+    return buffers().stream().filter(buffer -> open.get(buffer.index())).toList();
   }
 
   /** Whether all the time that these customers spend in the network ends in their departure. */
   private boolean allLeaveAsTheyCame() {
-    Layout layout = network.layout();
-    for (Lane from : layout.lanes()) {
+    NetworkStructure structure = network.structure();
+    for (Buffer from : structure.buffers()) {
       for (Hop hop : from.hops()) {
         if (!hop.exits()
-            && (isCounted(from) != isCounted(layout.target(hop))
-                || (isCounted(from) && layout.risks(from, hop, WhenFull.DROP)))) {
+            && (isCounted(from) != isCounted(structure.target(hop))
+                || (isCounted(from) && structure.risks(from, hop, FullRule.DROP)))) {
           return false;
         }
       }
@@ -134,22 +141,22 @@ public final class Measures {
     return true;
   }
 
-  private boolean isCounted(Lane lane) {
-    return tap(Kind.ARRIVAL).covers(network.layout().siteOf(lane), lane);
+  private boolean isCounted(Buffer buffer) {
+    return point(Moment.ARRIVAL).covers(network.structure().centreOf(buffer), buffer);
   }
 
-  private Question exceeds(Kind kind, double limit) {
+  private Question exceeds(Moment kind, double limit) {
     if (!(limit >= 0 && Double.isFinite(limit))) {
       throw new InputException("the limit is " + limit, "Give a finite time of 0 or more");
     }
     requireVisitors();
-    Taps.Deadline deadline = new Taps.Deadline(tap(kind), limit);
-    network.taps().open(deadline);
+    MeasurementPoints.Deadline deadline = new MeasurementPoints.Deadline(point(kind), limit);
+    network.points().open(deadline);
     return deadline.question();
   }
 
   private void requireVisitors() {
-    if (lanes().isEmpty()) {
+    if (buffers().isEmpty()) {
       throw new InputException(
           "no "
               + who()
@@ -158,11 +165,11 @@ public final class Measures {
           "Ask for the times of customers who do");
     }
     requireExit();
-    network.taps().measureTimes();
+    network.points().measureTimes();
   }
 
   private void requireExit() {
-    if (station == null && lanes().stream().noneMatch(Lane::canExit)) {
+    if (station == null && buffers().stream().noneMatch(Buffer::canExit)) {
       throw new InputException(
           "no " + who() + " ever leaves the network", "Ask about one of its stations instead");
     }
@@ -172,20 +179,23 @@ public final class Measures {
     return customers == null ? "customer" : "customer of class '" + customers.name() + "'";
   }
 
-  private Signal open(Kind kind) {
-    network.layout();
-    return network.taps().open(tap(kind));
+  private Signal open(Moment kind) {
+    network.structure();
+    return network.points().open(point(kind));
   }
 
-  private Tap tap(Kind kind) {
-    return new Tap(kind, station == null ? null : station.name(), customers);
+  private MeasurementPoint point(Moment kind) {
+    return new MeasurementPoint(
+        kind,
+        station == null ? null : station.name(),
+        customers == null ? null : network.jobClass(customers));
   }
 
-  private List<Lane> lanes() {
-    return network.layout().lanes().stream().filter(this::isCounted).toList();
+  private List<Buffer> buffers() {
+    return network.structure().buffers().stream().filter(this::isCounted).toList();
   }
 
-  private Expr sum(Function<Lane, Expr> term) {
-    return Expr.sum(lanes().stream().map(term).toList());
+  private Expr sum(Function<Buffer, Expr> term) {
+    return Expr.sum(buffers().stream().map(term).toList());
   }
 }

@@ -4,7 +4,11 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
+import dev.seldom.networks.internal.structure.JobClass;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.networks.internal.structure.NetworkStructure;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +35,12 @@ public final class Network {
   private final Model.Builder model;
   private final Map<String, Station> stations = new LinkedHashMap<>();
   private final Map<String, CustomerClass> classes = new LinkedHashMap<>();
-  private final List<Source> sources = new ArrayList<>();
-  private final Taps taps = new Taps();
+  private final Map<CustomerClass, JobClass> jobClasses = new IdentityHashMap<>();
+  private final List<ArrivalSource> sources = new ArrayList<>();
+  private final MeasurementPoints points = new MeasurementPoints();
   private @Nullable Expr total;
   private boolean counted;
-  private @Nullable Layout layout;
+  private @Nullable NetworkStructure structure;
   private boolean built;
 
   private Network(Model.Builder model) {
@@ -86,7 +91,7 @@ public final class Network {
   /** Adds arrivals that are spread over stations. Those left over by the routes never enter. */
   public Network source(String name, Arrivals arrivals, Route... routes) {
     String place = arrivals.gap().place();
-    addSource(new Source(name, arrivals, checked(routes, name, place), place));
+    addSource(new ArrivalSource(name, arrivals, checked(routes, name, place), place));
     return this;
   }
 
@@ -112,31 +117,36 @@ public final class Network {
 
   /** The model, which can answer the questions taken from {@link Measures} so far. */
   public Model build() {
-    Layout parts = layout();
+    NetworkStructure parts = structure();
     built = true;
-    return new Assembly(parts, taps, model.build()).model();
+    return new ModelAssembler(parts, points, model.build()).model();
   }
 
   /** Ends the description. */
-  Layout layout() {
-    if (layout == null) {
-      layout = new Planner(this, model).plan(List.copyOf(stations.values()), sources);
+  NetworkStructure structure() {
+    if (structure == null) {
+      structure = new NetworkCompiler(this, model).compile(List.copyOf(stations.values()), sources);
     }
-    return layout;
+    return structure;
   }
 
-  Taps taps() {
+  MeasurementPoints points() {
     if (built) {
       throw new IllegalStateException("Take all measures before building the network");
     }
-    return taps;
+    return points;
   }
 
   List<CustomerClass> classes() {
     return classes.isEmpty() ? List.of(EVERYONE) : List.copyOf(classes.values());
   }
 
-  void addSource(Source source) {
+  /** One for each instance, since the fingerprints of format 1 tell equal instances apart. */
+  JobClass jobClass(CustomerClass customerClass) {
+    return jobClasses.computeIfAbsent(customerClass, c -> new JobClass(c.name(), c.priority()));
+  }
+
+  void addSource(ArrivalSource source) {
     requireOpen();
     sources.add(source);
   }
@@ -175,7 +185,7 @@ public final class Network {
   }
 
   void requireOpen() {
-    if (layout != null) {
+    if (structure != null) {
       throw new IllegalStateException("Describe the whole network before measuring or building it");
     }
   }

@@ -2,6 +2,7 @@ package dev.seldom.networks;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
+import dev.seldom.networks.internal.structure.Probabilities;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,8 @@ package dev.seldom.networks;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
-import java.io.Serializable;
+import dev.seldom.networks.internal.structure.Breakdowns;
+import dev.seldom.networks.internal.structure.ServiceCentre;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class Station {
   /** As a number of servers or a capacity: no limit. */
   public static final int UNLIMITED = Variable.UNLIMITED;
-
-  /** The times for which each server works and is repaired. */
-  record Breakdowns(Timing uptime, Timing repair) implements Serializable {}
 
   private final Network network;
   private final String name;
@@ -92,7 +90,7 @@ public final class Station {
 
   /** Adds a stream of customers from outside. */
   public Station arrivals(Arrivals arrivals) {
-    network.addSource(new Source(name, arrivals, List.of(Route.to(this)), place));
+    network.addSource(new ArrivalSource(name, arrivals, List.of(Route.to(this)), place));
     return this;
   }
 
@@ -128,7 +126,7 @@ public final class Station {
    */
   public Station breakdowns(Timing uptime, Timing repair) {
     network.requireOpen();
-    breakdowns = new Breakdowns(uptime, repair);
+    breakdowns = new Breakdowns(uptime.time(), repair.time());
     return this;
   }
 
@@ -186,12 +184,13 @@ public final class Station {
   }
 
   /** The station as the implementations see it. */
-  Site site() {
+  ServiceCentre centre() {
     if (breakdowns != null && servers == UNLIMITED) {
       throw fault("has breakdowns but unlimited servers", "Give it a number of servers");
     }
     Variable broken = breakdowns == null ? null : down();
-    return new Site(population(), servers, whenFull, discipline, breakdowns, broken, place);
+    return new ServiceCentre(
+        population(), servers, whenFull.rule(), discipline.order(), breakdowns, broken, place);
   }
 
   Optional<Timing> serviceOf(CustomerClass customerClass) {

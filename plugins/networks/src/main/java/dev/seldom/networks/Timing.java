@@ -1,24 +1,19 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
+import dev.seldom.networks.internal.structure.TimeLaw;
 import java.io.Serializable;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How long something takes: an exponential time whose rate may depend on the state, or a law. */
 public final class Timing implements Serializable {
-  private final Expr rate;
-  private final @Nullable Distribution law;
-  private final String place;
+  private final TimeLaw time;
 
   private Timing(Expr rate, @Nullable Distribution law, String place) {
-    this.rate = rate;
-    this.law = law;
-    this.place = place;
+    time = new TimeLaw(rate, law, place);
   }
 
   /** An exponential time whose rate may depend on the state; 0 pauses it. */
@@ -43,46 +38,15 @@ public final class Timing implements Serializable {
 
   /** Names where it was defined, such as {@code model.yaml:12}, for error messages. */
   public Timing definedAt(String where) {
-    return new Timing(rate, law, where);
+    return new Timing(time.rate(), time.law(), where);
   }
 
-  Expr rate() {
-    return rate;
-  }
-
-  /** Null if the time is exponential. */
-  @Nullable Distribution law() {
-    return law;
-  }
-
-  String place() {
-    return place;
-  }
-
-  boolean dependsOnState() {
-    return !(rate instanceof Expr.Constant);
-  }
-
-  boolean isRandom() {
-    return law == null || law.variance() > 0;
-  }
-
-  /** The mean, given the value that an expression typically has. */
-  double mean(ToDoubleFunction<Expr> typical) {
-    return law == null ? 1 / typical.applyAsDouble(rate) : law.mean();
-  }
-
-  /** The mean of a time that does not depend on the state. */
-  double fixedMean() {
-    return mean(constant -> ((Expr.Constant) constant).value());
-  }
-
-  Clock clock(String name) {
-    return (law == null ? Clock.withRate(name, rate) : Clock.withLaw(name, law)).definedAt(place);
+  TimeLaw time() {
+    return time;
   }
 
   @Override
   public String toString() {
-    return law == null ? "rate " + rate : law.toString();
+    return time.toString();
   }
 }

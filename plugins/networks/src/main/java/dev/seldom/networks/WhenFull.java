@@ -1,5 +1,7 @@
 package dev.seldom.networks;
 
+import dev.seldom.networks.internal.structure.FullRule;
+
 /** What befalls a customer routed to a full station. One from outside is always lost. */
 public enum WhenFull {
   /** It is lost. */
@@ -7,5 +9,13 @@ public enum WhenFull {
   /** It holds its server upstream until there is room. The first to be blocked moves first. */
   BLOCK,
   /** It is served again upstream, and then routed afresh. */
-  RETRY
+  RETRY;
+
+  FullRule rule() {
+    return switch (this) {
+      case DROP -> FullRule.DROP;
+      case BLOCK -> FullRule.BLOCK;
+      case RETRY -> FullRule.RETRY;
+    };
+  }
 }

@@ -6,6 +6,7 @@ import dev.seldom.model.Topology;
 import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.Threshold;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +34,10 @@ public final class EffectiveLoad implements ImportanceSource {
     }
     List<Expr> populations =
         topology.nodes().stream().<Expr>map(Topology.Node::population).toList();
-    int[] targets = growing(task.question().target()).mapToInt(populations::indexOf).toArray();
+    int[] targets =
+        Threshold.growing(task.question().target()).stream()
+            .mapToInt(populations::indexOf)
+            .toArray();
     if (targets.length > MOST_TARGETS
         || !Arrays.stream(targets).allMatch(t -> t >= 0 && isStable(topology.nodes().get(t)))) {
       return List.of();
@@ -60,39 +64,18 @@ public final class EffectiveLoad implements ImportanceSource {
    */
   private static Optional<Expr> orLongService(
       Task task, Topology topology, int target, Expr queue, double load) {
-    if (!(task.question().target() instanceof Expr.Apply test
-        && test.operands().size() == 2
-        && test.operands().get(1) instanceof Expr.Constant level)) {
+    Optional<Threshold> threshold = Threshold.of(task.question().target());
+    if (threshold.isEmpty()) {
       return Optional.empty();
     }
-    Expr gradual = Expr.of(level.value()).minus(queue).times(Math.log(load));
-    return LongService.logChance(task.model(), topology, target, level.value())
+    double level = threshold.get().level();
+    Expr gradual = Expr.of(level).minus(queue).times(Math.log(load));
+    return LongService.logChance(task.model(), topology, target, level)
         .map(sudden -> Expr.apply(Operator.MAX, gradual, sudden));
   }
 
   private static boolean isStable(Topology.Node node) {
     return node.load() > 0 && node.load() < 1;
-  }
-
-  /** What has to grow for the target to hold, any one being enough; else the target itself. */
-  private static Stream<Expr> growing(Expr target) {
-    if (target instanceof Expr.Apply apply) {
-      List<Expr> operands = apply.operands();
-      Operator operator = apply.operator();
-      if (operator == Operator.OR) {
-        return operands.stream().flatMap(EffectiveLoad::growing);
-      }
-      if ((operator == Operator.AT_LEAST
-              || operator == Operator.GREATER
-              || operator == Operator.EQUAL)
-          && operands.get(1) instanceof Expr.Constant limit
-          && limit.value() > 0) {
-        return operands.get(0) instanceof Expr.Apply any && any.operator() == Operator.MAX
-            ? any.operands().stream()
-            : Stream.of(operands.get(0));
-      }
-    }
-    return Stream.of(target);
   }
 
   /** The sum of the nodes' populations, each times its coefficient and the scale. */

@@ -1,14 +1,15 @@
 package dev.seldom.networks.internal.importance;
 
-import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Topology;
+import dev.seldom.networks.internal.analysis.StationClocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,11 +34,16 @@ final class LongService {
    */
   static Optional<Expr> logChance(Model model, Topology topology, int target, double level) {
     Topology.Node node = topology.nodes().get(target);
-    int clock = model.clocks().stream().map(Clock::name).toList().indexOf(node.name() + ".service");
-    double longest = level / node.throughput();
-    if (clock < 0 || node.servers() > 1) {
+    StationClocks stations = new StationClocks(topology);
+    int[] services =
+        IntStream.range(0, model.clocks().size())
+            .filter(index -> stations.servedBy(model.clocks().get(index)) == target)
+            .toArray();
+    if (services.length != 1 || node.servers() > 1) {
       return Optional.empty();
     }
+    int clock = services[0];
+    double longest = level / node.throughput();
     Expr age = new Expr.Age(clock);
     Expr missing =
         Expr.apply(Operator.MAX, Expr.of(0), Expr.of(level).minus(onTheWay(topology, target)));

@@ -49,13 +49,14 @@ public final class RateExchange implements MeasureSource {
   public Optional<String> declines(Task task) {
     Model model = task.model();
     Optional<Topology> topology = model.attachment(Topology.class);
-    if (topology.isEmpty() || model.behavior().isPresent() || !Flows.describe(model)) {
+    if (topology.isEmpty() || model.behavior().isPresent() || !BottleneckFlows.describe(model)) {
       return Optional.of("the model is not a plain network of stations with one class");
     }
     if (bottleneck(task).isEmpty()) {
       return Optional.of("the target names no station with a load between 0 and 1");
     }
-    for (Flows.Flow flow : new Flows(model, bottleneck(task).getAsInt()).tilted()) {
+    for (BottleneckFlows.ClockFlow flow :
+        new BottleneckFlows(model, bottleneck(task).getAsInt()).tilted()) {
       Optional<Distribution> law = model.clocks().get(flow.clock()).law();
       if (law.filter(l -> !(l instanceof Tiltable || l instanceof Deterministic)).isPresent()) {
         return Optional.of(law.get() + " has no exponential tilt");
@@ -85,9 +86,9 @@ public final class RateExchange implements MeasureSource {
 
   @Override
   public ChangeOfMeasure measure(Task task, Plan plan) {
-    Flows flows = new Flows(task.model(), (int) plan.number(BOTTLENECK));
+    BottleneckFlows flows = new BottleneckFlows(task.model(), (int) plan.number(BOTTLENECK));
     List<Tilt> tilts = new ArrayList<>();
-    for (Flows.Flow flow : flows.all()) {
+    for (BottleneckFlows.ClockFlow flow : flows.all()) {
       double[] factors = flows.factors(flow, plan.number(WORTH));
       double mean = flows.meanFactor(flow, plan.number(WORTH));
       Distribution law = task.model().clocks().get(flow.clock()).law().orElse(null);
@@ -116,7 +117,7 @@ public final class RateExchange implements MeasureSource {
 
   /** The root z. The sum of the θs is 0 at 1 too, and positive between the two. */
   private static OptionalDouble worth(Model model, int bottleneck) {
-    Flows flows = new Flows(model, bottleneck);
+    BottleneckFlows flows = new BottleneckFlows(model, bottleneck);
     double low = 1 + (1 - flows.load()) / 100;
     if (!(balance(model, flows, low) > 0)) {
       return OptionalDouble.empty();
@@ -130,9 +131,9 @@ public final class RateExchange implements MeasureSource {
     return OptionalDouble.empty();
   }
 
-  private static double balance(Model model, Flows flows, double worth) {
+  private static double balance(Model model, BottleneckFlows flows, double worth) {
     double sum = 0;
-    for (Flows.Flow flow : flows.tilted()) {
+    for (BottleneckFlows.ClockFlow flow : flows.tilted()) {
       double mean = flows.meanFactor(flow, worth);
       Distribution law = model.clocks().get(flow.clock()).law().orElse(null);
       if (law instanceof Tiltable tiltable) {

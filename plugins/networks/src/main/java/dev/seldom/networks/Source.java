@@ -1,6 +1,0 @@
-package dev.seldom.networks;
-
-import java.util.List;
-
-/** Arrivals and where they go, as described. */
-record Source(String name, Arrivals arrivals, List<Route> routes, String place) {}

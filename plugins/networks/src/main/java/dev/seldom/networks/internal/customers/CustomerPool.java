@@ -1,0 +1,171 @@
+package dev.seldom.networks.internal.customers;
+
+import static dev.seldom.networks.internal.customers.Customer.NOBODY;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All the customers in a network, each in one of its station's lines. Copying it is cheap. */
+public final class CustomerPool {
+  /** A doubly linked list of customers. */
+  public final class CustomerList {
+    private int first = NOBODY;
+    private int last = NOBODY;
+    private int size;
+
+    public int size() {
+      return size;
+    }
+
+    public @Nullable Customer first() {
+      return find(first);
+    }
+
+    @Nullable Customer last() {
+      return find(last);
+    }
+
+    void append(Customer customer) {
+      insert(customer, last());
+    }
+
+    /** Puts a customer behind another, or at the front if there is none. */
+    void insert(Customer customer, @Nullable Customer ahead) {
+      int behind = ahead == null ? first : ahead.next;
+      link(ahead == null ? NOBODY : ahead.id, customer.id);
+      link(customer.id, behind);
+      size++;
+    }
+
+    void remove(Customer customer) {
+      link(customer.previous, customer.next);
+      size--;
+    }
+
+    private void link(int ahead, int behind) {
+      if (ahead == NOBODY) {
+        first = behind;
+      } else {
+        records[ahead].next = behind;
+      }
+      if (behind == NOBODY) {
+        last = ahead;
+      } else {
+        records[behind].previous = ahead;
+      }
+    }
+
+    private void copyFrom(CustomerList other) {
+      first = other.first;
+      last = other.last;
+      size = other.size;
+    }
+  }
+
+  /** The next arrival of each inflow. */
+  final long[] arrivalTickets;
+
+  private final CustomerList[] waiting;
+  private final CustomerList[] serving;
+  private final CustomerList[] blockedFor;
+  private Customer[] records = new Customer[0];
+  private int used;
+  private int firstSpare = NOBODY;
+  private int present;
+
+  CustomerPool(int centres, int inflows) {
+    waiting = lines(centres);
+    serving = lines(centres);
+    blockedFor = lines(centres);
+    arrivalTickets = new long[inflows];
+  }
+
+  /** Those who wait at a station, the next to be served first. */
+  public CustomerList waiting(int centre) {
+    return waiting[centre];
+  }
+
+  /** Those in service at a station, in the order in which they began. */
+  public CustomerList serving(int centre) {
+    return serving[centre];
+  }
+
+  /** Those who wait upstream for room at a station, in the order in which they were blocked. */
+  CustomerList blockedFor(int centre) {
+    return blockedFor[centre];
+  }
+
+  boolean isEmpty() {
+    return present == 0;
+  }
+
+  Customer get(int id) {
+    return records[id];
+  }
+
+  public @Nullable Customer behind(Customer customer) {
+    return find(customer.next);
+  }
+
+  @Nullable Customer aheadOf(Customer customer) {
+    return find(customer.previous);
+  }
+
+  /** A customer who enters the network now, and is in no line yet. */
+  Customer admit(double now) {
+    Customer customer = find(firstSpare);
+    if (customer == null) {
+      reserve(used + 1);
+      customer = records[used++];
+    } else {
+      firstSpare = customer.next;
+    }
+    present++;
+    customer.entered = now;
+    customer.waitedBefore = 0;
+    return customer;
+  }
+
+  /** Forgets a customer who is in no line. */
+  void dismiss(Customer customer) {
+    customer.next = firstSpare;
+    firstSpare = customer.id;
+    if (--present == 0) {
+      used = 0;
+      firstSpare = NOBODY;
+    }
+  }
+
+  void copyFrom(CustomerPool other) {
+    reserve(other.used);
+    for (int id = 0; id < other.used; id++) {
+      records[id].copyFrom(other.records[id]);
+    }
+    for (int centre = 0; centre < waiting.length; centre++) {
+      waiting[centre].copyFrom(other.waiting[centre]);
+      serving[centre].copyFrom(other.serving[centre]);
+      blockedFor[centre].copyFrom(other.blockedFor[centre]);
+    }
+    System.arraycopy(other.arrivalTickets, 0, arrivalTickets, 0, arrivalTickets.length);
+    used = other.used;
+    firstSpare = other.firstSpare;
+    present = other.present;
+  }
+
+  private @Nullable Customer find(int id) {
+    return id == NOBODY ? null : records[id];
+  }
+
+  private void reserve(int count) {
+    Customer[] old = records;
+    if (count > old.length) {
+      records = new Customer[2 * count];
+      Arrays.setAll(records, id -> id < old.length ? old[id] : new Customer(id));
+    }
+  }
+
+  private CustomerList[] lines(int count) {
+    return Stream.generate(CustomerList::new).limit(count).toArray(CustomerList[]::new);
+  }
+}

@@ -1,0 +1,202 @@
+package dev.seldom.networks.internal.customers;
+
+import dev.seldom.model.Scheduler;
+import dev.seldom.model.State;
+import dev.seldom.model.Variable;
+import dev.seldom.networks.internal.customers.CustomerBehavior.NetworkEvent;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.networks.internal.structure.ServiceOrder;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+
+/** The servers of one station: they decide who is served, and how fast. */
+final class Servers implements Serializable {
+  private final int index;
+  private final ServiceCentre centre;
+  private final Buffer[] buffers;
+  private final ScheduledTime[] times;
+  private final Variable[] blocked;
+  private final boolean varies;
+
+  /** The arrays hold all the network's buffers, and are shared. */
+  Servers(NetworkStructure structure, int index, Buffer[] buffers, ScheduledTime[] times) {
+    this.index = index;
+    this.centre = structure.centres().get(index);
+    this.buffers = buffers;
+    this.times = times;
+    List<Buffer> own = structure.buffersByCentre().get(index);
+    blocked = own.stream().map(Buffer::blocked).filter(Objects::nonNull).toArray(Variable[]::new);
+    varies = own.stream().anyMatch(buffer -> times[buffer.index()].varies());
+  }
+
+  /** Whether events elsewhere can change what they do. */
+  boolean dependOnState() {
+    return varies || centre.down() != null;
+  }
+
+  /** Puts a newcomer in the queue. */
+  void enqueue(Customer customer, CustomerPool pool, double now) {
+    customer.joined = now;
+    customer.since = now;
+    customer.waitedHere = 0;
+    customer.ticket = 0;
+    queue(customer, pool, centre.discipline() == ServiceOrder.LAST_COME);
+  }
+
+  /** Takes a customer whose service has ended off its server. */
+  void finish(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    pool.serving(index).remove(customer);
+    CustomerMonitor.add(buffers[customer.buffer].serving(), -1, scheduler);
+    customer.ticket = 0;
+  }
+
+  /** Gives a customer who is in no line a server, to begin a service or resume one. */
+  void start(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    pool.serving(index).append(customer);
+    CustomerMonitor.add(buffers[customer.buffer].serving(), 1, scheduler);
+    customer.since = scheduler.time();
+    if (customer.ticket == 0) {
+      customer.ticket = scheduler.after(times[customer.buffer].law(), customer.serviceEnd);
+      customer.served = 0;
+      customer.speed = 1;
+    } else {
+      setSpeed(customer, 1, scheduler);
+    }
+  }
+
+  /** Starts and interrupts services until the right customers have the servers. */
+  void assign(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    CustomerPool.CustomerList serving = pool.serving(index);
+    int usable = usable(scheduler);
+    int places = centre.isShared() && usable > 0 ? Integer.MAX_VALUE : usable;
+    while (serving.size() > places) {
+      interrupt(weakest(pool), pool, scheduler);
+    }
+    for (Customer first = pool.waiting(index).first();
+        first != null;
+        first = pool.waiting(index).first()) {
+      if (serving.size() < places) {
+        Customer next = isDrawn(first) ? draw(first, pool, scheduler.random()) : first;
+        pool.waiting(index).remove(next);
+        next.waitedHere += scheduler.time() - next.since;
+        start(next, pool, scheduler);
+      } else if (preempts() && places > 0 && priority(first) > priority(weakest(pool))) {
+        interrupt(weakest(pool), pool, scheduler);
+      } else {
+        break;
+      }
+    }
+    if (centre.isShared() && !varies) {
+      setSpeeds(pool, scheduler);
+    }
+  }
+
+  /** Catches up with any failure or repair. */
+  void followBreakdowns(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    if (centre.down() != null) {
+      assign(pool, scheduler);
+    }
+  }
+
+  /** Sets the speeds that depend on the state. */
+  void followRates(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    if (varies) {
+      setSpeeds(pool, scheduler);
+    }
+  }
+
+  private void setSpeeds(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    CustomerPool.CustomerList serving = pool.serving(index);
+    double share = centre.isShared() ? Math.min(1, usable(scheduler) / (double) serving.size()) : 1;
+    for (Customer each = serving.first(); each != null; each = pool.behind(each)) {
+      setSpeed(each, share * times[each.buffer].speed(scheduler), scheduler);
+    }
+  }
+
+  private static void setSpeed(Customer customer, double speed, Scheduler<NetworkEvent> scheduler) {
+    if (speed != customer.speed) {
+      customer.served = customer.servedBy(scheduler.time());
+      customer.since = scheduler.time();
+      customer.speed = speed;
+      scheduler.setSpeed(customer.ticket, speed);
+    }
+  }
+
+  private void interrupt(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    pool.serving(index).remove(customer);
+    CustomerMonitor.add(buffers[customer.buffer].serving(), -1, scheduler);
+    setSpeed(customer, 0, scheduler);
+    customer.since = scheduler.time();
+    queue(customer, pool, true);
+  }
+
+  private void queue(Customer customer, CustomerPool pool, boolean beforeEquals) {
+    CustomerPool.CustomerList waiting = pool.waiting(index);
+    long rank = rank(customer);
+    Customer ahead = waiting.last();
+    if (beforeEquals || (ahead != null && rank(ahead) < rank)) {
+      long toPass = beforeEquals ? rank : rank - 1;
+      ahead = null;
+      for (Customer c = waiting.first(); c != null && rank(c) > toPass; c = pool.behind(c)) {
+        ahead = c;
+      }
+    }
+    waiting.insert(customer, ahead);
+  }
+
+  /** Those of higher rank queue ahead. An interrupted service yields only to preemption. */
+  private long rank(Customer customer) {
+    boolean interrupted = customer.ticket != 0;
+    if (interrupted && !preempts()) {
+      return Long.MAX_VALUE;
+    }
+    return centre.discipline().usesPriorities() ? priority(customer) : 0;
+  }
+
+  /** The first to lose a server: the last to begin, among those of the lowest priority. */
+  private Customer weakest(CustomerPool pool) {
+    Customer weakest = Objects.requireNonNull(pool.serving(index).last());
+    for (Customer c = weakest; preempts() && c != null; c = pool.aheadOf(c)) {
+      if (priority(c) < priority(weakest)) {
+        weakest = c;
+      }
+    }
+    return weakest;
+  }
+
+  private boolean isDrawn(Customer first) {
+    return centre.discipline() == ServiceOrder.RANDOM_ORDER && first.ticket == 0;
+  }
+
+  private Customer draw(Customer first, CustomerPool pool, RandomGenerator random) {
+    Customer drawn = first;
+    for (int steps = random.nextInt(pool.waiting(index).size()); steps > 0; steps--) {
+      drawn = pool.get(drawn.next);
+    }
+    return drawn;
+  }
+
+  private int usable(State state) {
+    if (centre.hasUnlimitedServers()) {
+      return Integer.MAX_VALUE;
+    }
+    Variable down = centre.down();
+    int usable = centre.servers() - (down == null ? 0 : state.get(down));
+    for (Variable held : blocked) {
+      usable -= state.get(held);
+    }
+    return Math.max(0, usable);
+  }
+
+  private boolean preempts() {
+    return centre.discipline() == ServiceOrder.PREEMPTIVE_PRIORITY;
+  }
+
+  private int priority(Customer customer) {
+    return buffers[customer.buffer].customers().priority();
+  }
+}

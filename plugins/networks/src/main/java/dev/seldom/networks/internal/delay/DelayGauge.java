@@ -1,0 +1,96 @@
+package dev.seldom.networks.internal.delay;
+
+import dev.seldom.distributions.Deterministic;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Described;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Gauge;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.State;
+import dev.seldom.networks.internal.customers.CustomerBehavior;
+import dev.seldom.networks.internal.customers.CustomerPool;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.toolkit.internal.format1.HasFormerShape;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Roughly the log of the chance that some customer, present or to come, misses a deadline. */
+public final class DelayGauge implements Gauge, Described, HasFormerShape {
+  /** The time to a deadline is looked at in this many steps, however few events there are. */
+  private static final int LOOKS = 48;
+
+  private final NetworkStructure structure;
+  private final CustomerBehavior behavior;
+  private final MeasurementPoints.Deadline deadline;
+
+  /** Worked out on first use, as only splitting needs it. Threads that race get equal ones. */
+  private transient volatile ChernoffBound @Nullable [] bounds;
+
+  private DelayGauge(
+      NetworkStructure structure, CustomerBehavior behavior, MeasurementPoints.Deadline deadline) {
+    this.structure = structure;
+    this.behavior = behavior;
+    this.deadline = deadline;
+  }
+
+  /** Adds a gauge for each deadline, and a hidden clock that has them read as time passes. */
+  public static void addAll(
+      Model.Builder model,
+      NetworkStructure structure,
+      CustomerBehavior behavior,
+      List<MeasurementPoints.Deadline> deadlines,
+      double shortestService) {
+    Map<Question, List<Expr>> gauges = new LinkedHashMap<>();
+    double period = Double.POSITIVE_INFINITY;
+    for (MeasurementPoints.Deadline deadline : deadlines) {
+      String name = deadline.point().signal().name() + " nearing " + deadline.limit();
+      Expr gauge = model.gauge(name, new DelayGauge(structure, behavior, deadline));
+      gauges.put(deadline.question(), List.of(gauge));
+      if (deadline.limit() > 0) {
+        period = Math.min(period, Math.max(deadline.limit() / LOOKS, shortestService / 2));
+      }
+    }
+    model.attach(new DelayGauges(gauges));
+    if (Double.isFinite(period)) {
+      // It stops in a deadlock, which would otherwise pass for activity.
+      boolean blocks = structure.buffers().stream().anyMatch(buffer -> buffer.blocked() != null);
+      Function<Buffer, Expr> moving = blocks ? structure::inService : Buffer::count;
+      model.clock(
+          Clock.withLaw("delay.look", Deterministic.of(period))
+              .when(Expr.sum(structure.buffers().stream().map(moving).toList()).greaterThan(0))
+              .tagged(Clock.HIDDEN));
+    }
+  }
+
+  @Override
+  public List<?> description() {
+    return List.of("delay", deadline.point().signal(), deadline.limit());
+  }
+
+  @Override
+  public Serializable formerShape() {
+    return behavior.formerNetwork().gauge(deadline);
+  }
+
+  @Override
+  public double read(State state) {
+    ChernoffBound[] stations = bounds;
+    if (stations == null) {
+      stations = new ChernoffWeights(structure, deadline).all();
+      bounds = stations;
+    }
+    CustomerPool pool = state.of(behavior);
+    double best = Double.NEGATIVE_INFINITY;
+    for (ChernoffBound station : stations) {
+      best = Math.max(best, station.best(pool, state));
+    }
+    return best;
+  }
+}
