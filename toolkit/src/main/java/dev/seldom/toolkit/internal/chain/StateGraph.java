@@ -99,6 +99,12 @@ public class StateGraph {
     return table.get(node - START, state);
   }
 
+  /** The node of a state; negative if no edge has led to it yet. */
+  public final int nodeOf(int[] variables) {
+    int index = table.indexOf(variables);
+    return index < 0 ? index : START + index;
+  }
+
   public final boolean isTarget(int node) {
     return chain.isTarget(state(node));
   }

@@ -6,6 +6,7 @@ import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.truncation.internal.problem.ChainProblem;
 import dev.seldom.truncation.internal.problem.WorkBudget;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A state graph that keeps rewards and a guide's rates, and charges its growth to a budget. */
@@ -60,9 +61,24 @@ public final class ExploredChain extends StateGraph {
     return exposure[node];
   }
 
+  /** The least rate of any edge. */
+  public double slowestRate() {
+    return IntStream.range(0, edges()).mapToDouble(this::rate).min().orElse(0);
+  }
+
+  /** The greatest size of any expanded state's reward. */
+  public double largestReward() {
+    return Arrays.stream(reward).map(Math::abs).max().orElse(0);
+  }
+
   /** The work of finding one state's rates and looking it up. */
-  long costOfState() {
+  public long costOfState() {
     return costOfState;
+  }
+
+  /** The work of following one transition. */
+  public long costOfEdge() {
+    return costOfEdge;
   }
 
   /** The mean work that a state has taken to expand. */

@@ -28,6 +28,11 @@ public final class FrontierExplorer {
     done.set(node);
   }
 
+  /** The nodes whose mass is accounted for. */
+  public BitSet solved() {
+    return (BitSet) done.clone();
+  }
+
   /** Records mass that flows into a state, on any scale that all calls share. */
   public void addInflow(int node, double amount) {
     mass[node] += amount;
@@ -35,6 +40,7 @@ public final class FrontierExplorer {
 
   /** Expands states until there are this many, or no frontier is left. */
   public void growTo(int states) {
+    makeRoom();
     IntList waiting = new IntList();
     for (int node = done.nextClearBit(0); node < graph.size(); node = done.nextClearBit(node + 1)) {
       waiting.add(node);
@@ -67,13 +73,17 @@ public final class FrontierExplorer {
     return left;
   }
 
+  private void makeRoom() {
+    if (graph.size() > mass.length) {
+      mass = Arrays.copyOf(mass, Capacity.grown(graph.size()));
+    }
+  }
+
   private void passOn(int node) {
     if (graph.isFrontier(node)) {
       graph.expand(node);
     }
-    if (graph.size() > mass.length) {
-      mass = Arrays.copyOf(mass, Capacity.grown(graph.size()));
-    }
+    makeRoom();
     markSolved(node);
     double total = graph.totalRate(node);
     for (int edge = graph.first(node); edge < graph.end(node); edge++) {

@@ -3,6 +3,7 @@ package dev.seldom.truncation.internal.builder;
 import dev.seldom.toolkit.internal.chain.StateGraph;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * The strongly connected components of a graph, by Tarjan's algorithm. They are numbered so that no
@@ -57,9 +58,14 @@ public final class StrongComponents {
 
   /** The expanded states with a path to one of these nodes or to the frontier. */
   public BitSet statesThatMayReach(BitSet nodes) {
+    return statesThatReach(node -> nodes.get(node) || graph.isFrontier(node));
+  }
+
+  /** The expanded states with a path to a node of this kind. */
+  public BitSet statesThatReach(IntPredicate isGoal) {
     BitSet goals = new BitSet(count);
     for (int node = 0; node < component.length; node++) {
-      if (nodes.get(node) || graph.isFrontier(node)) {
+      if (isGoal.test(node)) {
         goals.set(component[node]);
       }
     }

@@ -75,7 +75,7 @@ public final class LongRunChecker implements ModelChecker {
             : new Part(Subchain.fromStart(graph, passed, Subchain.Boundary.RESTART));
   }
 
-  /** A generous guess at how long the chain stays away from a region: its slowest way across. */
+  /** A generous guess at how long the chain stays away from a subchain: its slowest way across. */
   static double returnTime(ExploredChain graph, Subchain subchain) {
     double slowest = Double.POSITIVE_INFINITY;
     for (int row = 0; row < subchain.size(); row++) {
@@ -225,7 +225,7 @@ public final class LongRunChecker implements ModelChecker {
     return candidates;
   }
 
-  /** A region with its solver, and what each of its states yields per unit of time. */
+  /** A subchain with its solver, and what each of its states yields per unit of time. */
   private final class Part {
     final Subchain subchain;
     final StationarySolver stationary;

@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
  * first, which keeps neighbours close for elimination and makes sweeps follow the flow.
  */
 public final class Subchain {
-  /** What becomes of a transition that leaves the region. */
+  /** What becomes of a transition that leaves the subchain. */
   public enum Boundary {
     /** It leads to the root, so that each run is followed by another. */
     RESTART,
@@ -29,7 +29,7 @@ public final class Subchain {
   private int depth;
 
   /**
-   * Collects a region.
+   * Collects a subchain.
    *
    * @param places zeros, one for each node of the graph; regions that do not overlap may share it
    */
@@ -86,7 +86,7 @@ public final class Subchain {
     return graph.rate(exitEdges.get(exit));
   }
 
-  /** For each state, the rate at which it leaves the region for one of these nodes. */
+  /** For each state, the rate at which it leaves the subchain for one of these nodes. */
   double[] rateInto(IntPredicate outside) {
     double[] sums = new double[size()];
     for (int exit = 0; exit < exits(); exit++) {
@@ -98,7 +98,7 @@ public final class Subchain {
   }
 
   /**
-   * Tells an explorer what leaves the region, given the time spent in each state and its weight.
+   * Tells an explorer what leaves the subchain, given the time spent in each state and its weight.
    */
   void reportOutflow(double[] time, double weight, FrontierExplorer explorer) {
     for (int node : nodes) {

@@ -10,8 +10,8 @@ import java.util.BitSet;
 import java.util.Optional;
 
 /**
- * A question with a horizon, on a region. Its answer is the chance of having left for a goal by
- * then, or of being in a goal then. Goals that cannot be left count as outside the region.
+ * A question with a horizon, on a subchain. Its answer is the chance of having left for a goal by
+ * then, or of being in a goal then. Goals that cannot be left count as outside the subchain.
  */
 final class TransientChain {
   final Subchain subchain;
@@ -59,7 +59,9 @@ final class TransientChain {
     return 1 - graph.totalRate(subchain.node(row)) / stepRate;
   }
 
-  /** The rates of the chain that starts anew on leaving the region, if that one is irreducible. */
+  /**
+   * The rates of the chain that starts anew on leaving the subchain, if that one is irreducible.
+   */
   Optional<SparseMatrix> restarting() {
     SparseMatrix rates = Subchain.fromStart(graph, members, Subchain.Boundary.RESTART).rates();
     SparseMatrix inverse = rates.transposed();

@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Jensen's uniformisation on a region: the distribution after k steps, weighted by the Poisson
+ * Jensen's uniformisation on a subchain: the distribution after k steps, weighted by the Poisson
  * chance of k steps.
  *
  * <p>Long horizons are cut short. If a step changes every state's mass by a factor between a and b,
@@ -109,7 +109,7 @@ final class Uniformisation {
       hits = hitsAhead(decay).within(new Enclosure(0, rest)).plus(Enclosure.of(hit));
       losses = flowAhead(chain.lossRate, decay).within(new Enclosure(0, rest)).plus(losses);
     } else if (rest > lost && rest > precision * hit) {
-      // What will still be lost is not known yet, so neither is where the region should grow.
+      // What will still be lost is not known yet, so neither is where the subchain should grow.
       return answer(hits.plus(new Enclosure(0, lost)), Enclosure.ZERO, Interval.BOUNDS);
     }
     return answer(hits, losses, Interval.BOUNDS);
@@ -117,8 +117,8 @@ final class Uniformisation {
 
   /**
    * The answer once the distribution has stopped changing its shape, if the horizon is so far that
-   * rounding blurs the factors. The decay is then the flow out of the region. A slower change would
-   * go unseen, so the shape is checked against the chain that restarts on leaving.
+   * rounding blurs the factors. The decay is then the flow out of the subchain. A slower change
+   * would go unseen, so the shape is checked against the chain that restarts on leaving.
    */
   private Optional<BoundedValue> settled(double held) {
     double decay = dot(chain.exitRate) / held / chain.stepRate;

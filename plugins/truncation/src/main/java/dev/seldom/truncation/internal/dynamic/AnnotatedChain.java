@@ -8,7 +8,9 @@ import dev.seldom.truncation.internal.builder.IntList;
 import dev.seldom.truncation.internal.problem.ChainProblem;
 import java.util.BitSet;
 
-/** A graph with what flows need to know of its states. It is kept from pass to pass. */
+/**
+ * A graph with what dynamic truncation needs to know of its states. It is kept from pass to pass.
+ */
 public final class AnnotatedChain {
   private final ChainProblem problem;
   private final ExploredChain graph;

@@ -7,13 +7,13 @@ import dev.seldom.truncation.internal.solver.PoissonWeights;
 /**
  * Bounds on what a unit of mass can still add to the answer, by its {@link EventDistance} and the
  * steps of the uniformised chain gone by. At best each step comes one nearer with probability a,
- * the greatest approaching rate over the pace, and none leads away:
+ * the greatest approaching rate over the step rate, and none leads away:
  *
  * <pre>U(k, d) = a U(k+1, d-1) + (1-a) U(k+1, d), with U(k, 0) = P(k steps or more by the horizon)
  * </pre>
  */
 public final class ContributionBound {
-  /** The most steps that a flow takes in one pass. */
+  /** The most steps in one pass. */
   static final int MOST_STEPS = 100_000;
 
   private static final int LARGEST_TABLE = 4_000_000;
@@ -37,6 +37,10 @@ public final class ContributionBound {
     double mean = distance.rate() * problem.question().horizon();
     int needed = distance.from(problem.model().initialState());
     return mean < Math.min(needed, MOST_STEPS) ? new PoissonWeights(mean).atLeast(needed) : 1;
+  }
+
+  long size() {
+    return (long) table.length * table[0].length;
   }
 
   /** The bounds after this many steps, by distance. */

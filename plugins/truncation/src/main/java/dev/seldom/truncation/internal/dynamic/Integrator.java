@@ -83,6 +83,7 @@ public final class Integrator {
     ContributionBound contribution =
         new ContributionBound(
             steps, chain.approachRate() / stepRate, chain.distance(StateGraph.START));
+    budget.spend(contribution.size());
     TruncatedDistribution distribution = new TruncatedDistribution(chain, stepRate, budget);
     double value = 0;
     distribution.truncate(0, 0, contribution.after(0));

@@ -16,7 +16,7 @@ final class ProbabilityVector {
   /** Each lane sends part of the states into an array of its own, so two threads never meet. */
   static final int LANES = 2;
 
-  /** The pace at which every step is a jump, as where time does not matter. */
+  /** The step rate at which every step is a jump, as where time does not matter. */
   static final double JUMPS = 0;
 
   /** 1 if there is a guide. Without one, 0: a node's mass is its own guide. */
@@ -55,7 +55,7 @@ final class ProbabilityVector {
     return held[(node << guided) + guided];
   }
 
-  /** Sends a state's mass on by one step of the chain uniformised at this pace. */
+  /** Sends a state's mass on by one step of the chain uniformised at this step rate. */
   void send(int node, double stepRate, int lane) {
     double[] into = arriving[lane];
     double moving = own(node) / (stepRate == JUMPS ? graph.totalRate(node) : stepRate);

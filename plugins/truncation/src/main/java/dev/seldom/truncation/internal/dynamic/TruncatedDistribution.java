@@ -12,7 +12,7 @@ import dev.seldom.truncation.internal.problem.WorkBudget;
  * and otherwise the most that its mass could add to the answer.
  */
 final class TruncatedDistribution {
-  /** A state was met that is too fast for the pace, so the pass must begin again. */
+  /** A state was met that is too fast for the step rate, so the pass must begin again. */
   static final class RateExceeded extends RuntimeException {
     final double rate;
 
@@ -48,7 +48,7 @@ final class TruncatedDistribution {
     mass = new ProbabilityVector(graph);
   }
 
-  /** An outlook that knows no better bound than 1. */
+  /** The contributions where no better bound than 1 is known. */
   static double[] trivialBound() {
     return new double[] {1};
   }

@@ -36,7 +36,7 @@ final class Guides {
   /**
    * Whether the guide is the model weighted by its {@link ContributionBound}. That is the best
    * guide known for a short horizon, and needs no second chain: its mass is the model's times the
-   * outlook.
+   * bound.
    */
   static boolean isContributionBound(Task task, ChainProblem problem, EventDistance distance) {
     return task.option(GUIDE).isEmpty()

@@ -9,8 +9,8 @@ import dev.seldom.truncation.internal.problem.WorkBudget;
 
 /**
  * Explores beyond the states that gave a precise but approximate answer. The chain may turn out to
- * be finite, which gives guaranteed bounds. Or it may have a second well of probability behind a
- * barrier, of which the flow over the frontier tells nothing.
+ * be finite, which gives guaranteed bounds. Or it may have a second regime behind a barrier, of
+ * which the flow over the frontier tells nothing.
  */
 final class LookAhead {
   /** It goes no further than this many states. */

@@ -2,9 +2,11 @@ package dev.seldom.truncation.internal.numeric;
 
 import dev.seldom.model.Question;
 import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.toolkit.internal.target.EventDistance;
 import dev.seldom.truncation.internal.builder.ExploredChain;
 import dev.seldom.truncation.internal.builder.FrontierExplorer;
+import dev.seldom.truncation.internal.builder.StrongComponents;
 import dev.seldom.truncation.internal.checker.FirstPassageChecker;
 import dev.seldom.truncation.internal.checker.LongRunChecker;
 import dev.seldom.truncation.internal.checker.ModelChecker;
@@ -17,6 +19,8 @@ import dev.seldom.truncation.internal.problem.BoundedValue;
 import dev.seldom.truncation.internal.problem.ChainProblem;
 import dev.seldom.truncation.internal.problem.WorkBudget;
 import dev.seldom.truncation.internal.solver.OccupancyBounds;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Solves a question on ever larger sets of states, until the frontier no longer matters. */
 final class Refinement {
@@ -33,7 +37,9 @@ final class Refinement {
   private final BestBounds best;
   private final ExploredChain graph;
   private final LookAhead lookAhead;
+  private final RecurrenceCheck recurrence;
   private final double precision;
+  private RecurrenceCheck.@Nullable Verdict verdict;
   private BoundedValue previous;
   private int previousStates;
   private int idleRounds;
@@ -45,6 +51,7 @@ final class Refinement {
     this.best = best;
     graph = new ExploredChain(problem, budget, null);
     lookAhead = new LookAhead(problem, graph, budget);
+    recurrence = new RecurrenceCheck(problem, graph);
     precision = problem.precision();
     previous = BoundedValue.unknown(problem.question());
   }
@@ -52,18 +59,18 @@ final class Refinement {
   void run() {
     FrontierExplorer explorer = new FrontierExplorer(graph);
     explorer.addInflow(StateGraph.START, OccupancyBounds.SCALE);
-    explorer.growTo(isTimed() ? 200 : 1500);
+    // The start shows what a state costs.
+    graph.expand(StateGraph.START);
+    explorer.growTo(affordable(isTimed() ? 200 : 1500));
     while (true) {
       explorer = new FrontierExplorer(graph);
       BoundedValue answer = solve(explorer);
       best.update(answer, graph.expandedStates());
-      while (best.isMet()) {
-        if (best.answer().isGuaranteed() || !lookAhead.growsWorthSolving(explorer)) {
+      if (best.isMet()) {
+        if (best.answer().isGuaranteed() || !findsMoreToSolve(explorer)) {
           return;
         }
-        explorer = new FrontierExplorer(graph);
-        answer = solve(explorer);
-        best.update(answer, graph.expandedStates());
+        continue;
       }
       double width = answer.range().width();
       if (graph.isClosed() || (Double.isFinite(width) && answer.truncation() < 0.01 * width)) {
@@ -71,17 +78,56 @@ final class Refinement {
         return;
       }
       budget.require(graph.costOfExpansion() * graph.expandedStates());
-      explorer.growTo(nextSize(answer));
+      explorer.growTo(affordable(nextSize(answer)));
       if (!triedShortHorizon && isTimed() && graph.expandedStates() > FEW && tryShortHorizon()) {
         return;
       }
     }
   }
 
+  /** A size no larger than this, which leaves half of the remaining work for solving. */
+  private int affordable(int states) {
+    double more = budget.remaining() / (2 * graph.costOfExpansion());
+    return (int) Math.min(states, graph.expandedStates() + more);
+  }
+
+  /** Looks for what a precise but approximate answer may have missed. */
+  private boolean findsMoreToSolve(FrontierExplorer explorer) {
+    if (!isTimed() && verdict != RecurrenceCheck.Verdict.PASSED) {
+      checkRecurrence(explorer);
+    }
+    return verdict == RecurrenceCheck.Verdict.EXTENDED || lookAhead.growsWorthSolving(explorer);
+  }
+
+  /** Withdraws the approximate limits unless the check comes to its end and confirms them. */
+  private void checkRecurrence(FrontierExplorer explorer) {
+    boolean meanTime = problem.question() instanceof Question.MeanTimeTo;
+    BitSet solved =
+        meanTime
+            ? new StrongComponents(graph).statesThatReach(node -> node == StateGraph.HIT)
+            : explorer.solved();
+    BoundedValue estimate = best.answer();
+    // Lost runs count as hits for a mean time's lower limit, so that one is proven.
+    Enclosure proven =
+        meanTime
+            ? new Enclosure(estimate.range().lower(), Double.POSITIVE_INFINITY)
+            : BoundedValue.unknown(problem.question()).range();
+    best.suspend(estimate.guess(), proven);
+    verdict = recurrence.run(solved);
+    if (verdict == RecurrenceCheck.Verdict.PASSED) {
+      best.replace(estimate, graph.expandedStates());
+    } else {
+      best.note(
+          "the model has unlikely states that it is slow to come back from, such as a second"
+              + " regime, and their weight is not known; give every variable a small maximum, so"
+              + " that the whole chain can be solved");
+    }
+  }
+
   /** Sharpens the answer until it is precise or needs more states. */
   private BoundedValue solve(FrontierExplorer explorer) {
+    budget.prepay(20L * (graph.edges() + graph.size()));
     ModelChecker checker = checker();
-    budget.spend(20L * (graph.edges() + graph.size()));
     while (true) {
       BoundedValue answer = checker.advance();
       boolean needsStates =

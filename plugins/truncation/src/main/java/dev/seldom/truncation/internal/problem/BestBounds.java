@@ -1,8 +1,11 @@
 package dev.seldom.truncation.internal.problem;
 
+import dev.seldom.run.Interval;
 import dev.seldom.spi.Budget;
 import dev.seldom.spi.Solution;
 import dev.seldom.toolkit.internal.chain.Capacity;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import java.util.List;
 
 /** The best answer so far, which outlives a computation that is cut short. */
 public final class BestBounds {
@@ -39,6 +42,11 @@ public final class BestBounds {
     answer = newer;
     states = Math.max(states, statesHeld);
     budget.report(solution());
+  }
+
+  /** Falls back on limits that are proven, until the next answer comes. */
+  public void suspend(double guess, Enclosure proven) {
+    answer = new BoundedValue(guess, proven, proven.width(), Interval.BOUNDS, List.of());
   }
 
   public void note(String note) {

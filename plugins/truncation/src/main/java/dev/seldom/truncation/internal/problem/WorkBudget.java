@@ -40,6 +40,18 @@ public final class WorkBudget {
     }
   }
 
+  /**
+   * Pays for work that cannot be interrupted, and ends the computation instead if it is too much.
+   */
+  public void prepay(long work) {
+    require(work);
+    spend(work);
+  }
+
+  public long remaining() {
+    return Math.min(budget.remaining(), limit - spent);
+  }
+
   public long spent() {
     return spent;
   }
@@ -50,7 +62,7 @@ public final class WorkBudget {
   }
 
   public boolean affords(double work) {
-    return work <= Math.min(budget.remaining(), limit - spent);
+    return work <= remaining();
   }
 
   /** Ends the computation at once unless this much work is left. */

@@ -116,13 +116,13 @@ public final class GaussSeidel {
   }
 
   private void sumTerm() {
+    budget.prepay(cost(balance));
     Arrays.fill(term, 0);
     for (int i = 0; i < SWEEPS_PER_TERM; i++) {
       sweep(true);
       sweep(false);
     }
     GthElimination.addMultiple(sum, 1, term, size);
-    budget.spend(cost(balance));
   }
 
   private void bound(Enclosure ratio) {

@@ -6,10 +6,10 @@ import dev.seldom.toolkit.internal.target.Enclosure;
  * Hastens a slow series by Nesterov's extrapolation, with the adaptive restart of O'Donoghue and
  * Candès.
  *
- * <p>A series stands at a partial sum and at the vectors from which its rest follows linearly. If x
- * and x' are two such standings, {@code (x - g x') / (1 - g)} is one with the same limit. Here g is
- * under half the least ratio of x to x', so nothing turns negative and nothing cancels: bounds on
- * the rest hold as before, and a poor g can only cost time.
+ * <p>The state of a series is a partial sum and the vectors from which its rest follows linearly.
+ * If x and x' are two such states, {@code (x - g x') / (1 - g)} is one with the same limit. Here g
+ * is under half the least ratio of x to x', so nothing turns negative and nothing cancels: bounds
+ * on the rest hold as before, and a poor g can only cost time.
  */
 final class NesterovAcceleration {
   /** The greatest share of the last step that is added again. It also magnifies rounding. */

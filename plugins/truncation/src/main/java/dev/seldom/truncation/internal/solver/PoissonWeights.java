@@ -1,6 +1,10 @@
 package dev.seldom.truncation.internal.solver;
 
-/** The Poisson law of the number of steps up to a horizon, accurate far into both tails. */
+/**
+ * The Poisson law of the number of steps up to a horizon. The weights come by recursion from the
+ * mode, as in the method of Fox and Glynn, so both tails keep their relative accuracy. A tail from
+ * the incomplete gamma function loses digits as the mean grows.
+ */
 public final class PoissonWeights {
   /** Counts further than this many standard deviations from the mean are below 1e-320. */
   private static final double SPREAD = 39;

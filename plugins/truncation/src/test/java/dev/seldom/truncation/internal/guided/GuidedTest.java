@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Variable;
+import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.truncation.internal.Queues;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,7 +30,10 @@ class GuidedTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "distance", "none"})
   void convergesUnderAnyGuide(String guide) {
-    assertHolds(tandem(guided.withOption("guide", guide)), TANDEM_25);
+    Result result = tandem(guided.withOption("guide", guide));
+
+    assertHolds(result, TANDEM_25);
+    assertThat(result.interval()).isEqualTo(Interval.BOUNDS);
   }
 
   @ParameterizedTest
@@ -85,6 +93,36 @@ class GuidedTest {
 
     assertThat(result.upper()).isZero();
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("exactly 0"));
+  }
+
+  @Test
+  void givesOnlyProvenLimitsWheneverItIsStopped() {
+    Queues queues = new Queues();
+    Variable q = queues.queue("q", 1, 10);
+    queues.queue("other", 1, 2);
+    queues.model.clock(Clock.withRate("shock", 1e-18).when(q.isEqualTo(0)).then(q.add(20)));
+    Model model = queues.model.build();
+    Question question = Question.reach(q.atLeast(20)).before(q.isEqualTo(0));
+    // The other queue ends the run too, if it moves first. The guide all but rules out the shock.
+    double exact = (1e-18 + 9 / (1e20 - 1)) / 2;
+    Settings settings = guided.withOption("rates", "q.up=10,q.down=1,shock=1e-200");
+
+    List<Result> results = new ArrayList<>();
+    for (int polls = 1; polls < 1e6; polls *= 2) {
+      AtomicInteger left = new AtomicInteger(polls);
+      Settings stopped = settings.withCancellation(() -> left.decrementAndGet() < 0);
+      results.add(Queues.ENGINE.answer(model, question, stopped));
+    }
+
+    for (Result result : results) {
+      assertThat(result.interval()).isEqualTo(Interval.BOUNDS);
+      assertThat(exact).isBetween(result.lower(), result.upper());
+    }
+    assertThat(results.get(0).status()).isEqualTo(Status.INCOMPLETE);
+    assertHolds(results.get(results.size() - 1), exact);
+    assertThat(results)
+        .filteredOn(result -> result.warnings().toString().contains("too low"))
+        .allMatch(result -> result.status() == Status.INCOMPLETE);
   }
 
   @Test

@@ -15,7 +15,7 @@ class LookAheadTest {
   private final Queues queues = new Queues();
 
   @Test
-  void findsASecondWellBehindABarrier() {
+  void findsASecondRegimeBehindABarrier() {
     Variable q = queues.queue("q", 0.97, 1);
     queues.model.clock(
         Clock.withRate("surge", 1 / 0.97 - 0.97)

@@ -263,6 +263,30 @@ class NumericTest {
     assertThat(budget.spent()).isLessThan(6_000_000);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {5, Double.POSITIVE_INFINITY})
+  void boundsTheAnswerWithinAnySmallBudget(double horizon) {
+    Variable a = queues.queue("a", 1, 2);
+    queues.queue("b", 1, 2);
+    queues.queue("c", 1, 2);
+    Model model = queues.model.build();
+    Question question = Question.reach(a.atLeast(4)).before(a.isEqualTo(0)).within(horizon);
+    ChainProblem problem =
+        new ChainProblem(model, question, new CompilingKernel().chain(model, question), 1e-12);
+    double exact = queues.numeric(question).estimate();
+
+    for (long work = 200_000; work < 10_000_000; work *= 3) {
+      FixedBudget budget = new FixedBudget(work);
+      BestBounds best = new BestBounds(problem, budget);
+      NumericSolver.solve(problem, new WorkBudget(budget), best);
+
+      assertThat(budget.spent()).isLessThan(work + 50_000);
+      assertThat(best.solution().interval()).isEqualTo(Interval.BOUNDS);
+      assertThat(best.solution().lower()).isBetween(exact / 2, exact * (1 + 1e-6));
+      assertThat(best.solution().upper()).isGreaterThan(exact * (1 - 1e-6));
+    }
+  }
+
   @Test
   void keepsToItsBudgetWithinOneStateOfALargeModel() {
     Variable first = queues.queue("q0", 1, 2);
@@ -277,7 +301,7 @@ class NumericTest {
 
     NumericSolver.solve(problem, new WorkBudget(budget), new BestBounds(problem, budget));
 
-    assertThat(budget.spent()).isBetween(300_000L, 450_000L);
+    assertThat(budget.spent()).isBetween(300_000L, 330_000L);
   }
 
   private static void assertSameDigits(Result one, Result other) {
