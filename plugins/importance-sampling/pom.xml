@@ -45,5 +45,10 @@
       <artifactId>seldom-model-file</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-truncation</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

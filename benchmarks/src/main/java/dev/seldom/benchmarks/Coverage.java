@@ -26,6 +26,8 @@ public final class Coverage {
       new Case("tandem2-uniform-hyper", "overflow", "L=20", 3.9669413e-06);
   private static final Case UNBALANCED =
       new Case("reliability-unbalanced", "failure", "", 3.8924287e-28);
+  private static final Case LOGNORMAL = new Case("m-lognormal-1", "overflow", "L=5", 1.0407746e-02);
+  private static final Case CONSTANT = new Case("m-d-1", "overflow", "", 5.3006995e-14);
   private static final Case JACKSON =
       new Case("jackson4-feedforward", "overflow", "", 1.6972683e-06);
 
@@ -34,9 +36,9 @@ public final class Coverage {
           new Suite(
               "monte-carlo",
               new Case("finite-buffers", "loss", "K=6", 2.2994440e-03),
-              new Case("m-lognormal-1", "overflow", "L=5", 1.0407746e-02),
+              LOGNORMAL,
               new Case("tandem2-uniform-hyper", "overflow", "L=8", 1.3521461e-02)),
-          new Suite("restart", TANDEM, UNIFORM, new Case("m-d-1", "overflow", "", 5.3006995e-14)),
+          new Suite("restart", TANDEM, UNIFORM, CONSTANT),
           new Suite("fixed-effort", TANDEM, UNIFORM, JACKSON),
           new Suite(
               "importance-sampling",
@@ -48,7 +50,9 @@ public final class Coverage {
               "ant-colony",
               TANDEM,
               new Case("two-class-loss", "full", "", 2.4926571e-09),
-              new Case("two-class-loss", "corner", "", 2.2660519e-10)));
+              new Case("two-class-loss", "corner", "", 2.2660519e-10)),
+          // No solver applies to these, so the samplers race.
+          new Suite("auto", LOGNORMAL, UNIFORM, CONSTANT));
 
   private Coverage() {}
 

@@ -60,7 +60,7 @@ class ReleasedCheckpointsTest {
 
   /** Computes a few batches, and then has the run cancelled. */
   private static final class FewBatches implements BatchRunner {
-    private static final int COUNT = 10;
+    private static final int COUNT = 40;
 
     volatile long first = -1;
     volatile boolean done;

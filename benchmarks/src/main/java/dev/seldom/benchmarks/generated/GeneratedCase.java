@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -35,7 +36,8 @@ public record GeneratedCase(long seed, String text, Study study, double exact) {
    */
   public static GeneratedCase draw(Seldom seldom, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Family family = Family.values()[Math.floorMod(seed, Family.values().length)];
+    List<Family> families = List.of(Family.values());
+    Family family = families.get(Math.floorMod(seed, families.size()));
     Optional<GeneratedCase> found = Optional.empty();
     while (found.isEmpty()) {
       String body = new ModelGenerator(random).write(family);

@@ -48,6 +48,9 @@ class CopyCheckTest {
     double scratch;
     final List<Integer> buffer = new ArrayList<>();
     Part current = new Part();
+
+    @SuppressWarnings(
+        "unused") // The check reads fields by reflection, and must pass over this one.
     transient long handled;
   }
 

@@ -77,6 +77,20 @@ class AuditTest {
     assertAudited(full, usual + 2e-5 * 2e-4 * 0.25, usual, "event '");
   }
 
+  /** The rarer failure is a billion times less likely, and lasts a billion times as long. */
+  @Test
+  void weighsARareStepByHowLongTheModelThenWaits() {
+    Variable mode = model.variable("mode", 0, 0, 3);
+    double[][] failAndMend = {{1, 1}, {1e-6, 1}, {1e-15, 1e-9}};
+    for (int m = 1; m <= 3; m++) {
+      double[] rates = failAndMend[m - 1];
+      model.clock(Clock.withRate("to" + m, rates[0]).when(mode.isEqualTo(0)).then(mode.add(m)));
+      model.clock(Clock.withRate("from" + m, rates[1]).when(mode.isEqualTo(m)).then(mode.add(-m)));
+    }
+
+    assertAudited(Question.average(mode.atLeast(2)), 1e-6, 5e-7, "event 'to");
+  }
+
   /** By Pollaczek and Khinchine the mean number waiting is λ² E[S²] / (2 - 2ρ). */
   @Test
   void forcesARareSlowPhaseAndSoBindsPlainSimulationToo() {

@@ -35,7 +35,7 @@ public final class Network {
   private final Model.Builder model;
   private final Map<String, Station> stations = new LinkedHashMap<>();
   private final Map<String, CustomerClass> classes = new LinkedHashMap<>();
-  private final Map<CustomerClass, JobClass> jobClasses = new IdentityHashMap<>();
+  private final IdentityHashMap<CustomerClass, JobClass> jobClasses = new IdentityHashMap<>();
   private final List<ArrivalSource> sources = new ArrayList<>();
   private final MeasurementPoints points = new MeasurementPoints();
   private @Nullable Expr total;

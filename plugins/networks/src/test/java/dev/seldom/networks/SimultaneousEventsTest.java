@@ -26,7 +26,8 @@ class SimultaneousEventsTest {
     private final Map<Character, Station> stations = new HashMap<>();
 
     Lettered(String names) {
-      for (char name : names.toCharArray()) {
+      for (int i = 0; i < names.length(); i++) {
+        char name = names.charAt(i);
         stations.put(name, network.station(String.valueOf(name)).service(constant(1)));
       }
     }
@@ -160,10 +161,11 @@ class SimultaneousEventsTest {
           .service(constant(1 + random.nextInt(2)))
           .capacity(1 + random.nextInt(2))
           .initial(1)
-          .whenFull(WhenFull.values()[random.nextInt(3)])
+          .whenFull(List.of(WhenFull.values()).get(random.nextInt(3)))
           .route(random.nextInt(3) == 0 ? new Route[0] : new Route[] {Route.to(next)});
     }
-    for (char name : declared.toCharArray()) {
+    for (int i = 0; i < declared.length(); i++) {
+      char name = declared.charAt(i);
       line.at(name).arrivals(Arrivals.every(constant(3 + name % 2)));
     }
     Trajectory run = Answers.start(line.build(followed), Question.reach(Expr.of(0)));

@@ -52,10 +52,12 @@ final class Binning {
     this.progress = progress;
     horizon = ways.question().horizon();
     List<Variable> named = Expressions.variables(progress);
+    // The level tells all of a lone count, and a few terms of many would tell little.
+    boolean tracksNamed =
+        named.size() == 1 ? Ways.isSwitch(named.get(0)) : named.size() <= 2 * MOST_DETAILS + 1;
     List<Tracked> left = new ArrayList<>();
     for (Variable variable : variables) {
-      // The level tells all of a lone variable, and a few terms of many would tell little.
-      if (!named.contains(variable) || (named.size() > 1 && named.size() <= 2 * MOST_DETAILS + 1)) {
+      if (tracksNamed || !named.contains(variable)) {
         left.add(new Tracked(variable.index(), ways.plain().usual(variable)));
       }
     }

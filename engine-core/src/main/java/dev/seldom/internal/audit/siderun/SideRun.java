@@ -240,6 +240,9 @@ final class SideRun {
     copy.waitsLong = forcing.hasRareDraws();
     copy.bin = parent.bin;
     copy.bin = binOf(copy);
+    if (exposesTime) {
+      copy.bin.noteSlowness(copy.run.nextWait() / ways.plain().pace());
+    }
     int mark = trailLength;
     if (copy.bin != parent.bin) {
       enter(copy.bin, ratio * parent.weight);

@@ -43,6 +43,7 @@ final class WeightWindows {
     private double steps;
     private double time;
     private double demand;
+    private double slowness = 1;
 
     private Bin(long key, boolean usual, Count modes, Count siblings) {
       this.key = key;
@@ -74,6 +75,11 @@ final class WeightWindows {
         demand /= 2;
       }
       time += Double.isFinite(wait) ? wait : 0;
+    }
+
+    /** A step here takes this many times the usual wait, so its runs may be as much lighter. */
+    void noteSlowness(double factor) {
+      slowness = Double.isFinite(factor) ? Math.max(slowness, factor) : slowness;
     }
 
     /** A step that was forced here was worth this many runs. */
@@ -155,7 +161,7 @@ final class WeightWindows {
     }
     renew(bin);
     double wanted = Math.max(bin.weight, bin.periodFlow / (OVERLOAD * bin.periodRuns + 2));
-    return wanted == 0 ? 1 : Math.max(lightest, Math.min(1, wanted));
+    return wanted == 0 ? 1 : Math.max(lightest / bin.slowness, Math.min(1, wanted));
   }
 
   private double runsPerLevel() {

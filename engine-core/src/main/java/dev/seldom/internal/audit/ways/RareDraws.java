@@ -19,7 +19,7 @@ public final class RareDraws {
   private static final int MOST_LAWS = 4096;
 
   private final Model model;
-  private final Map<Distribution, LawTail> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Distribution, LawTail> known = new IdentityHashMap<>();
   private final Map<String, LawTail> byText = new HashMap<>();
   private final double[][] probabilities;
 

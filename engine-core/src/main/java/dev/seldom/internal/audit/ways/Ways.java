@@ -238,7 +238,8 @@ public final class Ways {
         .anyMatch(Ways::isSwitch);
   }
 
-  private static boolean isSwitch(Variable variable) {
+  /** Whether a variable has only a few values. */
+  public static boolean isSwitch(Variable variable) {
     return (long) variable.max() - variable.min() < SWITCH_VALUES;
   }
 }

@@ -38,7 +38,10 @@ class AntColonyTest {
     Settings settings = ANTS.withOption("pheromone", pheromone).withOption("rule", rule);
     Result result = run("two-class-loss", Map.of(), "full", settings);
     assertRight(result, 2.4926571e-09);
-    assertThat(result.tables()).extracting(Table::title).containsExactly("Learning history");
+    assertThat(result.tables())
+        .extracting(Table::title)
+        .contains("Learning history")
+        .doesNotContain(ValueSolver.ADOPTED);
   }
 
   @Test

@@ -175,19 +175,21 @@ class CrossEntropyTest {
   }
 
   /**
-   * The direct jump is by far the likeliest single path, yet the long climb matters as much. A
-   * variable that does not bear on the answer fills the first patch before the climb is in it.
+   * The direct jump is by far the likeliest single path, yet the long climb matters as much. Two
+   * variables that do not bear on the answer fill the first patch before the climb is in it.
    */
   @Test
   void valuesMissNoWayToTheTarget() {
     Model.Builder model = Model.builder("two ways");
     Variable level = model.variable("level", 1, 0, 60);
-    Variable aside = model.variable("aside");
     model.clock(Clock.withRate("up", 0.9).then(level.add(1)));
     model.clock(Clock.withRate("down", 1).then(level.add(-1)));
     model.clock(Clock.withRate("jump", 2e-4).when(level.isEqualTo(1)).then(level.set(Expr.of(60))));
-    model.clock(Clock.withRate("come", 1).then(aside.add(1)));
-    model.clock(Clock.withRate("go", 2).when(aside.atLeast(1)).then(aside.add(-1)));
+    for (String name : List.of("a", "b")) {
+      Variable aside = model.variable(name);
+      model.clock(Clock.withRate("come-" + name, 1).then(aside.add(1)));
+      model.clock(Clock.withRate("go-" + name, 2).when(aside.atLeast(1)).then(aside.add(-1)));
+    }
     Question question = Question.reach(level.atLeast(60)).before(level.isEqualTo(0));
     Result result = SELDOM.answer(model.build(), question, settings("scheme=auto"));
     double success = 2e-4 + 0.9 * (1 / 0.9 - 1) / (Math.pow(0.9, -59) - 1);

@@ -23,6 +23,10 @@ final class MeasureSelection {
   private static final long TRIAL = 300_000;
   private static final long LONG_TRIAL = 1_000_000;
   private static final int COMMON_HITS = 200;
+
+  /** As a share of the precision. A nearly perfect measure shows far smaller gaps than matter. */
+  private static final double NEGLIGIBLE = 0.02;
+
   private static final String REMEDY = ". Try the method cross-entropy, restart or numeric.";
 
   private record Entry(Proposal proposal, PilotSample trial) {}
@@ -128,7 +132,7 @@ final class MeasureSelection {
     PilotSample trial = trial(proposal, LONG_TRIAL);
     if (proposal.episodes().model().isMarkovian() && solver().isConclusive()) {
       new VarianceCheck(proposal, solver().upperBound().steering(proposal.episodes()), pilot)
-          .objection(trial.weights())
+          .objection(trial.weights(), NEGLIGIBLE * task.precision())
           .ifPresent(reason -> doubt(proposal, reason));
     } else {
       pilot.warn(

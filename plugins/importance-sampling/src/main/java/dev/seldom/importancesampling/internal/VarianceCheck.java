@@ -42,13 +42,17 @@ final class VarianceCheck implements ChainSteering {
     }
   }
 
-  /** What is wrong with the measure, given what a sample under it showed. */
-  Optional<String> objection(LogWeights own) {
+  /**
+   * What is wrong with the measure, given what a sample under it showed.
+   *
+   * @param negligible the share of the probability that it may miss
+   */
+  Optional<String> objection(LogWeights own, double negligible) {
     double variance = Math.exp(secondMoment.logMean() - 2 * firstMoment.logMean()) - 1;
-    if (own.fallsShortOf(firstMoment)) {
-      double share = Math.exp(own.logMean() - firstMoment.logMean());
+    double share = Math.exp(own.logMean() - firstMoment.logMean());
+    if (own.fallsShortOf(firstMoment) && share < 1 - negligible) {
       return Optional.of(
-          String.format(Locale.ROOT, "its pilot found only %.2g of the probability", share));
+          String.format(Locale.ROOT, "its pilot found only %.3g of the probability", share));
     }
     return variance > HIDDEN_FACTOR * own.relativeVariance() + SLACK
         ? Optional.of(

@@ -24,6 +24,7 @@ public final class ValueFunction {
   private static final String VALUES = "zero-variance.log-values";
   private static final String DISCOUNT = "zero-variance.discount";
   private static final String BOUNDING = "zero-variance.bounding";
+  private static final String SOLVER = "solved chain";
   private static final double LARGEST_LOG_FACTOR = 600;
 
   /** The share of paths that follow the model itself where v is a bound. */
@@ -71,7 +72,7 @@ public final class ValueFunction {
 
   public Plan storeIn(Plan plan) {
     return states
-        .storeIn(plan, STATES)
+        .storeIn(bounding ? plan.withSolver(SOLVER) : plan, STATES)
         .with(VALUES, logValues)
         .with(DISCOUNT, discount)
         .with(BOUNDING, bounding ? 1 : 0);

@@ -150,9 +150,13 @@ public final class LearningOptions {
     return scheme == Scheme.STATE || scheme == Scheme.FACE || !isPatching();
   }
 
-  /** Whether a patch keeps its tilts while later ones are learned. */
+  /**
+   * Whether a patch keeps its tilts while later ones are learned. Tilts that suit a near level do
+   * not suit the target, so each kept patch multiplies the variance of the weights, and no number
+   * of paths mends that. Learning that is to go on until they are even must therefore keep none.
+   */
   boolean freezesPatches() {
-    return scheme == Scheme.STATE;
+    return scheme == Scheme.STATE && iterations() > 0;
   }
 
   /** The step to the first level; 0 if it is to be chosen. */

@@ -44,7 +44,7 @@ public final class WorkBudget {
    * Pays for work that cannot be interrupted, and ends the computation instead if it is too much.
    */
   public void prepay(long work) {
-    require(work);
+    require((double) work);
     spend(work);
   }
 
