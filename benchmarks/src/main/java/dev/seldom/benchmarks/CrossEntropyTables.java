@@ -23,7 +23,7 @@ public final class CrossEntropyTables {
   private static final String TANDEM = "tandem2-uniform-hyper";
 
   /** A model, its exact answer, the paper's sample size and relative error, and our options. */
-  private record Row(
+  private record TableRow(
       String name,
       String model,
       Map<String, String> parameters,
@@ -32,14 +32,15 @@ public final class CrossEntropyTables {
       double published,
       String options) {}
 
-  private static final List<Row> ROWS =
+  private static final List<TableRow> ROWS =
       List.of(
-          new Row(
+          new TableRow(
               "Table 1", "reliability-all-failed", Map.of(), 1.0568301e-24, MILLION, 0.0449, ""),
-          new Row(
+          new TableRow(
               "Table 2", "reliability-unbalanced", Map.of(), 3.8924287e-28, MILLION, 0.0048, ""),
-          new Row("Table 4", "reliability-priority", Map.of(), 4.4889700e-18, MILLION, 0.0965, ""),
-          new Row(
+          new TableRow(
+              "Table 4", "reliability-priority", Map.of(), 4.4889700e-18, MILLION, 0.0965, ""),
+          new TableRow(
               "Table 5",
               "jackson5",
               Map.of(),
@@ -47,7 +48,7 @@ public final class CrossEntropyTables {
               100_000,
               0.0096,
               "effort=20 learnings=2"),
-          new Row(
+          new TableRow(
               "Table 6",
               "jackson5",
               Map.of("L", "20", "mu3", "50"),
@@ -55,8 +56,10 @@ public final class CrossEntropyTables {
               MILLION,
               0.0049,
               ""),
-          new Row("Table 7", "jackson3-feedback", Map.of(), 6.6099360e-13, MILLION, 0.0028, ""),
-          new Row("Table 8", "jackson4-feedforward", Map.of(), 1.6972683e-06, MILLION, 0.0011, ""),
+          new TableRow(
+              "Table 7", "jackson3-feedback", Map.of(), 6.6099360e-13, MILLION, 0.0028, ""),
+          new TableRow(
+              "Table 8", "jackson4-feedforward", Map.of(), 1.6972683e-06, MILLION, 0.0011, ""),
           level(20, 3.9669413e-06, 0.0043),
           level(40, 2.0470012e-12, 0.0065),
           level(80, 2.6640077e-25, 0.0069),
@@ -65,9 +68,9 @@ public final class CrossEntropyTables {
 
   private CrossEntropyTables() {}
 
-  private static Row level(int level, double exact, double published) {
+  private static TableRow level(int level, double exact, double published) {
     Map<String, String> parameters = Map.of("L", Integer.toString(level));
-    return new Row(
+    return new TableRow(
         "Level " + level, TANDEM, parameters, exact, 10_000, published, "effort=40 learnings=2");
   }
 
@@ -87,7 +90,7 @@ public final class CrossEntropyTables {
         .forEach(row -> print(row, divisor, answer(row, crossEntropy, divisor)));
   }
 
-  private static Result answer(Row row, Sampler sampler, int divisor) {
+  private static Result answer(TableRow row, Sampler sampler, int divisor) {
     FixedSample method = new FixedSample(sampler, row.replications() / divisor);
     Seldom seldom = Seldom.builder().plugin(registry -> registry.add(method)).build();
     Settings settings =
@@ -106,7 +109,7 @@ public final class CrossEntropyTables {
     return seldom.answer(study, study.queries().get(0), settings);
   }
 
-  private static void print(Row row, int divisor, Result result) {
+  private static void print(TableRow row, int divisor, Result result) {
     System.out.printf(
         Locale.ROOT,
         "| %s | `%s` | %s | %,d | %.4e | %.4e | %.4f | %.4f | %.1e | %.0f |%n",

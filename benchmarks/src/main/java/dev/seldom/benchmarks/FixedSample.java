@@ -66,7 +66,7 @@ final class FixedSample implements Solver {
   }
 
   private double[] share(Sampler.Sampling sampling, int job, Work work) {
-    Share share = new Share(job, work, replications / JOBS);
+    Portion share = new Portion(job, work, replications / JOBS);
     while (share.filled < share.rewards.length) {
       sampling.sample(share);
     }
@@ -74,13 +74,13 @@ final class FixedSample implements Solver {
   }
 
   /** Keeps the first observations that it is given. */
-  private static final class Share implements Batch {
+  private static final class Portion implements Batch {
     private final int job;
     private final Work work;
     private final double[] rewards;
     private int filled;
 
-    Share(int job, Work work, int size) {
+    Portion(int job, Work work, int size) {
       this.job = job;
       this.work = work;
       rewards = new double[size];

@@ -30,7 +30,7 @@ public final class SparkOverhead {
   private record Case(String method, String model, double precision) {}
 
   /** The JSON of a run with one result. */
-  private record Run(String json) {
+  private record Invocation(String json) {
     double number(String field) {
       Matcher value = Pattern.compile('"' + field + "\": ([-+.\\dE]+)").matcher(json);
       if (!value.find()) {
@@ -47,7 +47,7 @@ public final class SparkOverhead {
       return number("pilot-events") / number("events");
     }
 
-    boolean hasDigitsOf(Run other) {
+    boolean hasDigitsOf(Invocation other) {
       return Stream.of("estimate", "lower", "upper", "events")
           .allMatch(field -> number(field) == other.number(field));
     }
@@ -55,7 +55,12 @@ public final class SparkOverhead {
 
   /** A short and a long run, whose difference parts the fixed cost from the running cost. */
   private record Measurement(
-      Case subject, double precision, Run brief, Run briefOnSpark, Run full, Run fullOnSpark) {
+      Case subject,
+      double precision,
+      Invocation brief,
+      Invocation briefOnSpark,
+      Invocation full,
+      Invocation fullOnSpark) {
     double slowdown() {
       return (fullOnSpark.seconds() - briefOnSpark.seconds()) / (full.seconds() - brief.seconds());
     }
@@ -80,7 +85,7 @@ public final class SparkOverhead {
   public static void main(String[] arguments) throws Exception {
     double seconds = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 40;
     List<Measurement> measurements = new ArrayList<>();
-    List<Run> survivals = new ArrayList<>();
+    List<Invocation> survivals = new ArrayList<>();
     for (Case subject : CASES) {
       if (arguments.length > 1 && !subject.method().equals(arguments[1])) {
         continue;
@@ -101,7 +106,7 @@ public final class SparkOverhead {
   }
 
   private static Measurement measure(Case subject, double seconds) throws IOException {
-    Run brief = run(subject, subject.precision(), false);
+    Invocation brief = run(subject, subject.precision(), false);
     // The interval narrows as the root of the sampling time.
     double reached = (brief.number("upper") - brief.number("lower")) / 2 / brief.number("estimate");
     double sampling = brief.seconds() * (1 - brief.pilotShare());
@@ -116,7 +121,8 @@ public final class SparkOverhead {
   }
 
   /** Kills the worker and its executor half-way through the sampling. */
-  private static Run runKilling(ProcessHandle worker, Measurement measurement) throws IOException {
+  private static Invocation runKilling(ProcessHandle worker, Measurement measurement)
+      throws IOException {
     long millis =
         (long) (500 * (measurement.briefOnSpark().seconds() + measurement.fullOnSpark().seconds()));
     CompletableFuture<Boolean> killed =
@@ -128,7 +134,7 @@ public final class SparkOverhead {
               return !executors.isEmpty();
             },
             CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS));
-    Run run = run(measurement.subject(), measurement.precision(), true);
+    Invocation run = run(measurement.subject(), measurement.precision(), true);
     if (!killed.getNow(false)) {
       throw new IllegalStateException(
           "No executor was killed during the run. Ask for a longer one");
@@ -136,7 +142,8 @@ public final class SparkOverhead {
     return run;
   }
 
-  private static Run run(Case subject, double precision, boolean onSpark) throws IOException {
+  private static Invocation run(Case subject, double precision, boolean onSpark)
+      throws IOException {
     List<String> command = new ArrayList<>();
     Collections.addAll(
         command,
@@ -154,7 +161,7 @@ public final class SparkOverhead {
     if (onSpark) {
       command.add("--spark=" + MASTER);
     }
-    return new Run(new String(start(command).getInputStream().readAllBytes(), UTF_8));
+    return new Invocation(new String(start(command).getInputStream().readAllBytes(), UTF_8));
   }
 
   private static Process start(List<String> command) throws IOException {
@@ -175,7 +182,7 @@ public final class SparkOverhead {
     throw new IOException("The cluster did not start");
   }
 
-  private static void print(List<Measurement> measurements, List<Run> survivals) {
+  private static void print(List<Measurement> measurements, List<Invocation> survivals) {
     System.out.println(
         "| Method | Model | Precision | 2 threads | 2 workers | Fixed overhead | Running overhead | Pilots' share of events | Same digits | With a worker killed |");
     System.out.println("|---".repeat(10) + "|");

@@ -1,6 +1,8 @@
 package dev.seldom.cli;
 
 import dev.seldom.Seldom;
+import dev.seldom.cli.internal.output.ExitStatus;
+import dev.seldom.cli.internal.output.ProgressLine;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Query;

@@ -1,6 +1,13 @@
 package dev.seldom.cli;
 
 import dev.seldom.Seldom;
+import dev.seldom.cli.internal.output.Columns;
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.ExitStatus;
+import dev.seldom.cli.internal.output.JsonOutput;
+import dev.seldom.cli.internal.output.Numbers;
+import dev.seldom.cli.internal.output.ProgressLine;
+import dev.seldom.cli.internal.output.Words;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Assessment;
 import dev.seldom.run.Comparison;

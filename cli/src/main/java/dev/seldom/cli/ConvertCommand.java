@@ -2,6 +2,8 @@ package dev.seldom.cli;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.ExitStatus;
 import dev.seldom.model.InputException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;

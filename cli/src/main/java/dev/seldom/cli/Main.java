@@ -1,5 +1,7 @@
 package dev.seldom.cli;
 
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.ExitStatus;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,5 +1,8 @@
 package dev.seldom.cli;
 
+import dev.seldom.cli.internal.output.Columns;
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.ExitStatus;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Settings;
 import dev.seldom.spi.Estimator;

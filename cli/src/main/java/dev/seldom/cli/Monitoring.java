@@ -1,6 +1,7 @@
 package dev.seldom.cli;
 
 import dev.seldom.Seldom;
+import dev.seldom.cli.internal.output.Console;
 import dev.seldom.model.InputException;
 import dev.seldom.spi.MeterServer;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,5 +1,9 @@
 package dev.seldom.cli;
 
+import dev.seldom.cli.internal.output.Columns;
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.Numbers;
+import dev.seldom.cli.internal.output.Words;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;

@@ -1,6 +1,9 @@
 package dev.seldom.cli;
 
 import dev.seldom.Seldom;
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.JsonOutput;
+import dev.seldom.cli.internal.output.ProgressLine;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Result;

@@ -1,6 +1,11 @@
 package dev.seldom.cli;
 
 import dev.seldom.Seldom;
+import dev.seldom.cli.internal.output.Columns;
+import dev.seldom.cli.internal.output.Console;
+import dev.seldom.cli.internal.output.ExitStatus;
+import dev.seldom.cli.internal.output.JsonOutput;
+import dev.seldom.cli.internal.output.Words;
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
 import dev.seldom.run.Assessment;

@@ -28,7 +28,7 @@ class ArchitectureTest {
     "dev.seldom.model", "dev.seldom.recorders", "dev.seldom.run", "dev.seldom.sim", "dev.seldom.spi"
   };
   private static final String[] CORE = {"dev.seldom", "dev.seldom.internal.."};
-  private static final String CLI = "dev.seldom.cli";
+  private static final String CLI = "dev.seldom.cli..";
 
   @Test
   void theRulesSeeThePlugins() {

@@ -122,7 +122,7 @@ public final class PacketLink implements Behavior<PacketLink.Link, PacketLink.Ev
       start(link, scheduler);
     } else if (event instanceof Sent sent) {
       long timeout = scheduler.after(TIMEOUT, new TimedOut(sent.packet()));
-      if (scheduler.random().nextDouble() >= CORRUPTION) {
+      if (scheduler.choose(new double[] {1 - CORRUPTION, CORRUPTION}) == 0) {
         scheduler.after(PROPAGATION, new Received(sent.packet(), timeout));
       }
     } else if (event instanceof Received received) {

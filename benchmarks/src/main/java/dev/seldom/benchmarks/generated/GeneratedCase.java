@@ -1,7 +1,7 @@
 package dev.seldom.benchmarks.generated;
 
 import dev.seldom.Seldom;
-import dev.seldom.benchmarks.generated.ModelGenerator.Family;
+import dev.seldom.benchmarks.generated.ModelGenerator.Pitfall;
 import dev.seldom.model.Question;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
@@ -36,8 +36,8 @@ public record GeneratedCase(long seed, String text, Study study, double exact) {
    */
   public static GeneratedCase draw(Seldom seldom, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<Family> families = List.of(Family.values());
-    Family family = families.get(Math.floorMod(seed, families.size()));
+    List<Pitfall> families = List.of(Pitfall.values());
+    Pitfall family = families.get(Math.floorMod(seed, families.size()));
     Optional<GeneratedCase> found = Optional.empty();
     while (found.isEmpty()) {
       String body = new ModelGenerator(random).write(family);

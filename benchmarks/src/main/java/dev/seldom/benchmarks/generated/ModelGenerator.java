@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  */
 final class ModelGenerator {
   /** What there is to miss. */
-  enum Family {
+  enum Pitfall {
     STORM,
     SLOW_PHASE,
     BREAKDOWN,
@@ -37,7 +37,7 @@ final class ModelGenerator {
   }
 
   /** The file, without a value for {@code rare}, which lies between 0 and 0.001. */
-  String write(Family family) {
+  String write(Pitfall family) {
     String target =
         switch (family) {
           case STORM, SLOW_PHASE, BREAKDOWN, TWO_STAGE_OUTAGE, HUGE_BATCH -> queues(family);
@@ -52,7 +52,7 @@ final class ModelGenerator {
   }
 
   /** One queue or two in tandem, and a rare step that fills them. */
-  private String queues(Family family) {
+  private String queues(Pitfall family) {
     int capacity = random.nextInt(10, 23);
     double load = random.nextDouble(0.15, 0.45);
     String arrivals = "rate: " + number(load);
@@ -97,7 +97,7 @@ final class ModelGenerator {
   }
 
   /** Groups of parts that fail and are repaired. */
-  private String parts(Family family) {
+  private String parts(Pitfall family) {
     int groups = random.nextInt(2, 4);
     List<String> names = new ArrayList<>();
     List<String> lost = new ArrayList<>();
@@ -108,7 +108,7 @@ final class ModelGenerator {
       group("g" + g, sizes[g], number(spread(1e-3, 2e-2)), spread(0.5, 2));
     }
     idle = String.join(" + ", names) + " == 0";
-    if (family == Family.SHOCK) {
+    if (family == Pitfall.SHOCK) {
       int failed = random.nextInt(2, sizes[0] + 1);
       events.add("shock: {when: g0 == 0, after: {rate: rare}, set: {g0: " + failed + "}}");
       return String.join(" or ", lost);
@@ -116,7 +116,7 @@ final class ModelGenerator {
     int feeds = random.nextInt(1, 3);
     group("feed", feeds, feeds == 1 ? "rare" : "sqrt(rare) / 10", spread(1, 50));
     idle = "feed + " + idle;
-    if (family == Family.RIVAL_PARTS) {
+    if (family == Pitfall.RIVAL_PARTS) {
       return String.join(" or ", lost) + " or feed == " + feeds;
     }
     int limit = random.nextInt(4, 7);

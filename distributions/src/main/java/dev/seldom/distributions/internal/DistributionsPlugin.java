@@ -27,7 +27,7 @@ public final class DistributionsPlugin implements Plugin {
   @Override
   public void install(Registry registry) {
     for (Family family : Family.values()) {
-      registry.add(new Installed(family));
+      registry.add(new InstalledFamily(family));
     }
   }
 
@@ -52,7 +52,7 @@ public final class DistributionsPlugin implements Plugin {
     }
   }
 
-  private record Installed(Family family) implements DistributionFamily {
+  private record InstalledFamily(Family family) implements DistributionFamily {
     @Override
     public String name() {
       return family.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -65,7 +65,10 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
     double room = claim.room(precision);
     double proven = Math.max(claim.distanceTo(bounds.lower()), claim.distanceTo(bounds.upper()));
     if (proven <= TOO_FAR * claim.half()) {
-      return OptionalDouble.of(0);
+      // By chance one interval in twenty misses, and here that would be known.
+      boolean misses =
+          claim.distanceTo(bounds.clamp(claim.value())) > Math.min(claim.inward(), claim.outward());
+      return OptionalDouble.of(misses ? Math.min(proven, room) : 0);
     }
     double seen = claim.distanceTo(value()) + arm() / Math.abs(claim.value());
     double open = whole && value() != 0 ? Math.min(proven, seen) : proven;

@@ -6,8 +6,8 @@ package dev.seldom.internal.audit;
  * @param arm the least length of the interval's arms, as a share of the value
  * @param remark the cause and what to try, unless the claim is upheld
  */
-public record Finding(Kind kind, double arm, String remark) {
-  public enum Kind {
+public record Finding(Ruling ruling, double arm, String remark) {
+  public enum Ruling {
     /** Every way to the target is accounted for. */
     UPHELD,
 
@@ -20,15 +20,15 @@ public record Finding(Kind kind, double arm, String remark) {
 
   public static final Finding PENDING =
       new Finding(
-          Kind.PENDING,
+          Ruling.PENDING,
           0,
           "The estimate has not been audited, so it may miss a way to the target.");
 
   static Finding upheld(double arm) {
-    return new Finding(Kind.UPHELD, arm, "");
+    return new Finding(Ruling.UPHELD, arm, "");
   }
 
   static Finding doubted(String remark) {
-    return new Finding(Kind.DOUBTED, 0, remark);
+    return new Finding(Ruling.DOUBTED, 0, remark);
   }
 }

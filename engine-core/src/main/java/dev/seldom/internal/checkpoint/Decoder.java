@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 final class Decoder extends DataInputStream {
 
   /** Reads one item of a list. */
-  interface Item<T> {
+  interface ItemReader<T> {
     T read() throws IOException;
   }
 
@@ -39,7 +39,7 @@ final class Decoder extends DataInputStream {
     return new String(bytes(), UTF_8);
   }
 
-  <T> List<T> list(Item<T> item) throws IOException {
+  <T> List<T> list(ItemReader<T> item) throws IOException {
     List<T> items = new ArrayList<>();
     for (int left = length(); left > 0; left--) {
       items.add(item.read());
@@ -47,11 +47,11 @@ final class Decoder extends DataInputStream {
     return items;
   }
 
-  <T> Optional<T> optional(Item<T> item) throws IOException {
+  <T> Optional<T> optional(ItemReader<T> item) throws IOException {
     return list(item).stream().findFirst();
   }
 
-  <T> Map<String, T> map(Item<T> value) throws IOException {
+  <T> Map<String, T> map(ItemReader<T> value) throws IOException {
     Map<String, T> entries = new LinkedHashMap<>();
     for (int left = length(); left > 0; left--) {
       entries.put(text(), value.read());

@@ -25,7 +25,7 @@ final class Encoder extends DataOutputStream {
   }
 
   /** Writes one item of a list. */
-  interface Item<T> {
+  interface ItemWriter<T> {
     void write(T item) throws IOException;
   }
 
@@ -52,19 +52,19 @@ final class Encoder extends DataOutputStream {
     bytes(text.getBytes(UTF_8));
   }
 
-  <T> void list(Collection<T> items, Item<T> item) throws IOException {
+  <T> void list(Collection<T> items, ItemWriter<T> item) throws IOException {
     writeInt(items.size());
     for (T each : items) {
       item.write(each);
     }
   }
 
-  <T> void optional(Optional<T> value, Item<T> item) throws IOException {
+  <T> void optional(Optional<T> value, ItemWriter<T> item) throws IOException {
     list(value.stream().toList(), item);
   }
 
   /** A list of pairs, each a name and its value. */
-  <T> void map(Map<String, T> entries, Item<T> value) throws IOException {
+  <T> void map(Map<String, T> entries, ItemWriter<T> value) throws IOException {
     list(
         entries.entrySet(),
         entry -> {

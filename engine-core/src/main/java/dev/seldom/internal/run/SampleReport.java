@@ -61,7 +61,8 @@ final class SampleReport {
             .orElseGet(this::unseen);
     Status status = status(notes, limits);
     boolean unaudited = status == Status.INCOMPLETE && verdict.ample() && !sampler.isPlain();
-    if (audited.kind() == Finding.Kind.DOUBTED || (unaudited && audited.equals(Finding.PENDING))) {
+    if (audited.ruling() == Finding.Ruling.DOUBTED
+        || (unaudited && audited.equals(Finding.PENDING))) {
       warnings.add(audited.remark());
     }
     if (stuckEvents > 0) {
@@ -86,10 +87,10 @@ final class SampleReport {
     if (!notes.doubts().isEmpty()
         || !verdict.failures().isEmpty()
         || premature
-        || audited.kind() == Finding.Kind.DOUBTED) {
+        || audited.ruling() == Finding.Ruling.DOUBTED) {
       return Status.UNRELIABLE;
     }
-    return audited.kind() == Finding.Kind.UPHELD && limits.precision() <= task.precision()
+    return audited.ruling() == Finding.Ruling.UPHELD && limits.precision() <= task.precision()
         ? Status.CONVERGED
         : Status.INCOMPLETE;
   }

@@ -138,7 +138,7 @@ public final class Trial {
   /** Whether its pilot or the audit has made the result unreliable. */
   public boolean isDoubted() {
     return (planned != null && !planned.notes().doubts().isEmpty())
-        || audited.kind() == Finding.Kind.DOUBTED;
+        || audited.ruling() == Finding.Ruling.DOUBTED;
   }
 
   /** Whether its sample fails a diagnostic. */

@@ -28,9 +28,9 @@ final class WeightWindows {
     final boolean usual;
 
     /** The modes at its level, and the bins in its mode. */
-    private final Count modes;
+    private final Counter modes;
 
-    private final Count siblings;
+    private final Counter siblings;
     private long entries;
     private long allSteps;
     private double flow;
@@ -45,7 +45,7 @@ final class WeightWindows {
     private double demand;
     private double slowness = 1;
 
-    private Bin(long key, boolean usual, Count modes, Count siblings) {
+    private Bin(long key, boolean usual, Counter modes, Counter siblings) {
       this.key = key;
       this.usual = usual;
       this.modes = modes;
@@ -88,13 +88,13 @@ final class WeightWindows {
     }
   }
 
-  private static final class Count {
+  private static final class Counter {
     int value;
   }
 
   private final Map<Long, Bin> bins = new HashMap<>();
-  private final Map<Long, Count> modesByLevel = new HashMap<>();
-  private final Map<Long, Count> binsByCell = new HashMap<>();
+  private final Map<Long, Counter> modesByLevel = new HashMap<>();
+  private final Map<Long, Counter> binsByCell = new HashMap<>();
   private final double lightest;
   private long mainSteps;
   private long departures;
@@ -111,8 +111,8 @@ final class WeightWindows {
   }
 
   Bin add(long key, boolean usual) {
-    Count modes = modesByLevel.computeIfAbsent(Binning.levelOf(key), level -> new Count());
-    Count siblings = binsByCell.computeIfAbsent(Binning.cellOf(key), cell -> new Count());
+    Counter modes = modesByLevel.computeIfAbsent(Binning.levelOf(key), level -> new Counter());
+    Counter siblings = binsByCell.computeIfAbsent(Binning.cellOf(key), cell -> new Counter());
     modes.value += siblings.value++ == 0 ? 1 : 0;
     Bin bin = new Bin(key, usual, modes, siblings);
     bins.put(key, bin);

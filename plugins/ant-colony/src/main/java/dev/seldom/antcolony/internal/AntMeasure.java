@@ -57,16 +57,16 @@ final class AntMeasure implements MeasureSource {
 
   @Override
   public ChangeOfMeasure measure(Task task, Plan plan) {
-    return new Measure(plan, task.model().variables().size());
+    return new TrailMeasure(plan, task.model().variables().size());
   }
 
   /** Holds the plan, which is serialisable, and builds the trail where it is used. */
-  private static final class Measure implements ChangeOfMeasure {
+  private static final class TrailMeasure implements ChangeOfMeasure {
     private final Plan plan;
     private final int variables;
     private transient volatile @Nullable Trail trail;
 
-    Measure(Plan plan, int variables) {
+    TrailMeasure(Plan plan, int variables) {
       this.plan = plan;
       this.variables = variables;
     }

@@ -93,15 +93,15 @@ final class Colony {
       return Trail.of(bounds, chain, exchange::rate, null);
     }
     IntToDoubleFunction value = options.bestPath() ? bounds::best : bounds::lower;
-    double hope =
+    double worthOfUnknown =
         known() > 0
             ? optimism * value.applyAsDouble(StateGraph.START) / Math.max(known(), unknown())
             : optimism;
     return Trail.of(
         bounds,
         chain,
-        edge -> pheromone.applyAsDouble(edge) + hope * bounds.gapVia(edge),
-        state -> value.applyAsDouble(state) + hope * bounds.gap(state));
+        edge -> pheromone.applyAsDouble(edge) + worthOfUnknown * bounds.gapVia(edge),
+        state -> value.applyAsDouble(state) + worthOfUnknown * bounds.gap(state));
   }
 
   private double anyWayOn(int edge) {

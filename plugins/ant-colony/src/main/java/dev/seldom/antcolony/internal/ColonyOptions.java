@@ -8,8 +8,7 @@ import java.util.List;
  * How ants lay and follow pheromone.
  *
  * @param bestPath whether a transition's pheromone is its best path, or the sum of its paths
- * @param exchanging whether ants follow the {@link ExchangeRule} rule, or go in proportion to
- *     pheromone
+ * @param exchanging whether ants follow the {@link ExchangeRule}, or go in proportion to pheromone
  */
 record ColonyOptions(boolean bestPath, boolean exchanging) {
   static final Option<String> PHEROMONE =

@@ -116,17 +116,17 @@ final class Trail {
    */
   ChainSteering steering() {
     return new ChainSteering() {
-      private double faith;
+      private double confidence;
 
       @Override
       public void begin() {
-        faith = 1;
+        confidence = 1;
       }
 
       @Override
       public void steer(Chain chain, int[] state, double time, double[] rates, int transitions) {
-        int row = faith > NEGLIGIBLE ? states.indexOf(state) : -1;
-        faith *= row < 0 ? 0 : borneOut[row];
+        int row = confidence > NEGLIGIBLE ? states.indexOf(state) : -1;
+        confidence *= row < 0 ? 0 : borneOut[row];
         for (int t = 0; row >= 0 && t < transitions; t++) {
           rates[t] *= factors[first[row] + t];
         }

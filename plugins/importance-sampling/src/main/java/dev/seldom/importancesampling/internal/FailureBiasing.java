@@ -62,7 +62,7 @@ final class FailureBiasing implements MeasureSource {
 
   @Override
   public ChangeOfMeasure measure(Task task, Plan plan) {
-    return new Measure(task, balanced, plan.number(BIAS));
+    return new BiasedMeasure(task, balanced, plan.number(BIAS));
   }
 
   private static IntStream tagged(Model model, String tag) {
@@ -70,7 +70,7 @@ final class FailureBiasing implements MeasureSource {
         .filter(clock -> model.clocks().get(clock).tags().contains(tag));
   }
 
-  private static final class Measure implements ChangeOfMeasure {
+  private static final class BiasedMeasure implements ChangeOfMeasure {
     private final boolean balanced;
     private final double odds;
     private final double forcedRate;
@@ -80,14 +80,14 @@ final class FailureBiasing implements MeasureSource {
     // By clock: one over the mean of its law, or NaN if it is exponential.
     private final double[] lawRates;
 
-    Measure(Task task, boolean balanced, double bias) {
+    BiasedMeasure(Task task, boolean balanced, double bias) {
       this.balanced = balanced;
       odds = bias / (1 - bias);
       forcedRate = forcedRate(task.question());
       List<Clock> clocks = task.model().clocks();
       failures =
           tagged(task.model(), Clock.FAILURE)
-              .filter(c -> clocks.get(c).law().map(Measure::isReplaceable).orElse(true))
+              .filter(c -> clocks.get(c).law().map(BiasedMeasure::isReplaceable).orElse(true))
               .toArray();
       repairs = tagged(task.model(), Clock.REPAIR).toArray();
       outcomes = clocks.stream().mapToInt(clock -> clock.outcomes().size()).toArray();

@@ -29,7 +29,7 @@ final class MeasureSelection {
 
   private static final String REMEDY = ". Try the method cross-entropy, restart or numeric.";
 
-  private record Entry(Proposal proposal, PilotSample trial) {}
+  private record Candidate(Proposal proposal, PilotSample trial) {}
 
   private final Task task;
   private final Kernel kernel;
@@ -54,8 +54,8 @@ final class MeasureSelection {
     if (measures.hasChain() && solver().isConclusive()) {
       return fit(NamedMeasures.SUMS);
     }
-    List<Entry> entries = race();
-    Entry best =
+    List<Candidate> entries = race();
+    Candidate best =
         entries.stream()
             .filter(
                 entry ->
@@ -72,9 +72,10 @@ final class MeasureSelection {
   }
 
   /** Trials of all that applies, or of the model alone if the target is common. */
-  private List<Entry> race() {
+  private List<Candidate> race() {
     Proposal plain = fit(NamedMeasures.PLAIN);
-    List<Entry> entries = new ArrayList<>(List.of(new Entry(plain, trial(plain, SHORT_TRIAL))));
+    List<Candidate> entries =
+        new ArrayList<>(List.of(new Candidate(plain, trial(plain, SHORT_TRIAL))));
     if (entries.get(0).trial().weights().hits() >= COMMON_HITS) {
       return entries;
     }
@@ -91,7 +92,7 @@ final class MeasureSelection {
         pilot.parallel(
             proposals.size(),
             (i, work) ->
-                new Entry(
+                new Candidate(
                     proposals.get(i),
                     PilotSample.run(proposals.get(i)::checkedWalk, TRIAL, work))));
     return entries;
@@ -101,7 +102,7 @@ final class MeasureSelection {
    * Even weights do not prove that no way to the target is missed, so a measure of another kind has
    * to agree, unless its source knows that it misses none.
    */
-  private Optional<String> objection(Entry best, List<Entry> entries) {
+  private Optional<String> objection(Candidate best, List<Candidate> entries) {
     PilotSample again = trial(best.proposal(), LONG_TRIAL);
     if (!again.isEven()) {
       return Optional.of("a few paths make up most of its estimate");
@@ -118,7 +119,7 @@ final class MeasureSelection {
   }
 
   /** The two approximations rest on the same paths, so one cannot vouch for the other. */
-  private static String family(Entry entry) {
+  private static String family(Candidate entry) {
     return entry.proposal().name().equals(NamedMeasures.V1)
         ? NamedMeasures.V0
         : entry.proposal().name();
@@ -191,7 +192,7 @@ final class MeasureSelection {
     return PilotSample.run(proposal::checkedWalk, steps, pilot);
   }
 
-  private void show(Entry entry, boolean chosen) {
+  private void show(Candidate entry, boolean chosen) {
     String title = (chosen ? "Chosen measure: " : "Measure tried: ") + entry.proposal().name();
     pilot.show(entry.trial().table(title));
   }

@@ -21,7 +21,7 @@ record PilotSample(LogWeights weights, long steps) {
       while (walk.steps() < steps) {
         weights.add(walk.attempt());
       }
-    } catch (Limited.Exceeded endless) {
+    } catch (Limited.EndlessPath endless) {
       weights.add(Double.NEGATIVE_INFINITY);
     }
     return new PilotSample(weights, walk.steps());
@@ -76,10 +76,10 @@ record PilotSample(LogWeights weights, long steps) {
       work.count(events);
       left -= events;
       if (left < 0) {
-        throw new Exceeded();
+        throw new EndlessPath();
       }
     }
 
-    private static final class Exceeded extends RuntimeException {}
+    private static final class EndlessPath extends RuntimeException {}
   }
 }

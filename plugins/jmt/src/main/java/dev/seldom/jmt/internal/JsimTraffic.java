@@ -1,6 +1,6 @@
 package dev.seldom.jmt.internal;
 
-import dev.seldom.jmt.internal.Routing.Way;
+import dev.seldom.jmt.internal.Routing.Branch;
 import dev.seldom.jmt.internal.Simulation.Visit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.Set;
 final class JsimTraffic {
   private final Simulation simulation;
   private final List<Visit> streams = new ArrayList<>();
-  private final Map<Visit, Map<Way, Double>> routes = new LinkedHashMap<>();
+  private final Map<Visit, Map<Branch, Double>> routes = new LinkedHashMap<>();
 
   JsimTraffic(Simulation simulation) {
     this.simulation = simulation;
@@ -56,7 +56,7 @@ final class JsimTraffic {
   }
 
   /** The ways on from a stream or a station, with their probabilities. */
-  Map<Way, Double> route(Visit visit) {
+  Map<Branch, Double> route(Visit visit) {
     return routes.getOrDefault(visit, Map.of());
   }
 
@@ -76,7 +76,7 @@ final class JsimTraffic {
     while (!pending.isEmpty()) {
       Visit visit = pending.remove();
       if (routes.putIfAbsent(visit, routing.from(visit)) == null) {
-        for (Way way : route(visit).keySet()) {
+        for (Branch way : route(visit).keySet()) {
           way.stations().forEach(station -> pending.add(new Visit(station, way.customers())));
         }
       }
@@ -86,9 +86,9 @@ final class JsimTraffic {
   /** Refuses the ways on which JMT does what a route in a model file does not. */
   private void checkWays() {
     Set<Visit> rotas = new HashSet<>();
-    for (Map.Entry<Visit, Map<Way, Double>> route : routes.entrySet()) {
+    for (Map.Entry<Visit, Map<Branch, Double>> route : routes.entrySet()) {
       JsimNode from = route.getKey().node();
-      for (Way way : route.getValue().keySet()) {
+      for (Branch way : route.getValue().keySet()) {
         Visit chooser = way.chooser();
         if (chooser != null && way.rule().equals("round-robin") && !rotas.add(chooser)) {
           throw chooser

@@ -24,7 +24,7 @@ final class Routing {
    * @param chooser where a choice among the stations is made; null if there is only one
    * @param direct whether no junction lies on the way
    */
-  record Way(
+  record Branch(
       String rule,
       List<JsimNode> stations,
       String customers,
@@ -32,7 +32,7 @@ final class Routing {
       boolean direct) {}
 
   private final Simulation simulation;
-  private final Map<Visit, Map<Way, Double>> known = new HashMap<>();
+  private final Map<Visit, Map<Branch, Double>> known = new HashMap<>();
   private final Set<Visit> underWay = new HashSet<>();
 
   Routing(Simulation simulation) {
@@ -40,8 +40,8 @@ final class Routing {
   }
 
   /** The ways on from a node, with their probabilities. */
-  Map<Way, Double> from(Visit visit) {
-    Map<Way, Double> ways = known.get(visit);
+  Map<Branch, Double> from(Visit visit) {
+    Map<Branch, Double> ways = known.get(visit);
     if (ways == null) {
       if (!underWay.add(visit) || underWay.size() > LONGEST_CHAIN) {
         throw visit
@@ -61,7 +61,7 @@ final class Routing {
     return ways;
   }
 
-  private Map<Way, Double> follow(Visit visit, Element strategy) {
+  private Map<Branch, Double> follow(Visit visit, Element strategy) {
     boolean closed = simulation.isClosed(visit.customers());
     List<JsimNode> outputs =
         simulation.outputs(visit.node()).stream()
@@ -87,13 +87,13 @@ final class Routing {
     } else {
       return Map.of(choice(visit, strategy, outputs), 1.0);
     }
-    Map<Way, Double> ways = new LinkedHashMap<>();
+    Map<Branch, Double> ways = new LinkedHashMap<>();
     shares(weights, strategy)
         .forEach((next, share) -> enter(new Visit(next, visit.customers()), share, ways));
     return ways;
   }
 
-  private static Way choice(Visit visit, Element strategy, List<JsimNode> outputs) {
+  private static Branch choice(Visit visit, Element strategy, List<JsimNode> outputs) {
     String where = " at '" + visit.node().name() + "'";
     String rule =
         switch (strategy.kind()) {
@@ -109,16 +109,16 @@ final class Routing {
           rule + " routing to a sink, router or class switch" + where,
           "Connect it to queues and delays only");
     }
-    return new Way(rule, outputs, visit.customers(), visit, true);
+    return new Branch(rule, outputs, visit.customers(), visit, true);
   }
 
-  private void enter(Visit visit, double share, Map<Way, Double> ways) {
+  private void enter(Visit visit, double share, Map<Branch, Double> ways) {
     JsimNode node = visit.node();
     if (node.role() == JsimNode.Role.SOURCE) {
       throw node.element().damaged("customers are routed into the source '" + node.name() + "'");
     } else if (node.role() != JsimNode.Role.JUNCTION) {
       List<JsimNode> stations = node.role() == JsimNode.Role.SINK ? List.of() : List.of(node);
-      ways.merge(new Way("to", stations, visit.customers(), null, true), share, Double::sum);
+      ways.merge(new Branch("to", stations, visit.customers(), null, true), share, Double::sum);
       return;
     }
     for (Map.Entry<String, Double> switched : classesAfter(visit).entrySet()) {
@@ -126,7 +126,7 @@ final class Routing {
           .forEach(
               (way, rest) ->
                   ways.merge(
-                      new Way(way.rule(), way.stations(), way.customers(), way.chooser(), false),
+                      new Branch(way.rule(), way.stations(), way.customers(), way.chooser(), false),
                       share * switched.getValue() * rest,
                       Double::sum));
     }

@@ -1,6 +1,6 @@
 package dev.seldom.jmt.internal;
 
-import dev.seldom.jmt.internal.Routing.Way;
+import dev.seldom.jmt.internal.Routing.Branch;
 import dev.seldom.jmt.internal.Simulation.Visit;
 import dev.seldom.modelfile.ModelText;
 import java.nio.file.Path;
@@ -101,7 +101,7 @@ final class Translation {
   }
 
   private void writeRoute(int depth, Visit from) {
-    Map<Way, Double> ways = new LinkedHashMap<>(traffic.route(from));
+    Map<Branch, Double> ways = new LinkedHashMap<>(traffic.route(from));
     ways.keySet().removeIf(way -> way.stations().isEmpty());
     Element router = from.node().router();
     if (!ways.isEmpty()) {
@@ -110,7 +110,7 @@ final class Translation {
     }
   }
 
-  private String way(Way way, double share, Visit from) {
+  private String way(Branch way, double share, Visit from) {
     List<String> stations = way.stations().stream().map(Naming::of).toList();
     return "{"
         + way.rule()

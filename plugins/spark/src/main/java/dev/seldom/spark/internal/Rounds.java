@@ -54,7 +54,7 @@ final class Rounds {
           return;
         }
         underWay.remove();
-        outcomes.get().forEach(outcome -> deliver(outcome.open(Slice.Outcome.class)));
+        outcomes.get().forEach(outcome -> deliver(outcome.open(Slice.SliceResult.class)));
       }
     } catch (IllegalStateException stopped) {
       failUnlessClosing(new ExecutionException(stopped), order);
@@ -116,7 +116,7 @@ final class Rounds {
         .collectAsync();
   }
 
-  private void deliver(Slice.Outcome outcome) {
+  private void deliver(Slice.SliceResult outcome) {
     long index = outcome.first();
     for (Serializable summary : outcome.summaries()) {
       order.deliver(index++, summary);

@@ -16,11 +16,11 @@ record Slice(long first, int count) implements Serializable {
    * @param summaries those of its batches, up to any that failed
    * @param failure handed back instead of thrown, since Spark would retry it in vain
    */
-  record Outcome(
+  record SliceResult(
       long first, List<Serializable> summaries, @Nullable RuntimeException failure, long nanos)
       implements Serializable {}
 
-  Outcome compute(BatchRunner.Job job) {
+  SliceResult compute(BatchRunner.Job job) {
     long start = System.nanoTime();
     List<Serializable> summaries = new ArrayList<>();
     RuntimeException failure = null;
@@ -33,6 +33,6 @@ record Slice(long first, int count) implements Serializable {
     } catch (RuntimeException e) {
       failure = e;
     }
-    return new Outcome(first, summaries, failure, System.nanoTime() - start);
+    return new SliceResult(first, summaries, failure, System.nanoTime() - start);
   }
 }

@@ -5,8 +5,11 @@ import static dev.seldom.splitting.internal.Answers.assertFinds;
 import static dev.seldom.splitting.internal.Answers.by;
 import static dev.seldom.splitting.internal.Answers.read;
 import static dev.seldom.splitting.internal.Answers.ruin;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -92,6 +95,21 @@ class HardTargetsTest {
       odds *= b < 3 ? 0.015 : 0.6;
     }
     assertFinds(answer(read(folder, queues), by("restart").withSeed(seed)), above / mass);
+  }
+
+  /** Nearly all of the answer comes from a shock that no trial will ever meet. */
+  @ParameterizedTest
+  @ValueSource(strings = {"restart", "fixed-effort"})
+  void isDoubtedWhereARareStepLeadsToTheTarget(String method) {
+    String rest =
+        """
+          shock: {after: {rate: 1e-9}, change: {x: 30}}
+        questions: {top: {reach: x >= 20, before: x == 0}}
+        """;
+    Result result = answer(read(folder, WALK + rest), by(method).withPrecision(0.4));
+
+    assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("'shock'"));
   }
 
   @Test

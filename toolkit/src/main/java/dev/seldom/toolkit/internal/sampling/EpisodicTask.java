@@ -17,12 +17,12 @@ import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +44,10 @@ public final class EpisodicTask {
   private final int[] start;
   private final Model model;
   private final Question.Reach question;
-  private final Lazy<Chain> chain;
-  private final Lazy<Chain> scoredChain;
-  private final Lazy<Simulator> simulator;
-  private final Lazy<Simulator> originalSimulator;
+  private final Memoized<Chain> chain;
+  private final Memoized<Chain> scoredChain;
+  private final Memoized<Simulator> simulator;
+  private final Memoized<Simulator> originalSimulator;
 
   private EpisodicTask(Kernel kernel, Model originalModel, Question original, int[] start) {
     this.kernel = kernel;
@@ -57,16 +57,16 @@ public final class EpisodicTask {
     originalStart = originalModel.initialState();
     model = Arrays.equals(start, originalStart) ? originalModel : startingAt(originalModel, start);
     question = reach(model, original);
-    chain = new Lazy<>(() -> kernel.chain(model, question));
+    chain = new Memoized<>(() -> kernel.chain(model, question));
     scoredChain =
         original instanceof Question.LongRun
-            ? new Lazy<>(() -> kernel.chain(model, original))
+            ? new Memoized<>(() -> kernel.chain(model, original))
             : chain;
-    simulator = new Lazy<>(this::compile);
+    simulator = new Memoized<>(this::compile);
     originalSimulator =
         Arrays.equals(start, originalStart) || !(original instanceof Question.MeanTimeTo)
             ? simulator
-            : new Lazy<>(() -> kernel.simulator(originalModel, original));
+            : new Memoized<>(() -> kernel.simulator(originalModel, original));
   }
 
   /** Why the question cannot be recast, or empty. It simulates nothing. */
@@ -81,7 +81,7 @@ public final class EpisodicTask {
       return Optional.empty();
     }
     if (!question.target().isCondition()
-        || question.target().leaves().anyMatch(Expr.SignalValue.class::isInstance)
+        || Expressions.readsSignal(question.target())
         || question.target() instanceof Expr.Constant) {
       return Optional.of("in the long run it steers only towards a condition on the state");
     }
@@ -259,12 +259,9 @@ public final class EpisodicTask {
       return reach;
     }
     Question.Reach reach = Question.reach(question.target()).within(question.horizon());
-    if (!runsInCycles(question) || !model.isMarkovian()) {
-      return reach;
-    }
-    Stream<Expr> atStart = model.variables().stream().map(v -> v.isEqualTo(v.initial()));
-    return reach.before(
-        Expr.apply(Operator.AND, Stream.concat(Stream.of(Expr.of(1)), atStart).toList()));
+    return runsInCycles(question) && model.isMarkovian()
+        ? reach.before(Regeneration.returnTo(model))
+        : reach;
   }
 
   private static Model startingAt(Model model, int[] start) {
@@ -278,11 +275,11 @@ public final class EpisodicTask {
   }
 
   /** Compiling takes milliseconds, and a method needs only some of the forms. */
-  private static final class Lazy<T> {
+  private static final class Memoized<T> {
     private final Supplier<T> maker;
     private @Nullable T value;
 
-    Lazy(Supplier<T> maker) {
+    Memoized(Supplier<T> maker) {
       this.maker = maker;
     }
 

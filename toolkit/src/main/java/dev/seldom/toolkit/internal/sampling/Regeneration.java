@@ -1,23 +1,27 @@
 package dev.seldom.toolkit.internal.sampling;
 
 import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
 import dev.seldom.toolkit.internal.chain.StateTable;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds a state in which a model starts afresh: one that keeps recurring with every running
  * non-exponential clock at age 0. The most frequent one gives the shortest cycles.
  */
-final class Regeneration {
+public final class Regeneration {
   private static final int RUNS = 8;
   private static final int FIRST_STEPS = 2_000;
   private static final int MOST_STEPS = 200_000;
@@ -43,6 +47,21 @@ final class Regeneration {
     for (int c = 0; c < hidden.length; c++) {
       hidden[c] = clocks.get(c).tags().contains(Clock.HIDDEN);
     }
+  }
+
+  /** The condition that the variables are as at the start. */
+  public static Expr returnTo(Model model) {
+    Stream<Expr> atStart = model.variables().stream().map(v -> v.isEqualTo(v.initial()));
+    return Expr.apply(Operator.AND, Stream.concat(Stream.of(Expr.of(1)), atStart).toList());
+  }
+
+  /** Whether every such return starts a model afresh, since nothing with a memory runs then. */
+  public static boolean isAtEveryReturn(Model model) {
+    int[] start = model.initialState();
+    return model.behavior().isEmpty()
+        && start.length > 0
+        && model.clocks().stream()
+            .allMatch(c -> c.law().isEmpty() || Expressions.value(c.copies(), start) == 0);
   }
 
   /**

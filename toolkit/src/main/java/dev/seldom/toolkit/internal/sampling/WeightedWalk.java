@@ -6,7 +6,7 @@ import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.spi.Batch;
 
-/** Samples weighted {@link EpisodicTask} on one thread. */
+/** Samples the weighted episodes of an {@link EpisodicTask} on one thread. */
 public abstract sealed class WeightedWalk permits ChainWalk, TrajectoryWalk {
   static final double LOG_ZERO = Double.NEGATIVE_INFINITY;
   // A steered step costs about five plain events.

@@ -6,7 +6,6 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 
 /**
  * How many events a state is at least from the target, and how fast such events can come. Both are
@@ -31,14 +30,6 @@ public final class EventDistance {
     for (int c = 0; c < direction.length; c++) {
       direction[c] = classify(clocks.get(c));
     }
-  }
-
-  /** Whether the target is one linear inequality, rather than a choice of several or unknown. */
-  public static boolean isHalfSpace(Expr target) {
-    return target instanceof Expr.Apply apply
-        && !Set.of(Operator.AND, Operator.OR, Operator.NOT, Operator.NOT_EQUAL)
-            .contains(apply.operator())
-        && apply.operands().stream().allMatch(side -> LinearForm.of(side).isPresent());
   }
 
   /** The fewest approaching events that can lead from a state to the target. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * For each state of a graph, the summed probability of the paths that hit the target or reach the
  * frontier. That is an upper bound h on the chance of a hit, and it equals its own mean after one
- * step. ChainSteering by it therefore gives no path a weight above h(start).
+ * step. Steering by it therefore gives no path a weight above h(start).
  *
  * <p>With a horizon T, a path that takes time t counts exp(-θt). No weight then exceeds h(start)
  * exp(θT), and a larger θ forces paths to hurry.

@@ -56,7 +56,6 @@ class TargetAnalysisTest {
   void aConditionHoldsJustWhereOneOfItsAlternativesDoes() {
     for (Expr condition : conditions()) {
       List<Expr> alternatives = Alternatives.of(condition);
-      assertThat(Alternatives.areCutShort(condition)).isFalse();
       assertThat(STATES)
           .as("%s", condition)
           .allMatch(
@@ -73,8 +72,7 @@ class TargetAnalysisTest {
     Expr eight = Expr.apply(Operator.AND, choices.subList(0, 8));
 
     assertThat(Alternatives.of(eight)).hasSize(256);
-    assertThat(Alternatives.areCutShort(eight)).isFalse();
-    assertThat(Alternatives.areCutShort(Expr.apply(Operator.AND, choices))).isTrue();
+    assertThat(Alternatives.of(Expr.apply(Operator.AND, choices))).hasSize(256);
   }
 
   @Test

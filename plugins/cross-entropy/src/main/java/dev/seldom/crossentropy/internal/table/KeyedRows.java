@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** KeyedRows of numbers under 64-bit keys, in the order in which they were added. */
+/** Rows of numbers under 64-bit keys, in the order in which they were added. */
 public final class KeyedRows implements Serializable {
   private final ArrayList<double[]> rows = new ArrayList<>();
   private long[] keys = new long[16];

@@ -1,9 +1,9 @@
 package dev.seldom.crossentropy.internal.table;
 
-import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
 import dev.seldom.run.Table;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +20,7 @@ public final class TiltMap {
   /** The factor on each clock's speed at time 0; empty if the grid meets no learned tilt. */
   public static Optional<Table> of(TiltTable table, Model model) {
     TiltSpace space = table.space();
-    Stream<Variable> ofTarget =
-        space.distance().leaves().filter(Variable.class::isInstance).map(Variable.class::cast);
+    Stream<Variable> ofTarget = Expressions.variables(space.distance()).stream();
     List<Variable> axes =
         Stream.concat(ofTarget, model.variables().stream())
             .map(variable -> model.variables().get(variable.index()))
@@ -36,14 +35,8 @@ public final class TiltMap {
             .toList();
     List<List<Double>> rows = new ArrayList<>();
     for (int[] state : grid(model.initialState(), axes)) {
-      Expr gap =
-          space
-              .distance()
-              .substitute(leaf -> leaf instanceof Variable v ? Expr.of(state[v.index()]) : leaf);
-      double[] factors =
-          gap instanceof Expr.Constant known && known.value() > 0
-              ? table.rowFor(new VectorState(state), known.value())
-              : null;
+      double gap = Expressions.value(space.distance(), state);
+      double[] factors = gap > 0 ? table.rowFor(new VectorState(state), gap) : null;
       if (factors != null) {
         Stream<Double> place = axes.stream().map(axis -> (double) state[axis.index()]);
         rows.add(Stream.concat(place, clocks.stream().map(clock -> factors[clock])).toList());

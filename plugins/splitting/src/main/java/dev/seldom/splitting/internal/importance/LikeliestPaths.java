@@ -64,7 +64,7 @@ public final class LikeliestPaths implements ImportanceSource {
     while (graph.hasRoom()
         && search.hasNext()
         && all.stream().anyMatch(one -> one.wants(search.nextCost()))) {
-      BestFirstSearch.Route route = search.next();
+      BestFirstSearch.Prefix route = search.next();
       if (graph.isTarget(route.node())) {
         all.forEach(destination -> destination.accept(route));
       } else {
@@ -108,7 +108,7 @@ public final class LikeliestPaths implements ImportanceSource {
       return credit == null || (!byOneTerm.isEmpty() && cost <= RIVAL_COST * credit.leastCost());
     }
 
-    void accept(BestFirstSearch.Route end) {
+    void accept(BestFirstSearch.Prefix end) {
       int[] state = graph.state(end.node());
       if (!wants(end.cost()) || Expressions.value(alternative, state) == 0) {
         return;

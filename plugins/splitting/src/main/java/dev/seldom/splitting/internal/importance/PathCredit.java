@@ -34,11 +34,11 @@ final class PathCredit {
   private final Model model;
   private final StateGraph graph;
   private final Expr alternative;
-  private final BestFirstSearch.Route likeliest;
+  private final BestFirstSearch.Prefix likeliest;
   private final Map<Move, UnitCosts> moves = new LinkedHashMap<>();
 
   /** Credits the likeliest path. */
-  PathCredit(Model model, StateGraph graph, Expr alternative, BestFirstSearch.Route likeliest) {
+  PathCredit(Model model, StateGraph graph, Expr alternative, BestFirstSearch.Prefix likeliest) {
     this.model = model;
     this.graph = graph;
     this.alternative = alternative;
@@ -56,13 +56,13 @@ final class PathCredit {
    * along. Costs are scaled to end at the likeliest path's, as the target is no nearer by one way
    * than by another.
    */
-  void add(BestFirstSearch.Route path) {
+  void add(BestFirstSearch.Prefix path) {
     for (Variable variable : model.variables()) {
       int direction = graph.state(path.node())[variable.index()] < variable.initial() ? -1 : 1;
       moves.computeIfAbsent(new Move(variable, direction), UnitCosts::new);
     }
     double scale = path.cost() > 0 ? leastCost() / path.cost() : 1;
-    for (BestFirstSearch.Route step : path.steps()) {
+    for (BestFirstSearch.Prefix step : path.steps()) {
       int[] state = graph.state(step.node());
       int units = moves.values().stream().mapToInt(move -> move.newUnits(state)).sum();
       if (units > 0) {

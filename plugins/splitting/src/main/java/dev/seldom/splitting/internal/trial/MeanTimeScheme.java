@@ -2,15 +2,13 @@ package dev.seldom.splitting.internal.trial;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
-import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
-import dev.seldom.toolkit.internal.target.Expressions;
-import java.util.List;
+import dev.seldom.toolkit.internal.sampling.Regeneration;
 
 /** Turns a mean time to a rare target into a ratio whose denominator splitting can estimate. */
 public final class MeanTimeScheme {
@@ -44,14 +42,7 @@ public final class MeanTimeScheme {
   /** A return to the initial state ends a cycle only if no clock that runs there has a memory. */
   public static RunScheme cycles(Task task, Kernel kernel) {
     Model model = task.model();
-    int[] start = model.initialState();
-    boolean regenerates =
-        model.behavior().isEmpty()
-            && start.length > 0
-            && model.clocks().stream()
-                .allMatch(c -> c.law().isEmpty() || Expressions.value(c.copies(), start) == 0);
-    List<Expr> asAtStart = model.variables().stream().map(v -> v.isEqualTo(v.initial())).toList();
-    Expr back = regenerates ? Expr.apply(Operator.AND, asAtStart) : Expr.of(0);
+    Expr back = Regeneration.isAtEveryReturn(model) ? Regeneration.returnTo(model) : Expr.of(0);
     Question cycle = Question.reach(task.question().target()).before(back);
     return new RunScheme(
         RunScheme.Kind.CYCLES, kernel.simulator(task.model(), cycle).withRealTimes(), 0);

@@ -122,11 +122,8 @@ public final class LongRunChecker implements ModelChecker {
 
   @Override
   public boolean isFinished() {
-    boolean finished = approach == null || approach.stationary.isFinished();
-    for (Part part : classes) {
-      finished &= part.stationary.isFinished();
-    }
-    return finished;
+    return (approach == null || approach.stationary.isFinished())
+        && classes.stream().allMatch(part -> part.stationary.isFinished());
   }
 
   @Override
@@ -175,14 +172,9 @@ public final class LongRunChecker implements ModelChecker {
   }
 
   private boolean earnsNothing() {
-    for (Part part : classes) {
-      for (double reward : part.reward) {
-        if (reward != 0) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return classes.stream()
+        .flatMapToDouble(part -> Arrays.stream(part.reward))
+        .allMatch(r -> r == 0);
   }
 
   /** The chance of entering each class, followed by that of being lost on the way. */

@@ -27,7 +27,7 @@ import java.util.function.ToLongFunction;
  * the graph, so that the next solution weighs them.
  */
 final class RecurrenceCheck {
-  enum Verdict {
+  enum Recurrence {
     PASSED,
     /** An excursion stays away, although its states were added before. */
     FAILED,
@@ -80,26 +80,27 @@ final class RecurrenceCheck {
   }
 
   /** Tests whether excursions return to these nodes. The walks are the same in each call. */
-  Verdict run(BitSet solvedNodes) {
+  Recurrence run(BitSet solvedNodes) {
     solved = solvedNodes;
     slowestRate = graph.slowestRate();
     largestReward = graph.largestReward();
     taken.clear();
-    Verdict verdict = Verdict.PASSED;
+    Recurrence verdict = Recurrence.PASSED;
     for (Variable variable : problem.model().variables()) {
       for (int end : new int[] {variable.max(), variable.min()}) {
-        Verdict own = end == variable.initial() ? Verdict.PASSED : drive(variable.index(), end);
-        if (own == Verdict.FAILED) {
+        Recurrence own =
+            end == variable.initial() ? Recurrence.PASSED : drive(variable.index(), end);
+        if (own == Recurrence.FAILED) {
           return own;
         }
-        verdict = own == Verdict.PASSED ? verdict : own;
+        verdict = own == Recurrence.PASSED ? verdict : own;
       }
     }
     return verdict;
   }
 
   /** Starts an excursion after each new kind of transition, and whenever the path has doubled. */
-  private Verdict drive(int variable, int end) {
+  private Recurrence drive(int variable, int end) {
     long farthest = Math.min(FARTHEST, Math.abs((long) end - initial[variable]));
     double share = ALLOWANCE / (initial.length * graph.costOfExpansion());
     int steps = (int) Math.min(MOST_FORCED_STEPS, share);
@@ -121,10 +122,10 @@ final class RecurrenceCheck {
           return add(path);
         }
       }
-      return returns(path.get(path.size() - 1)) ? Verdict.PASSED : add(path);
+      return returns(path.get(path.size() - 1)) ? Recurrence.PASSED : add(path);
     } catch (InputException farOut) {
       // A rate may overflow, say, in states so unlikely that the answer does not need them.
-      return graph.expandedStates() > expanded ? Verdict.EXTENDED : Verdict.PASSED;
+      return graph.expandedStates() > expanded ? Recurrence.EXTENDED : Recurrence.PASSED;
     }
   }
 
@@ -147,16 +148,16 @@ final class RecurrenceCheck {
   }
 
   /** Expands a path, the excursion from its end, and a forced way back. */
-  private Verdict add(List<int[]> path) {
+  private Recurrence add(List<int[]> path) {
     path.forEach(this::expand);
     int[] state = path.get(path.size() - 1).clone();
     if (added.get(graph.nodeOf(state))) {
-      return Verdict.FAILED;
+      return Recurrence.FAILED;
     }
     added.set(graph.nodeOf(state));
     expandWalk(state, chain::rate);
     expandWalk(state, towards(state, this::distanceFromStart));
-    return Verdict.EXTENDED;
+    return Recurrence.EXTENDED;
   }
 
   /** Moves a state until it is a solved one, and expands those on the way. */

@@ -39,7 +39,7 @@ final class Refinement {
   private final LookAhead lookAhead;
   private final RecurrenceCheck recurrence;
   private final double precision;
-  private RecurrenceCheck.@Nullable Verdict verdict;
+  private RecurrenceCheck.@Nullable Recurrence verdict;
   private BoundedValue previous;
   private int previousStates;
   private int idleRounds;
@@ -93,10 +93,10 @@ final class Refinement {
 
   /** Looks for what a precise but approximate answer may have missed. */
   private boolean findsMoreToSolve(FrontierExplorer explorer) {
-    if (!isTimed() && verdict != RecurrenceCheck.Verdict.PASSED) {
+    if (!isTimed() && verdict != RecurrenceCheck.Recurrence.PASSED) {
       checkRecurrence(explorer);
     }
-    return verdict == RecurrenceCheck.Verdict.EXTENDED || lookAhead.growsWorthSolving(explorer);
+    return verdict == RecurrenceCheck.Recurrence.EXTENDED || lookAhead.growsWorthSolving(explorer);
   }
 
   /** Withdraws the approximate limits unless the check comes to its end and confirms them. */
@@ -114,7 +114,7 @@ final class Refinement {
             : BoundedValue.unknown(problem.question()).range();
     best.suspend(estimate.guess(), proven);
     verdict = recurrence.run(solved);
-    if (verdict == RecurrenceCheck.Verdict.PASSED) {
+    if (verdict == RecurrenceCheck.Recurrence.PASSED) {
       best.replace(estimate, graph.expandedStates());
     } else {
       best.note(

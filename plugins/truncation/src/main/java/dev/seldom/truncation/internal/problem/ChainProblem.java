@@ -6,6 +6,7 @@ import dev.seldom.model.Variable;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import dev.seldom.toolkit.internal.target.EventDistance;
 import java.util.Optional;
 
@@ -17,7 +18,7 @@ import java.util.Optional;
 public record ChainProblem(Model model, Question question, Chain chain, double precision) {
 
   public static ChainProblem of(Task task, Kernel kernel) {
-    Model model = task.model().isMarkovian() ? task.model() : kernel.expandPhases(task.model());
+    Model model = EpisodicTask.asChain(kernel, task.model());
     return new ChainProblem(
         model, task.question(), kernel.chain(model, task.question()), task.precision());
   }
@@ -51,11 +52,6 @@ public record ChainProblem(Model model, Question question, Chain chain, double p
 
   /** Whether the variables' ranges alone show that the chain is finite. */
   public boolean isBounded() {
-    for (Variable variable : model.variables()) {
-      if (variable.max() == Variable.UNLIMITED) {
-        return false;
-      }
-    }
-    return true;
+    return model.variables().stream().noneMatch(variable -> variable.max() == Variable.UNLIMITED);
   }
 }

@@ -1,4 +1,4 @@
-package dev.seldom.cli;
+package dev.seldom.cli.internal.output;
 
 import dev.seldom.Seldom;
 import dev.seldom.run.Progress;
@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import java.util.function.Supplier;
 
 /** One line on a terminal, rewritten as the run goes on. */
-final class ProgressLine implements Plugin, RunListener {
+public final class ProgressLine implements Plugin, RunListener {
   /** A line that wraps cannot be rewritten, and few terminals are narrower. */
   private static final int WIDTH = 79;
 
@@ -19,16 +19,16 @@ final class ProgressLine implements Plugin, RunListener {
   private final Console console;
   private boolean showing;
 
-  ProgressLine(Console console) {
+  public ProgressLine(Console console) {
     this.console = console;
   }
 
-  Seldom.Builder attachTo(Seldom.Builder engine) {
+  public Seldom.Builder attachTo(Seldom.Builder engine) {
     return console.isTerminal() ? engine.plugin(this) : engine;
   }
 
   /** Does the work, and erases the line however it ends. */
-  <T> T during(Supplier<T> work) {
+  public <T> T during(Supplier<T> work) {
     try {
       return work.get();
     } finally {

@@ -1,22 +1,22 @@
-package dev.seldom.cli;
+package dev.seldom.cli.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Rows of text, lined up. */
-final class Columns {
+public final class Columns {
   private final List<List<String>> rows = new ArrayList<>();
 
-  Columns add(String... cells) {
+  public Columns add(String... cells) {
     return add(List.of(cells));
   }
 
-  Columns add(List<String> cells) {
+  public Columns add(List<String> cells) {
     rows.add(cells);
     return this;
   }
 
-  void print(Console console, String indent) {
+  public void print(Console console, String indent) {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     for (List<String> row : rows) {
       // A row's last cell may run on, past the columns that the row does not have.
@@ -28,7 +28,7 @@ final class Columns {
   }
 
   /** The cells, each padded to its width and set apart from the next. */
-  static String line(List<String> cells, int... widths) {
+  public static String line(List<String> cells, int... widths) {
     StringBuilder line = new StringBuilder();
     for (int column = 0; column < cells.size(); column++) {
       String cell = cells.get(column);

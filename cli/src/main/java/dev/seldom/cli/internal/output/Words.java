@@ -1,4 +1,4 @@
-package dev.seldom.cli;
+package dev.seldom.cli.internal.output;
 
 import dev.seldom.run.Result;
 import dev.seldom.toolkit.internal.text.Decimals;
@@ -7,23 +7,23 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** Wording that several commands share. */
-final class Words {
+public final class Words {
   private Words() {}
 
   /** A status or a kind of interval, as text and JSON spell it. */
-  static String of(Enum<?> constant) {
+  public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
   /** A model's name with its parameters. */
-  static String title(String model, Map<String, Double> parameters) {
+  public static String title(String model, Map<String, Double> parameters) {
     StringJoiner values = new StringJoiner(", ", " (", ")").setEmptyValue("");
     parameters.forEach((name, value) -> values.add(name + " = " + Decimals.plain(value, 6)));
     return model + values;
   }
 
   /** What a result's limits are. */
-  static String interval(Result result) {
+  public static String interval(Result result) {
     return switch (result.interval()) {
       case CONFIDENCE -> Decimals.plain(100 * result.confidence(), 8) + "% interval";
       case BOUNDS -> "bounds";

@@ -1,4 +1,4 @@
-package dev.seldom.cli;
+package dev.seldom.cli.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,10 +16,11 @@ import java.util.function.BooleanSupplier;
  * @param isTerminal whether a person is watching {@code err}
  * @param interrupted whether the user has asked to stop
  */
-record Console(PrintWriter out, PrintWriter err, boolean isTerminal, BooleanSupplier interrupted) {
+public record Console(
+    PrintWriter out, PrintWriter err, boolean isTerminal, BooleanSupplier interrupted) {
 
   /** The process's streams, in UTF-8 whatever the locale. Only the shell knows its terminal. */
-  static Console standard(BooleanSupplier interrupted) {
+  public static Console standard(BooleanSupplier interrupted) {
     return new Console(
         new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
@@ -28,24 +29,24 @@ record Console(PrintWriter out, PrintWriter err, boolean isTerminal, BooleanSupp
   }
 
   /** The text without control characters, so that a name in a model cannot steer the terminal. */
-  static String printable(String text) {
+  public static String printable(String text) {
     StringBuilder safe = new StringBuilder(text.length());
     text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
     return safe.toString();
   }
 
   /** Writes a line of results. */
-  void print(String line) {
+  public void print(String line) {
     out.println(printable(line).stripTrailing());
   }
 
   /** Writes something that is not a result. */
-  void note(String text) {
+  public void note(String text) {
     text.lines().map(Console::printable).forEach(err::println);
   }
 
   /** Explains what went wrong, and gives the exit status for it. */
-  int fail(Throwable problem) {
+  public int fail(Throwable problem) {
     if (problem instanceof InputException) {
       note("seldom: " + problem.getMessage());
       return ExitStatus.BAD_INPUT;

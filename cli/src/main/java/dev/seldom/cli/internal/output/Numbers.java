@@ -1,4 +1,4 @@
-package dev.seldom.cli;
+package dev.seldom.cli.internal.output;
 
 import dev.seldom.run.Result;
 import dev.seldom.toolkit.internal.text.Decimals;
@@ -6,46 +6,46 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** A result's figures in words, rounded to what they warrant. */
-final class Numbers {
+public final class Numbers {
   private static final int FEWEST_DIGITS = 3;
   private static final int MOST_DIGITS = 12;
 
   private Numbers() {}
 
   /** The estimate, to as many digits as its interval warrants. */
-  static String estimate(Result result) {
+  public static String estimate(Result result) {
     return Decimals.rounded(result.estimate(), digits(result));
   }
 
   /** The limits, rounded outwards so that they still hold what they held. */
-  static String limits(Result result) {
+  public static String limits(Result result) {
     return Decimals.rounded(result.lower(), digits(result), RoundingMode.FLOOR)
         + " to "
         + Decimals.rounded(result.upper(), digits(result), RoundingMode.CEILING);
   }
 
   /** The half-width as a share of the estimate, such as "± 4.6%"; empty if there is none. */
-  static String margin(Result result) {
+  public static String margin(Result result) {
     return Double.isFinite(precision(result)) ? "± " + percent(precision(result)) : "";
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return Decimals.rounded(100 * share, 2) + "%";
   }
 
-  static String seconds(double seconds) {
+  public static String seconds(double seconds) {
     return Decimals.rounded(Math.max(seconds, 0.001), 2) + " s";
   }
 
   /** The events and states, whichever there are. */
-  static String work(long events, long states) {
+  public static String work(long events, long states) {
     if (states == 0) {
       return count(events) + " events";
     }
     return count(states) + " states" + (events == 0 ? "" : " and " + count(events) + " events");
   }
 
-  static String work(Result result) {
+  public static String work(Result result) {
     return work(result.events(), result.states().orElse(0));
   }
 

@@ -1,4 +1,4 @@
-package dev.seldom.cli;
+package dev.seldom.cli.internal.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -20,14 +20,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The JSON of {@code --json}. A number that is unknown or infinite is {@code null}. */
-final class JsonOutput {
+public final class JsonOutput {
   private static final int FORMAT_VERSION = 1;
 
   private final PrintWriter out;
   private final JsonGenerator json;
   private final boolean withTables;
 
-  JsonOutput(PrintWriter out, boolean withTables) throws IOException {
+  public JsonOutput(PrintWriter out, boolean withTables) throws IOException {
     this.out = out;
     this.withTables = withTables;
     Separators separators =
@@ -40,7 +40,7 @@ final class JsonOutput {
   }
 
   /** Findings with at least one result. */
-  void run(Findings findings) throws IOException {
+  public void run(Findings findings) throws IOException {
     begin(findings.study());
     json.writeNumberField("seed", findings.results().get(0).seed());
     if (findings.swept().isPresent()) {
@@ -51,7 +51,8 @@ final class JsonOutput {
   }
 
   /** The comparisons are by question. */
-  void compare(Study study, long seed, Map<String, Comparison> comparisons) throws IOException {
+  public void compare(Study study, long seed, Map<String, Comparison> comparisons)
+      throws IOException {
     begin(study);
     json.writeNumberField("seed", seed);
     results(comparisons.values().stream().flatMap(each -> each.results().stream()).toList());
@@ -67,7 +68,7 @@ final class JsonOutput {
   }
 
   /** The assessments are by question. */
-  void validate(Study study, Map<String, List<Assessment>> assessments) throws IOException {
+  public void validate(Study study, Map<String, List<Assessment>> assessments) throws IOException {
     begin(study);
     Map<String, Double> loads = new LinkedHashMap<>();
     study.model().attachment(Topology.class).stream()
