@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 /**
  * Runs every sampler on generated models, and counts the answers that are wrong and converged, and
  * the right ones that are flagged. {@code auto} runs without the solvers. The arguments are the
- * number of models, the first seed, the seconds for each run, and {@code unaided} to take the
- * solvers from the named samplers' audits too. It fails if an answer is wrong and converged.
+ * number of models, the first seed, the seconds for each run, and {@code general} to give the
+ * models laws that hide their chains, so that only side runs can audit. It fails if an answer is
+ * wrong and converged.
  */
 public final class Honesty {
   private static final double PRECISION = 0.1;
@@ -56,11 +57,11 @@ public final class Honesty {
   private final Seldom samplers = SamplersAlone.engine();
   private final List<String> methods = new ArrayList<>();
   private final Duration limit;
-  private final boolean unaided;
+  private final boolean general;
 
-  private Honesty(Duration limit, boolean unaided) {
+  private Honesty(Duration limit, boolean general) {
     this.limit = limit;
-    this.unaided = unaided;
+    this.general = general;
     samplers.extensions(Sampler.class).forEach(sampler -> methods.add(sampler.name()));
     methods.add(Settings.AUTO);
   }
@@ -71,7 +72,7 @@ public final class Honesty {
     double seconds = arguments.length > 2 ? Double.parseDouble(arguments[2]) : 5;
     Honesty honesty =
         new Honesty(
-            Duration.ofMillis((long) (1000 * seconds)), List.of(arguments).contains("unaided"));
+            Duration.ofMillis((long) (1000 * seconds)), List.of(arguments).contains("general"));
     AtomicLong next = new AtomicLong(first);
     List<Attempt> attempts =
         IntStream.range(0, Runtime.getRuntime().availableProcessors())
@@ -93,7 +94,8 @@ public final class Honesty {
   private List<Attempt> attemptUntil(AtomicLong next, long end) {
     List<Attempt> attempts = new ArrayList<>();
     for (long seed = next.getAndIncrement(); seed < end; seed = next.getAndIncrement()) {
-      GeneratedCase known = GeneratedCase.draw(whole, seed);
+      GeneratedCase drawn = GeneratedCase.draw(whole, seed);
+      GeneratedCase known = general ? drawn.withGeneralLaws(whole) : drawn;
       for (String method : methods) {
         attempt(known, method, attempts);
       }
@@ -102,7 +104,7 @@ public final class Honesty {
   }
 
   private void attempt(GeneratedCase known, String method, List<Attempt> attempts) {
-    Seldom engine = unaided || method.equals(Settings.AUTO) ? samplers : whole;
+    Seldom engine = general || method.equals(Settings.AUTO) ? samplers : whole;
     Settings settings =
         Settings.defaults()
             .withMethod(method)

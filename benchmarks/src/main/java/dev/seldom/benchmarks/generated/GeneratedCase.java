@@ -47,6 +47,18 @@ public record GeneratedCase(long seed, String text, Study study, double exact) {
     return found.get();
   }
 
+  /**
+   * The same case with gamma times in place of Erlang and exponential ones. Their shapes are so
+   * nearly whole that the answer stands, but no method can take them for a chain.
+   */
+  public GeneratedCase withGeneralLaws(Seldom seldom) {
+    String general =
+        text.replaceAll("erlang, phases: (\\d+)", "gamma, shape: $1.000001")
+            .replaceAll(
+                "\\{mean: (?!.*breakdowns)", "{distribution: gamma, shape: 1.000001, mean: ");
+    return new GeneratedCase(seed, general, read(seldom, general), exact);
+  }
+
   public Result answer(Seldom seldom, Settings settings) {
     return seldom.answer(study, study.query("answer"), settings);
   }

@@ -21,6 +21,7 @@ final class ModelGenerator {
     RIVAL_PARTS,
     TERM_OF_A_SUM,
     RIVAL_QUEUES,
+    TOTAL_OF_QUEUES,
     SECOND_REGIME
   }
 
@@ -43,6 +44,7 @@ final class ModelGenerator {
           case STORM, SLOW_PHASE, BREAKDOWN, TWO_STAGE_OUTAGE, HUGE_BATCH -> queues(family);
           case SHOCK, RIVAL_PARTS, TERM_OF_A_SUM -> parts(family);
           case RIVAL_QUEUES -> rivalQueues();
+          case TOTAL_OF_QUEUES -> totalOfQueues();
           case SECOND_REGIME -> congestion();
         };
     return section("variables", variables)
@@ -133,6 +135,22 @@ final class ModelGenerator {
         "b", "arrivals: {rate: rare ^ (1 / " + few + ") / 5}, service: " + law(spread(1, 5)), few);
     return pick(
         "a == " + capacity + " or b == " + few, "max(a - " + capacity + ", b - " + few + ") >= 0");
+  }
+
+  /**
+   * Two queues, side by side or in tandem, either of which is about as likely to make up a total.
+   */
+  private String totalOfQueues() {
+    int limit = random.nextInt(12, 23);
+    double load = spread(0.25, 0.45);
+    boolean tandem = random.nextBoolean();
+    int weight = tandem ? 1 : random.nextInt(1, 4);
+    double other = Math.pow(load, weight) * spread(0.85, 1.15);
+    String route = tandem ? ", route: {b: 1}" : "";
+    String arrivals = tandem ? "" : "arrivals: {rate: " + number(other) + "}, ";
+    station("a", "arrivals: {rate: " + number(load) + "}, service: " + law(1) + route, limit);
+    station("b", arrivals + "service: " + law(tandem ? other / load : 1), limit);
+    return "a + " + weight + " * b >= " + limit;
   }
 
   /** A queue whose arrivals speed up once it is long, as retries make them. */

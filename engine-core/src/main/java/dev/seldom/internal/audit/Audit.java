@@ -148,7 +148,11 @@ public final class Audit {
                   + evidence.text(claim.value())
                   + ". Try another method."));
     }
-    OptionalDouble arm = evidence.negligibleRest(claim, task.precision(), s -> isUnseen(s, claim));
+    // In a stiff model even the leading way is in doubt.
+    OptionalDouble arm =
+        stiffStep(claim).isPresent()
+            ? OptionalDouble.empty()
+            : evidence.negligibleRest(claim, task.precision(), s -> isUnseen(s, claim));
     arm = arm.isPresent() ? arm : evidence.confirmation(claim, task.precision());
     return arm.stream().mapToObj(Finding::upheld).findFirst();
   }
@@ -175,7 +179,12 @@ public final class Audit {
         ways.rareSteps(!claim.plain()).stream().filter(rare -> isUnseen(rare, claim)).findFirst();
     boolean rivals = ways.hasSeveralAlternatives() && !claim.plain();
     return step.map(first -> evidence().weightiestStep().orElse(first).name() + " is rare")
-        .or(() -> Optional.of("the target has several alternatives").filter(text -> rivals));
+        .or(() -> Optional.of("the target has several alternatives").filter(text -> rivals))
+        .or(() -> stiffStep(claim));
+  }
+
+  private Optional<String> stiffStep(Claim claim) {
+    return ways == null || claim.plain() ? Optional.empty() : ways.stiffStep();
   }
 
   private boolean isUnseen(RareStep step, Claim claim) {

@@ -2,6 +2,7 @@ package dev.seldom.internal.auto;
 
 import dev.seldom.internal.audit.Audit;
 import dev.seldom.internal.audit.Claim;
+import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Trial;
 import dev.seldom.internal.stats.Estimate;
@@ -75,7 +76,10 @@ final class CrossCheck {
     Outcome outcome = trial.outcome();
     Optional<String> objection = objection(trial).filter(any -> !trial.isDoubted());
     if (objection.isPresent()) {
-      outcome = outcome.doubted(objection.get() + ", which rules this answer out.");
+      outcome =
+          outcome
+              .withoutWarning(Finding.PENDING.remark())
+              .doubted(objection.get() + ", which rules this answer out.");
     }
     for (Trial other : dissenters(trial).toList()) {
       String values = describe(other) + " and " + describe(trial) + " disagree. ";

@@ -91,6 +91,17 @@ class AuditTest {
     assertAudited(Question.average(mode.atLeast(2)), 1e-6, 5e-7, "event 'to");
   }
 
+  /** Failures are half of all events, yet hardly any comes during a repair. */
+  @Test
+  void checksAStiffModelWhoseStepsAreAllFrequent() {
+    Variable down = model.variable("down", 0, 0, 3);
+    model.clock(Clock.withRate("fail", Expr.of(3).minus(down).times(1e-3)).then(down.add(1)));
+    model.clock(Clock.withRate("mend", down).then(down.add(-1)));
+    double exact = Math.pow(1e-3 / 1.001, 3);
+
+    assertAudited(Question.average(down.isEqualTo(3)), exact, 0.7 * exact, "");
+  }
+
   /** By Pollaczek and Khinchine the mean number waiting is λ² E[S²] / (2 - 2ρ). */
   @Test
   void forcesARareSlowPhaseAndSoBindsPlainSimulationToo() {

@@ -31,6 +31,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
   private final long[][] firings;
   private final boolean[] fired;
   private final double[] oldest;
+  private final double[] highestRate;
   private final int[][] samples;
   private final int[] changes;
   private final Set<LawTail> tails = new LinkedHashSet<>();
@@ -51,6 +52,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
         model.clocks().stream().map(c -> new long[c.outcomes().size()]).toArray(long[][]::new);
     fired = new boolean[clocks];
     oldest = new double[clocks];
+    highestRate = new double[clocks];
     samples = new int[model.variables().size()][SAMPLES];
     changes = new int[samples.length];
     run = new ForcibleMachine.Factory(model, question).start(this, work.random(), work);
@@ -96,6 +98,11 @@ public final class PlainRun implements ForcibleMachine.Draws {
         run.reset();
       }
     }
+  }
+
+  /** The highest rate at which a clock was seen to run; 0 if it never was. */
+  double highestRate(int clock) {
+    return highestRate[clock];
   }
 
   long firings(int clock, int outcome) {
@@ -181,7 +188,8 @@ public final class PlainRun implements ForcibleMachine.Draws {
     LawTail tail = law == null ? null : draws.tail(law);
     double rate = run.speed(slot, position) / (tail == null ? 1 : tail.mean());
     if (slot < fired.length) {
-      fastest = Math.max(fastest, rate * run.pending(slot));
+      highestRate[slot] = Math.max(highestRate[slot], rate * run.pending(slot));
+      fastest = Math.max(fastest, highestRate[slot]);
       oldest[slot] = Math.max(oldest[slot], run.age(slot, position));
     } else if (law != null && steps > SHORTEST_WINDOW / 2 && rate > 0 && rate < rareEventRate()) {
       inBehavior.add(event(law, rate));

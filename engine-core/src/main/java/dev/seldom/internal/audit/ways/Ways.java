@@ -29,6 +29,9 @@ public final class Ways {
   /** The same for a step that turns a switch, whose effect lasts for many events. */
   private static final double RARE_SWITCH = 50;
 
+  /** A clock that is this many times slower than another hardly ever fires while that one runs. */
+  private static final double STIFF = 100;
+
   /** A variable with at most this many values is a switch, such as a phase or a part that fails. */
   public static final int SWITCH_VALUES = 4;
 
@@ -165,6 +168,26 @@ public final class Ways {
     return hasFiredOften(place, events);
   }
 
+  /**
+   * A step that may be frequent and is yet rare where it matters, as a failure is during a repair.
+   * Which of many such steps come together is then left to chance, however often each is taken.
+   */
+  public Optional<String> stiffStep() {
+    List<Integer> running =
+        cone.clocks().stream()
+            .filter(clock -> plain.highestRate(clock) > 0)
+            .sorted(Comparator.comparingDouble(plain::highestRate))
+            .toList();
+    if (running.isEmpty()) {
+      return Optional.empty();
+    }
+    int fast = running.get(running.size() - 1);
+    return running.stream()
+        .filter(slow -> !isRare(slow) && STIFF * plain.highestRate(slow) < plain.highestRate(fast))
+        .findFirst()
+        .map(slow -> name(slow) + " is rare while " + name(fast) + " is pending");
+  }
+
   /** Where a long run stays once it gets there, if there is such a place besides the usual one. */
   public Optional<String> secondRegime(Work work) {
     return question instanceof Question.LongRun
@@ -210,11 +233,14 @@ public final class Ways {
     if (!isPossible(c, outcome) || count * (switches ? RARE_SWITCH : RARE) >= (double) busiest) {
       return null;
     }
-    String event = "event '" + clock.name() + "'";
-    String name = steps[c].length == 1 ? event : "outcome " + (outcome + 1) + " of " + event;
+    String name = steps[c].length == 1 ? name(c) : "outcome " + (outcome + 1) + " of " + name(c);
     RareStep step = new RareStep(name, count / (double) plain.steps());
     places.put(step, new int[] {c, outcome});
     return step;
+  }
+
+  private String name(int clock) {
+    return "event '" + model.clocks().get(clock).name() + "'";
   }
 
   private boolean isPossible(int c, int outcome) {

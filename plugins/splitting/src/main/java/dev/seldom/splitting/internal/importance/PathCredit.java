@@ -6,6 +6,7 @@ import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
 import dev.seldom.toolkit.internal.chain.BestFirstSearch;
 import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.toolkit.internal.target.Expressions;
 import dev.seldom.toolkit.internal.target.Total;
 import dev.seldom.toolkit.internal.target.WeightedSum;
@@ -93,10 +94,42 @@ final class PathCredit {
     Set<Variable> otherParts = new HashSet<>(Expressions.variables(alternative));
     Expressions.variables(total.sum()).forEach(otherParts::remove);
     Predicate<Variable> own = variable -> !otherParts.contains(variable);
+    if (countsParts(total, rise)) {
+      return Optional.of(creditOfSum(total, start, rise, own).plus(credit(otherParts::contains)));
+    }
     Expr share = Expr.apply(Operator.MIN, total.sum().plus(-start).times(1 / rise), Expr.of(1));
     Expr least = share.times(creditAt(end, own));
     return Optional.of(
         Expr.apply(Operator.MAX, credit(own), least).plus(credit(otherParts::contains)));
+  }
+
+  /**
+   * Whether it counts parts, as in k out of n. What a part costs on a path then depends on its
+   * place in the order, so crediting it with that would favour some parts over their equals.
+   */
+  private static boolean countsParts(Total total, double rise) {
+    return Expressions.operands(Operator.ADD, total.sum()).stream()
+        .allMatch(term -> Enclosure.of(term).width() <= Math.min(1, Math.abs(rise) / 2));
+  }
+
+  /** What the likeliest path had paid when the total had come as far. */
+  private Expr creditOfSum(Total total, double start, double rise, Predicate<Variable> own) {
+    Expr moved = total.sum().plus(-start).times(Math.signum(rise));
+    WeightedSum line = new WeightedSum();
+    double reached = 0;
+    double paid = 0;
+    for (BestFirstSearch.Prefix step : likeliest.steps()) {
+      int[] state = graph.state(step.node());
+      double at = Expressions.value(moved, state);
+      if (at > reached) {
+        double slope = (creditAt(state, own) - paid) / (at - reached);
+        line.add(slope, Expr.apply(Operator.MIN, moved, Expr.of(at)));
+        line.add(-slope, Expr.apply(Operator.MIN, moved, Expr.of(reached)));
+        paid = creditAt(state, own);
+        reached = at;
+      }
+    }
+    return line.expression();
   }
 
   private double creditAt(int[] state, Predicate<Variable> counted) {

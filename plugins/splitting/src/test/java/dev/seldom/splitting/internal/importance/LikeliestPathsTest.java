@@ -15,6 +15,8 @@ import dev.seldom.spi.Option;
 import dev.seldom.spi.Task;
 import dev.seldom.splitting.internal.SeededPilot;
 import dev.seldom.toolkit.internal.target.Expressions;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Two independent queues, in which a customer costs the log of one over the load. */
@@ -53,6 +55,33 @@ class LikeliestPathsTest {
 
     assertValue(function, 7, 2, 7 * COST_A);
     assertValue(function, 2, 5, 5 * COST_B);
+  }
+
+  /**
+   * The first failure is the fastest step, and each later one is 100 times slower than a repair.
+   */
+  @Test
+  void creditsEqualPartsEqually() {
+    Model.Builder parts = Model.builder("three out of four");
+    List<Expr> down = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      Variable part = parts.variable("part" + i, 0, 0, 1);
+      parts.clock(Clock.withRate("fail" + i, 0.01).when(part.isEqualTo(0)).then(part.add(1)));
+      parts.clock(Clock.withRate("mend" + i, 1).when(part.isEqualTo(1)).then(part.add(-1)));
+      down.add(part);
+    }
+    Query query = Query.of("lost", Question.reach(Expr.sum(down).atLeast(3)));
+    Expr function =
+        new LikeliestPaths(SeededPilot.KERNEL)
+            .offer(new PlainTask(parts.build(), query), new SeededPilot())
+            .get(0);
+
+    for (int set = 0; set < 15; set++) {
+      int[] state = {set & 1, set >> 1 & 1, set >> 2 & 1, set >> 3};
+      int count = Integer.bitCount(set);
+      assertThat(Expressions.value(function, state))
+          .isCloseTo(0.05 * count + Math.max(0, count - 1) * Math.log(100), within(1e-9));
+    }
   }
 
   @Test
