@@ -46,6 +46,18 @@ class GeneratedCaseTest {
     assertThat(result.warnings()).anyMatch(line -> line.contains("much of it through event"));
   }
 
+  /** Runs leave these regimes now and then, but far later than a batch ends. */
+  @ParameterizedTest
+  @ValueSource(longs = {1121, 1242, 3167})
+  void plainSimulationIsFlaggedWhereASecondRegimeOutlastsABatch(long seed) {
+    GeneratedCase known = GeneratedCase.draw(WHOLE, seed);
+
+    Result result = known.answer(SAMPLERS, settings("monte-carlo").withSeed(seed));
+
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.UNRELIABLE);
+    assertThat(result.warnings()).anyMatch(line -> line.contains("second regime"));
+  }
+
   private static Settings settings(String method) {
     return Settings.defaults()
         .withMethod(method)

@@ -32,12 +32,20 @@ final class RegimeSearch {
   /** After this many failures in a row the run moves on, since its clocks may rule a rise out. */
   private static final int TRIES = 40;
 
-  /** A walk without any drift would be back within this many changes, for most distances here. */
-  private static final long CHANGES_TO_RETURN = 200_000;
+  /** Returns are timed together, since a single one may be quick by luck. */
+  private static final int RETURNS = 8;
 
-  private static final long MOST_STEPS = 2_000_000;
+  /** Two returns are enough if they take less than this share of the patience. */
+  private static final double PROMPT = 0.05;
 
-  /** A variable or a sum, to be made large, and the greatest value that a plain run gave it. */
+  // The changes that a mean return may take. The lower is a fifth of a batch, whose own start
+  // would hide a longer stay. Between them it goes by what a walk without any drift would take.
+  private static final double LEAST_PATIENCE = 20_000;
+  private static final double MOST_PATIENCE = 100_000;
+
+  private static final long MOST_STEPS = 3_000_000;
+
+  /** A variable or a sum, to be made large, with its median in a plain run, and its range there. */
   private record Direction(String name, Expr height, int sign, double usual, double span) {}
 
   private final PlainRun plain;
@@ -59,11 +67,12 @@ final class RegimeSearch {
       UsualValues usual = plain.usual(variable);
       String name = "'" + variable.name() + "'";
       double span = (double) usual.max() - usual.min();
-      if (usual.max() < variable.max()) {
-        directions.add(new Direction(name, variable, 1, usual.max(), span));
+      // The plain run may itself have fallen into a second regime, so its extremes prove nothing.
+      if (usual.median() < variable.max()) {
+        directions.add(new Direction(name, variable, 1, usual.median(), span));
       }
-      if (usual.min() > variable.min()) {
-        directions.add(new Direction(name, variable, -1, -usual.min(), span));
+      if (usual.median() > variable.min()) {
+        directions.add(new Direction(name, variable, -1, -usual.median(), span));
       }
     }
     if (variables.size() > 1) {
@@ -76,11 +85,11 @@ final class RegimeSearch {
   Optional<String> find() {
     for (Direction direction : directions) {
       double extreme = push(direction);
-      if (extreme > direction.usual() && !returns(direction) && !returns(direction)) {
+      if (extreme > direction.usual() && !returns(direction, extreme)) {
         return Optional.of(
             String.format(
                 Locale.ROOT,
-                "once %s is %s, it does not come back to its usual values",
+                "once %s is %s, it is very slow to come back to its usual values",
                 direction.name(),
                 Expr.of(direction.sign() * extreme)));
       }
@@ -91,7 +100,7 @@ final class RegimeSearch {
   /** Leaves the furthest state in {@code best}, and gives its height. */
   private double push(Direction direction) {
     best.copyFrom(plain.end());
-    double goal = direction.usual() + Math.max(DISTANCE, 2 * direction.span());
+    double goal = direction.usual() + direction.span() + Math.max(DISTANCE, 2 * direction.span());
     double reached = height(direction, best);
     int failures = 0;
     for (long steps = 0; steps < PUSHING_STEPS && reached < goal; ) {
@@ -123,19 +132,23 @@ final class RegimeSearch {
   }
 
   /** A quantity that hardly changes is a slow mode, which the side runs look into. */
-  private boolean returns(Direction direction) {
-    copy.copyFrom(best);
-    copy.reschedule();
-    double last = height(direction, copy);
-    double patience = Math.max(CHANGES_TO_RETURN, 50 * direction.span() * direction.span());
-    long changes = 0;
-    for (long steps = 0; steps < MOST_STEPS && last > direction.usual(); steps++) {
-      copy.step();
-      double now = height(direction, copy);
-      if (now != last && (double) ++changes > patience) {
-        return false;
+  private boolean returns(Direction direction, double extreme) {
+    double diffusion = 5 * Math.pow(extreme - direction.usual(), 2);
+    double patience = Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, diffusion));
+    patience = Math.max(patience, 4 * direction.span() * direction.span());
+    long steps = 0;
+    double changes = 0;
+    for (int run = 0; run < RETURNS && (run < 2 || changes > PROMPT * patience); run++) {
+      copy.copyFrom(best);
+      copy.reschedule();
+      for (double last = extreme; steps < MOST_STEPS && last > direction.usual(); steps++) {
+        copy.step();
+        double now = height(direction, copy);
+        if (now != last && ++changes > RETURNS * patience) {
+          return false;
+        }
+        last = now;
       }
-      last = now;
     }
     return true;
   }
