@@ -62,9 +62,11 @@ public final class AntColonyTable {
   /** Prints the table. */
   public static void main(String[] args) {
     Seldom seldom = Seldom.create();
-    Settings ours = Settings.defaults().withMethod("ant-colony").withSeed(1).withPrecision(0.01);
+    Settings ants = Settings.defaults().withMethod("ant-colony").withSeed(1);
+    // With no rule these small chains would be solved, and no ant sent.
+    Settings ours = ants.withOption("rule", "proportional").withPrecision(0.01);
     Settings theirs =
-        ours.withOption("pheromone", "max").withOption("rule", "exchange").withPrecision(0.05);
+        ants.withOption("pheromone", "max").withOption("rule", "exchange").withPrecision(0.05);
     System.out.println(
         "| Case | Exact | Estimate | Pilot events | Relative error"
             + " | With `pheromone=max`, `rule=exchange` | Published |");
