@@ -1,9 +1,11 @@
 package dev.seldom.internal.audit;
 
-import dev.seldom.internal.audit.siderun.Inconclusive;
-import dev.seldom.internal.audit.siderun.SideRuns;
-import dev.seldom.internal.audit.ways.RareStep;
-import dev.seldom.internal.audit.ways.Ways;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.internal.ways.SurveyingPilot;
+import dev.seldom.internal.windows.WindowSampling;
+
+import dev.seldom.internal.ways.RareStep;
+import dev.seldom.internal.ways.Ways;
 import dev.seldom.internal.stats.Range;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -30,8 +32,7 @@ public final class Audit {
     /** The narrowest guaranteed bounds that solvers have found, if need be with this effort. */
     Range bounds(long effort);
 
-    /** An importance function for a target that does not itself say how near it is. */
-    Optional<Expr> importance();
+    List<ImportanceSource> importance();
   }
 
   /** Enough for a solver to finish a chain of some thousands of states. */
@@ -39,22 +40,19 @@ public final class Audit {
 
   private static final int SOLVER_GROWTH = 3;
 
-  /** A solver gets this much effort for each step of the side runs, which is about as long. */
-  private static final int EFFORT_PER_STEP = 20;
+  /** A solver gets this many times the effort of the side runs, which is about as long. */
+  private static final int SOLVERS_SHARE = 3;
 
-  /** The side runs give up after this many steps, or this many times the sample's events. */
-  private static final long MOST_STEPS = 60_000_000;
+  /** The side runs give up after this effort, or this many times the sample's events. */
+  private static final long MOST_EFFORT = 200_000_000;
 
-  private static final int STEPS_PER_SAMPLED_EVENT = 2;
+  private static final int EFFORT_PER_SAMPLED_EVENT = 4;
 
-  /** The steps for settling a disagreement where no way to the target is in doubt. */
-  private static final long ARBITRATION_STEPS = 8_000_000;
-
-  /** Weights go down to this share of the answer, which shows effects that last 1e6 events. */
-  private static final double LIGHTEST = 1e-4;
+  /** The effort for settling a disagreement where no way to the target is in doubt. */
+  private static final long ARBITRATION_EFFORT = 30_000_000;
 
   private final Task task;
-  private final Pilot pilot;
+  private final SurveyingPilot pilot;
   private final Sources sources;
   private final boolean reciprocal;
   private @Nullable Ways ways;
@@ -63,9 +61,11 @@ public final class Audit {
   /** Why side runs are of no use here, as a clause. */
   private @Nullable String obstacle;
 
+  private Optional<String> regimes = Optional.empty();
+
   private long solverEffort;
 
-  public Audit(Task task, Pilot pilot, Sources sources) {
+  public Audit(Task task, SurveyingPilot pilot, Sources sources) {
     this.task = task;
     this.pilot = pilot;
     this.sources = sources;
@@ -82,12 +82,15 @@ public final class Audit {
         solve(FIRST_SOLVER_EFFORT);
       }
       Optional<Finding> finding = decide(claim);
+      if (claim.kind() == Claim.Kind.EVERY_WAY) {
+        return finding.orElse(Finding.upheld(0));
+      }
       open = finding.isPresent() ? open : openWay(claim);
       if (open.isEmpty()) {
         return finding.orElse(Finding.upheld(0));
       }
-      long most = Math.max(MOST_STEPS, STEPS_PER_SAMPLED_EVENT * claim.events());
-      while (finding.isEmpty() && gather(claim, most)) {
+      long most = Math.max(MOST_EFFORT, EFFORT_PER_SAMPLED_EVENT * claim.events());
+      while (finding.isEmpty() && gather(most)) {
         finding = decide(claim);
       }
       return finding.orElse(unconfirmed(open.get(), "Try a numeric method"));
@@ -99,7 +102,7 @@ public final class Audit {
   /** Whether the claim cannot be upheld without evidence from outside its sample. */
   public boolean demandsEvidence(Claim claim) {
     try {
-      return openWay(oriented(claim)).isPresent();
+      return claim.kind() != Claim.Kind.EVERY_WAY && openWay(oriented(claim)).isPresent();
     } catch (CancellationException stopped) {
       return false;
     }
@@ -113,7 +116,7 @@ public final class Audit {
       openWay(larger);
       boolean more = true;
       while (more && objection(one).isEmpty() && objection(other).isEmpty()) {
-        more = gather(larger, ARBITRATION_STEPS);
+        more = gather(ARBITRATION_EFFORT);
       }
     } catch (CancellationException stopped) {
       // The disagreement stands, and the caller says so.
@@ -132,9 +135,8 @@ public final class Audit {
   private Evidence evidence() {
     Range found = sources.bounds(0);
     Range bounds = reciprocal ? new Range(1 / found.upper(), 1 / found.lower()) : found;
-    return sideRuns == null || obstacle != null
-        ? new Evidence(bounds, List.of(), false, reciprocal)
-        : new Evidence(bounds, sideRuns.shares(), sideRuns.haveCoveredAll(), reciprocal);
+    SideEstimate side = sideRuns == null || obstacle != null ? SideEstimate.NONE : sideRuns.estimate();
+    return new Evidence(bounds, side, reciprocal);
   }
 
   private Optional<Finding> decide(Claim claim) {
@@ -148,9 +150,9 @@ public final class Audit {
                   + evidence.text(claim.value())
                   + ". Try another method."));
     }
-    // In a stiff model even the leading way is in doubt.
+    // In a stiff model or one with two regimes, even the leading way is in doubt.
     OptionalDouble arm =
-        stiffStep(claim).isPresent()
+        stiffStep(claim).isPresent() || regimes.isPresent()
             ? OptionalDouble.empty()
             : evidence.negligibleRest(claim, task.precision(), s -> isUnseen(s, claim));
     arm = arm.isPresent() ? arm : evidence.confirmation(claim, task.precision());
@@ -161,19 +163,17 @@ public final class Audit {
   private Optional<String> openWay(Claim claim) {
     if (ways == null && obstacle == null) {
       try {
-        Ways found = new Ways(task.model(), task.question(), pilot);
-        obstacle =
-            found
-                .secondRegime(pilot)
-                .map(it -> "the model has a second regime: " + it)
-                .orElse(null);
-        ways = found;
+        ways = pilot.survey().ways();
+        regimes = pilot.survey().regimes().map(it -> "the model has a second regime: " + it.description());
       } catch (InputException fault) {
         obstacle = describe(fault);
       }
     }
     if (ways == null || obstacle != null) {
       return Optional.ofNullable(obstacle);
+    }
+    if (regimes.isPresent()) {
+      return regimes;
     }
     Optional<RareStep> step =
         ways.rareSteps(!claim.plain()).stream().filter(rare -> isUnseen(rare, claim)).findFirst();
@@ -192,16 +192,16 @@ public final class Audit {
   }
 
   /** Gives a turn to the solvers or the side runs, whichever had less. False if neither is left. */
-  private boolean gather(Claim claim, long mostSteps) {
-    long steps = sideRuns == null ? 0 : sideRuns.steps();
-    boolean canRun = ways != null && obstacle == null && steps < mostSteps;
-    long due = canRun ? Math.max(1, EFFORT_PER_STEP * steps) : mostSteps;
+  private boolean gather(long mostEffort) {
+    long effort = sideRuns == null ? 0 : sideRuns.effort();
+    boolean canRun = ways != null && obstacle == null && effort < mostEffort;
+    long due = canRun ? Math.max(1, SOLVERS_SHARE * effort) : mostEffort;
     if (SOLVER_GROWTH * solverEffort < due) {
       solve(Math.max(FIRST_SOLVER_EFFORT, SOLVER_GROWTH * solverEffort));
       return true;
     }
     if (ways != null && canRun) {
-      runAside(ways, claim, mostSteps);
+      runAside(ways);
     }
     return canRun;
   }
@@ -212,36 +212,20 @@ public final class Audit {
     pilot.phase("auditing");
   }
 
-  private void runAside(Ways found, Claim claim, long mostSteps) {
+  private void runAside(Ways found) {
     try {
       if (sideRuns == null) {
-        sideRuns = new SideRuns(found, this::progress, lightest(found, claim), task.precision());
+        WindowSampling sampling = WindowSampling.learn(task, pilot, sources.importance());
+        pilot.phase("auditing");
+        obstacle = sampling.doubts().stream().findFirst().orElse(null);
+        sideRuns = new SideRuns(task, found, sampling);
       }
-      sideRuns.advance(pilot, mostSteps / 4);
-    } catch (Inconclusive endless) {
-      obstacle = endless.getMessage();
+      if (obstacle == null) {
+        sideRuns.advance(pilot);
+      }
     } catch (InputException fault) {
       obstacle = describe(fault);
     }
-  }
-
-  /** The answer's scale for one step or one run, since weights have no unit. */
-  private double lightest(Ways found, Claim claim) {
-    boolean rate =
-        reciprocal
-            || (task.question() instanceof Question.LongRun run
-                && run.perTime()
-                && !run.integrates());
-    double scale = Math.abs(claim.value()) * (rate ? found.plain().pace() : 1);
-    return Math.max(Double.MIN_NORMAL, LIGHTEST * Math.min(1, scale));
-  }
-
-  private Expr progress(Expr alternative) {
-    Expr nearness = alternative.isCondition() ? TargetDistance.nearness(alternative) : Expr.of(0);
-    if (nearness instanceof Expr.Constant && alternative.isCondition()) {
-      return task.query().importance().or(sources::importance).orElse(nearness);
-    }
-    return Expr.apply(Operator.MIN, nearness, Expr.of(0));
   }
 
   private Finding unconfirmed(String way, String remedy) {

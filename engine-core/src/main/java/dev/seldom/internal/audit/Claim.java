@@ -5,10 +5,23 @@ package dev.seldom.internal.audit;
  *
  * @param inward the interval's arm towards 0, as a share of the value
  * @param outward the arm away from 0
- * @param plain whether the sample took each step as often as the model does
  * @param events the events in the sample
  */
-public record Claim(double value, double inward, double outward, boolean plain, long events) {
+public record Claim(double value, double inward, double outward, Kind kind, long events) {
+  /** How a sample takes the ways to the target. */
+  public enum Kind {
+    /** Each as often as the model does. */
+    PLAIN,
+    /** As its weights happen to favour them. */
+    WEIGHTED,
+    /** All of them by design, as the side runs do. */
+    EVERY_WAY
+  }
+
+  boolean plain() {
+    return kind == Kind.PLAIN;
+  }
+
   /** The half-width over the value. */
   double half() {
     return halfWith(0);
@@ -32,6 +45,6 @@ public record Claim(double value, double inward, double outward, boolean plain, 
 
   /** The claim about one over the value, to first order. */
   Claim reciprocal() {
-    return new Claim(1 / value, outward, inward, plain, events);
+    return new Claim(1 / value, outward, inward, kind, events);
   }
 }

@@ -1,7 +1,6 @@
 package dev.seldom.internal.audit;
 
-import dev.seldom.internal.audit.siderun.Share;
-import dev.seldom.internal.audit.ways.RareStep;
+import dev.seldom.internal.ways.RareStep;
 import dev.seldom.internal.stats.Range;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,10 +16,8 @@ import java.util.function.Predicate;
  * dealt with as its reciprocal, the rate of hits.
  *
  * @param bounds guaranteed bounds
- * @param shares what side runs have found of each alternative
- * @param whole whether the side runs have had a fair chance at every alternative
  */
-record Evidence(Range bounds, List<Share> shares, boolean whole, boolean reciprocal) {
+record Evidence(Range bounds, SideEstimate side, boolean reciprocal) {
   /** In half-widths of a 95% interval, about 3.7 standard errors: chance gives it once in 4,000. */
   private static final double TOO_FAR = 1.75;
 
@@ -45,14 +42,13 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
     double size = Math.abs(claim.value());
     double gap = value() - claim.value();
     double chance = Math.hypot(claim.half() * size, arm());
-    double floor = shares.stream().mapToDouble(Share::lower).sum();
+    double floor = side.lower();
     boolean tooLow =
         gap > TOO_FAR * chance || (floor > 0 && floor / 2 > claim.value() + slack * size);
-    boolean narrow = whole && arm() < WIDEST_CEILING * Math.abs(value());
+    boolean narrow = arm() < WIDEST_CEILING * Math.abs(value());
     boolean tooHigh = narrow && -gap > TOO_FAR_ABOVE * chance;
     boolean lastWord =
-        whole
-            && arm() < NEGLIGIBLE * precision * Math.abs(value())
+        arm() < NEGLIGIBLE * precision * Math.abs(value())
             && Math.abs(gap) > TOO_FAR * chance;
     return tooLow || tooHigh || lastWord ? Optional.of(estimate()) : Optional.empty();
   }
@@ -71,7 +67,7 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
       return OptionalDouble.of(misses ? Math.min(proven, room) : 0);
     }
     double seen = claim.distanceTo(value()) + arm() / Math.abs(claim.value());
-    double open = whole && value() != 0 ? Math.min(proven, seen) : proven;
+    double open = value() != 0 ? Math.min(proven, seen) : proven;
     return open <= TOO_FAR * claim.halfWith(room)
         ? OptionalDouble.of(Math.min(open, room))
         : OptionalDouble.empty();
@@ -83,17 +79,15 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
    * @param unseen picks the rare steps that the sample may not have taken
    */
   OptionalDouble negligibleRest(Claim claim, double precision, Predicate<RareStep> unseen) {
-    if (!whole || !leading().sound()) {
+    if (!side.sound()) {
       return OptionalDouble.empty();
     }
     double rest =
-        causes().entrySet().stream()
+        side.byCause().entrySet().stream()
             .filter(cause -> unseen.test(cause.getKey()))
             .mapToDouble(Map.Entry::getValue)
             .sum();
-    for (Share share : shares) {
-      rest += claim.plain() || share.equals(leading()) ? 0 : Math.abs(share.value()) + share.arm();
-    }
+    rest += claim.plain() ? 0 : side.rivals();
     // If the side runs find less than the claim, they may be as far short in the rest.
     double part = rest / Math.min(Math.abs(claim.value()), Math.abs(value()));
     if (part <= NEGLIGIBLE * claim.half()) {
@@ -106,7 +100,7 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
 
   /** The rare step that the side runs found to matter most, if it is a tenth of the answer. */
   Optional<RareStep> weightiestStep() {
-    return causes().entrySet().stream()
+    return side.byCause().entrySet().stream()
         .filter(cause -> cause.getValue() > Math.abs(value()) / 10)
         .max(Map.Entry.<RareStep, Double>comparingByValue().thenComparing(c -> c.getKey().name()))
         .map(Map.Entry::getKey);
@@ -121,13 +115,13 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
     String way =
         weightiestStep()
             .map(step -> ", much of it through " + step.name())
-            .orElse(shares.size() > 1 ? ", led by " + leading().alternative() : "");
+            .orElse(side.leading().map(first -> ", led by " + first).orElse(""));
     return "Side runs along every way to the target give " + text(value()) + accuracy + way;
   }
 
   /** The side runs' estimate; 0 if there is none. */
   double value() {
-    return shares.stream().mapToDouble(Share::value).sum();
+    return side.value();
   }
 
   /** A value in the question's own terms. */
@@ -136,16 +130,6 @@ record Evidence(Range bounds, List<Share> shares, boolean whole, boolean recipro
   }
 
   private double arm() {
-    return shares.stream().mapToDouble(Share::arm).reduce(0, Math::hypot);
-  }
-
-  private Share leading() {
-    return shares.stream().max(Comparator.comparingDouble(s -> Math.abs(s.value()))).orElseThrow();
-  }
-
-  private Map<RareStep, Double> causes() {
-    Map<RareStep, Double> causes = new HashMap<>();
-    shares.forEach(share -> share.byCause().forEach((s, x) -> causes.merge(s, x, Double::sum)));
-    return causes;
+    return side.arm();
   }
 }

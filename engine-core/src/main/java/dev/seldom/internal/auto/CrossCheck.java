@@ -114,7 +114,7 @@ final class CrossCheck {
   private static Claim orRough(Claim claim, Trial trial) {
     return trial.sightings() >= FEWEST_SIGHTINGS
         ? claim
-        : new Claim(claim.value(), 0.5, 0.5, claim.plain(), claim.events());
+        : new Claim(claim.value(), 0.5, 0.5, claim.kind(), claim.events());
   }
 
   private Stream<Trial> dissenters(Trial trial) {

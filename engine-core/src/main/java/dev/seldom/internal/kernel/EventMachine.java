@@ -51,6 +51,9 @@ class EventMachine extends Machine {
   /** The time since {@link Rounding#origin}. All pending times are counted from there. */
   double now;
 
+  /** When a step ends without an event, if none comes sooner. */
+  double pause = Agenda.NEVER;
+
   private int atThisMoment;
 
   EventMachine(CompiledSimulator simulator, RandomGenerator random, EventMeter meter) {
@@ -88,8 +91,8 @@ class EventMachine extends Machine {
       beforeStep();
       int slot = ties == null ? agenda.first() : ties.first(now);
       double due = agenda.time(slot);
-      if (rounding.origin + due > goal.deadline) {
-        stopAtHorizon();
+      if (due > pause || rounding.origin + due > goal.deadline) {
+        stopEarly();
         break;
       }
       moveTo(due, slot);
@@ -113,7 +116,21 @@ class EventMachine extends Machine {
     return outcomes.pick(clock, this, random);
   }
 
-  private void stopAtHorizon() {
+  /** Lets a subclass see that the behavior's first event is about to fire. */
+  void beforeBehaviorEvent() {}
+
+  /** Makes the loop return after the present step, as if the importance had left any band. */
+  final void interrupt() {
+    importance = Double.POSITIVE_INFINITY;
+  }
+
+  private void stopEarly() {
+    if (rounding.origin + pause < goal.deadline) {
+      moveTo(pause, -1);
+      clock = -1;
+      interrupt();
+      return;
+    }
     double horizon = goal.question.horizon();
     if (Double.isFinite(horizon)) {
       moveTo(horizon - rounding.origin, -1);
@@ -143,6 +160,7 @@ class EventMachine extends Machine {
   private boolean fire(int slot) {
     if (behavior != null && slot == runs.length) {
       clock = -1;
+      beforeBehaviorEvent();
       announce(behavior.fire());
       return true;
     }
@@ -250,6 +268,7 @@ class EventMachine extends Machine {
 
   private void moveOrigin() {
     agenda.shift(now);
+    pause -= now;
     for (int c = 0; c < started.length; c++) {
       started[c] -= now;
     }
@@ -267,6 +286,7 @@ class EventMachine extends Machine {
   void startClocks() {
     rounding.moveOrigin(0);
     now = 0;
+    pause = Agenda.NEVER;
     atThisMoment = 0;
     agenda.clear();
     Arrays.fill(runs, SPENT);
@@ -356,6 +376,7 @@ class EventMachine extends Machine {
     EventMachine source = (EventMachine) other;
     rounding.copyFrom(source.rounding);
     now = source.now;
+    pause = source.pause;
     atThisMoment = source.atThisMoment;
     agenda.copyFrom(source.agenda);
     System.arraycopy(source.runs, 0, runs, 0, runs.length);

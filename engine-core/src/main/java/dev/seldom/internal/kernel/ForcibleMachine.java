@@ -17,45 +17,44 @@ import org.jspecify.annotations.Nullable;
 public final class ForcibleMachine extends EventMachine {
   /** Sees each draw, and gives what is to count in its place. */
   public interface Draws {
-    int outcome(ForcibleMachine run, int clock, int drawn);
+    Draws UNCHANGED = new Draws() {};
 
-    double time(Distribution law, double drawn);
-
-    int choice(double[] probabilities, int drawn);
-  }
-
-  /** A model and a question, compiled once for many machines. */
-  public static final class Factory {
-    private final CompiledSimulator simulator;
-
-    public Factory(Model model, Question question) {
-      simulator = CompiledSimulator.of(model, question);
+    default int outcome(ForcibleMachine run, int clock, int drawn) {
+      return drawn;
     }
 
-    public ForcibleMachine start(Draws draws, RandomGenerator random, EventMeter meter) {
-      ForcibleMachine machine = new ForcibleMachine(simulator, draws, random, meter);
-      machine.reset();
-      return machine;
+    default double time(ForcibleMachine run, Distribution law, double drawn) {
+      return drawn;
     }
+
+    default int choice(ForcibleMachine run, double[] probabilities, int drawn) {
+      return drawn;
+    }
+
+    /** The behavior's first pending event is about to fire. */
+    default void event(ForcibleMachine run) {}
   }
 
-  private final CompiledSimulator simulator;
   private final Draws draws;
-  private final EventMeter meter;
+  private double rewardBeforeStep;
+  private double exposureBeforeStep;
+  private boolean unlikely;
 
-  private ForcibleMachine(
+  ForcibleMachine(
       CompiledSimulator simulator, Draws draws, RandomGenerator random, EventMeter meter) {
     super(simulator, random, meter);
-    this.simulator = simulator;
     this.draws = draws;
-    this.meter = meter;
   }
 
-  /** A copy, with the same source of random numbers. */
-  public ForcibleMachine copy() {
-    ForcibleMachine copy = new ForcibleMachine(simulator, draws, random, meter);
-    copy.copyFrom(this);
-    return copy;
+  @Override
+  void beforeStep() {
+    rewardBeforeStep = reward;
+    exposureBeforeStep = exposure;
+  }
+
+  @Override
+  void beforeBehaviorEvent() {
+    draws.event(this);
   }
 
   @Override
@@ -65,23 +64,72 @@ public final class ForcibleMachine extends EventMachine {
 
   @Override
   double sample(Distribution law) {
-    return draws.time(law, super.sample(law));
+    return draws.time(this, law, super.sample(law));
   }
 
   @Override
   int choose(double[] probabilities) {
-    return draws.choice(probabilities, super.choose(probabilities));
+    return draws.choice(this, probabilities, super.choose(probabilities));
   }
 
-  /** The slot that fires next, or -1 if none does before the horizon. */
+  @Override
+  public void reset() {
+    resume();
+    super.reset();
+  }
+
+  /** Forgets any pause and interruption. */
+  public void resume() {
+    importance = 0;
+    unlikely = false;
+    pause = Agenda.NEVER;
+  }
+
+  /** Interrupts the run after this wait at the latest, with a step in which nothing fires. */
+  public void pauseWithin(double wait) {
+    makeRoomFor(wait);
+    pause = Math.min(pause, now + wait);
+  }
+
+  /** Interrupts the run after the step under way. */
+  public void markUnlikely() {
+    unlikely = true;
+    interrupt();
+  }
+
+  public boolean isInterrupted() {
+    return importance == Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the last step was marked as unlikely. */
+  public boolean wasUnlikely() {
+    return unlikely;
+  }
+
+  public double rewardBeforeStep() {
+    return rewardBeforeStep;
+  }
+
+  public double exposureBeforeStep() {
+    return exposureBeforeStep;
+  }
+
+  /** The slot of the behavior's events. */
+  public int behaviorSlot() {
+    return runs.length;
+  }
+
+  /** The slot that fires next, or -1 if a pause or the horizon comes first. */
   public int nextSlot() {
     int slot = agenda.first();
-    return time + (agenda.time(slot) - now) > goal.deadline ? -1 : slot;
+    double due = agenda.time(slot);
+    return due > pause || rounding.origin + due > goal.deadline ? -1 : slot;
   }
 
-  /** The time until the next event or the horizon; infinite if there is neither. */
+  /** The time until the next event, a pause or the horizon; infinite if there is none. */
   public double nextWait() {
-    return Math.max(0, Math.min(agenda.time(agenda.first()) - now, goal.deadline - time));
+    double next = Math.min(agenda.time(agenda.first()), pause);
+    return Math.max(0, Math.min(next - now, goal.question.horizon() - time));
   }
 
   /** How many times are pending in a slot. All copies of an exponential clock count as one. */
@@ -112,12 +160,6 @@ public final class ForcibleMachine extends EventMachine {
     return timers == null ? age(slot) : timers.get(position).ageAt(now);
   }
 
-  /** How much of a pending time is left, at a speed of 1. */
-  public double rest(int slot, int position) {
-    Timers timers = timersOf(slot);
-    return timers == null ? agenda.time(slot) - now : restOf(timers.get(position));
-  }
-
   /** Makes a pending time end after this wait. */
   public void endAfter(int slot, int position, double wait) {
     makeRoomFor(wait);
@@ -131,39 +173,11 @@ public final class ForcibleMachine extends EventMachine {
     }
   }
 
-  /**
-   * Redraws a slot's times given their ages, and given that they are shorter than their law's
-   * limit. A longer one stays as it is, and so does one of a law without a density.
-   */
-  public void redrawBelow(int slot, ToDoubleFunction<Distribution> limit) {
-    Timers timers = timersOf(slot);
-    Distribution own = slot < runs.length ? program.law(slot) : null;
-    if (timers != null) {
-      for (Timers.Timer timer :
-          IntStream.range(0, timers.size()).mapToObj(timers::get).toArray(Timers.Timer[]::new)) {
-        Distribution law = own != null ? own : timer.law;
-        if (law != null && law.hasDensity()) {
-          setRest(timers, timer, redrawn(law, timer.ageAt(now), restOf(timer), limit));
-        }
-      }
-      agenda.set(slot, timers.firstTime());
-    } else if (pending(slot) > 0 && own == null) {
-      reschedule(slot);
-    } else if (pending(slot) > 0 && own != null && own.hasDensity()) {
-      endAfter(slot, 0, redrawn(own, age(slot), rest(slot, 0), limit));
+  /** Redraws the times of the behavior's events, given their ages. */
+  public void rescheduleBehavior() {
+    if (behavior != null) {
+      behavior.reschedule();
     }
-  }
-
-  /** Keeping the old time when the new one is too long leaves the conditional law as it is. */
-  private double redrawn(
-      Distribution law, double age, double rest, ToDoubleFunction<Distribution> limit) {
-    double most = limit.applyAsDouble(law) - age;
-    double fresh = rest < most ? law.sampleRemaining(age, random) : rest;
-    return fresh < most ? fresh : rest;
-  }
-
-  private double restOf(Timers.Timer timer) {
-    return timer.rest - (now - timer.since) * timer.speed;
   }
 
   private void setRest(Timers timers, Timers.Timer timer, double rest) {

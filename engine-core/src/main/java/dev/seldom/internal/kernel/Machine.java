@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The event loop and the scoring of a question. A subclass knows which event comes next. */
-abstract class Machine extends Frame implements Trajectory {
+public abstract class Machine extends Frame implements Trajectory {
   /** How many steps may pass before the meter gets its chance to end the run. */
   static final int STRIDE = 4096;
 
@@ -80,6 +80,18 @@ abstract class Machine extends Frame implements Trajectory {
     clearScore();
     startClocks();
     settle(false);
+  }
+
+  /** Takes this many steps, hidden ones included, unless the run is decided or interrupted. */
+  public final int takeSteps(int steps) {
+    int fired = run(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, steps);
+    meter.count(fired);
+    return fired;
+  }
+
+  /** The value now of an expression that {@link Machines#compile} has compiled. */
+  public final double evaluate(Code formula) {
+    return formula.run(0, x, this);
   }
 
   /** Scores a stay in the present state. */

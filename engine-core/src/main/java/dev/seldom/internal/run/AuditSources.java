@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import java.util.List;
+
 import dev.seldom.internal.audit.Audit;
 import dev.seldom.internal.stats.Range;
 import dev.seldom.model.Expr;
@@ -20,16 +22,12 @@ final class AuditSources implements Audit.Sources {
   private static final int FINER = 20;
 
   private final Run run;
-  private final Task task;
-  private final Pilot pilot;
   private Range bounds;
   private long effortTried;
   private long events;
 
-  AuditSources(Run run, Task task, Pilot pilot) {
+  AuditSources(Run run, Task task) {
     this.run = run;
-    this.task = task;
-    this.pilot = pilot;
     bounds = Range.of(task.question());
   }
 
@@ -64,11 +62,8 @@ final class AuditSources implements Audit.Sources {
   }
 
   @Override
-  public Optional<Expr> importance() {
-    return run.host().all(ImportanceSource.class).stream()
-        .flatMap(source -> run.host().call(source, () -> source.offer(task, pilot)).stream())
-        .filter(offer -> !(offer instanceof Expr.Constant))
-        .findFirst();
+  public List<ImportanceSource> importance() {
+    return run.host().all(ImportanceSource.class);
   }
 
   /** A solver that fails leaves the audit to the side runs. */

@@ -1,5 +1,8 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.ways.Survey;
+import dev.seldom.internal.ways.SurveyingPilot;
+
 import dev.seldom.internal.warmup.WarmUp;
 import dev.seldom.model.Question;
 import dev.seldom.run.Table;
@@ -18,7 +21,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** The pilot of one method. */
-final class Piloting extends Worker implements Pilot {
+final class Piloting extends Worker implements SurveyingPilot {
   private final Run run;
   private final String method;
   private final Task task;
@@ -92,12 +95,19 @@ final class Piloting extends Worker implements Pilot {
   }
 
   @Override
+  public Survey survey() {
+    return run.survey();
+  }
+
+  @Override
   public long warmUp() {
     if (!(task.question() instanceof Question.LongRun
         || task.question() instanceof Question.MeanTimeTo)) {
       throw new IllegalStateException("Only a long-run question or a mean time has a warm-up");
     }
-    WarmUp.Length length = run.warmUp(task);
+    run.show(Activity.planning(method, "finding the warm-up"));
+    WarmUp.Length length = survey().warmUp();
+    announce();
     length.doubt().ifPresent(this::doubt);
     return length.events();
   }

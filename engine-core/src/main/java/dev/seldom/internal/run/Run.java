@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.ways.Survey;
+
 import dev.seldom.internal.audit.Audit;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.warmup.WarmUp;
@@ -30,8 +32,8 @@ public final class Run implements AutoCloseable {
   private final Piloting auditing;
   private final AuditSources sources;
   private final Audit audit;
-  private WarmUp.@Nullable Length warmUp;
-  private volatile long warmUpEvents;
+  private final Survey survey;
+  private final LongAdder surveyEvents = new LongAdder();
 
   /** A run under settings that have a seed. */
   public Run(Problem problem, Settings settings, Journal journal) {
@@ -39,8 +41,9 @@ public final class Run implements AutoCloseable {
     this.settings = settings;
     this.journal = journal;
     Task task = problem.task(precision(settings));
+    survey = new Survey(task, problem.host().kernel(), this::surveyor);
     auditing = new Piloting(this, "audit", task, effort -> {});
-    sources = new AuditSources(this, task, auditing);
+    sources = new AuditSources(this, task);
     audit = new Audit(task, auditing, sources);
   }
 
@@ -127,18 +130,18 @@ public final class Run implements AutoCloseable {
     activity = now;
   }
 
-  /** The warm-up, found once and outside any one method's allowance, since all of them need it. */
-  synchronized WarmUp.Length warmUp(Task task) {
-    if (warmUp == null) {
-      Activity before = activity;
-      show(Activity.planning(before.method(), "finding the warm-up"));
-      Worker worker = new Worker(Streams.warmUp(seed()), (fired, effort) -> pulse(fired));
-      warmUp = new WarmUp(task, host().kernel(), worker).find();
-      worker.settle();
-      warmUpEvents = worker.events();
-      show(before);
-    }
-    return warmUp;
+  /** What plain runs show, found once and outside any one method's allowance, as all need it. */
+  public Survey survey() {
+    return survey;
+  }
+
+  private Worker surveyor(int part) {
+    return new Worker(
+        Streams.survey(seed(), part),
+        (fired, effort) -> {
+          surveyEvents.add(fired);
+          pulse(fired);
+        });
   }
 
   /** The audit, which all samplers share. Only the thread that directs the run may use it. */
@@ -155,13 +158,13 @@ public final class Run implements AutoCloseable {
     sources.note(ofSolver);
   }
 
-  long warmUpEvents() {
-    return warmUpEvents;
+  long surveyEvents() {
+    return surveyEvents.sum();
   }
 
-  /** The events of what all methods share: the warm-up and the audit. */
+  /** The events of what all methods share: the survey and the audit. */
   public long sharedEvents() {
-    return warmUpEvents + auditing.eventsSettled() + sources.events();
+    return surveyEvents() + auditing.eventsSettled() + sources.events();
   }
 
   @Override

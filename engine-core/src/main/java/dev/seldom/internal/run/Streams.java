@@ -5,15 +5,15 @@ import java.util.random.RandomGenerator;
 
 /** Gives each piece of work the random numbers that follow from the seed and from what it is. */
 final class Streams {
-  private static final long WARM_UP = 1;
+  private static final long SURVEY = 1;
   private static final long PILOT = 2;
   private static final long BATCH = 3;
   private static final long RACE = 4;
 
   private Streams() {}
 
-  static RandomGenerator warmUp(long seed) {
-    return RandomStream.of(seed, WARM_UP);
+  static RandomGenerator survey(long seed, int part) {
+    return part == 0 ? RandomStream.of(seed, SURVEY) : RandomStream.of(seed, SURVEY, part);
   }
 
   /** Round 0 is the pilot's own work, and each call for parallel jobs is a further round. */

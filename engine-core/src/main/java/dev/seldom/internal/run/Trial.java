@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.windows.WindowSampler;
+
 import dev.seldom.internal.audit.Claim;
 import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.stats.Estimate;
@@ -179,7 +181,7 @@ public final class Trial {
                     found.value().toDouble(),
                     found.inward(),
                     found.outward(),
-                    sampler.isPlain(),
+                    kind(),
                     ledger().events()))
         .filter(
             claim -> Double.isFinite(claim.value()) && Math.abs(claim.value()) >= Outcome.SMALLEST);
@@ -207,6 +209,14 @@ public final class Trial {
     }
     return new SampleReport(task, run.settings().confidence(), ledger(), audited)
         .outcome(sampler, planned.plan(), planned.notes(), stuckEvents);
+  }
+
+  /** How its sample takes the ways to the target. */
+  public Claim.Kind kind() {
+    if (sampler instanceof WindowSampler) {
+      return Claim.Kind.EVERY_WAY;
+    }
+    return sampler.isPlain() ? Claim.Kind.PLAIN : Claim.Kind.WEIGHTED;
   }
 
   private void audit(Claim claim) {
@@ -304,7 +314,7 @@ public final class Trial {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    long otherEvents = rivalEvents + run.warmUpEvents() + events() - ready.ledger().events();
+    long otherEvents = rivalEvents + run.surveyEvents() + events() - ready.ledger().events();
     String ledger = Base64.getEncoder().encodeToString(bytes.toByteArray());
     return new Snapshot(sampler.name(), choice, ready.plan(), ready.notes(), otherEvents, ledger);
   }

@@ -54,6 +54,10 @@ public final class WarmUp {
   private final List<Long> sampledAt = new ArrayList<>();
 
   private long steps;
+  private double latest;
+  private double memory;
+  private double firstMemory;
+  private long firstLength;
 
   public WarmUp(Task task, Kernel kernel, Work work) {
     Model model = task.model();
@@ -68,29 +72,60 @@ public final class WarmUp {
     watch(model, target, variables);
   }
 
-  /** Runs the pilot; throws {@link InputException} if the model never settles. */
+  /**
+   * The events for which the quantities that change in a plain run remember their past. It throws
+   * {@link InputException} if they never settle.
+   */
+  public double memory() {
+    if (steps == 0) {
+      watchWindow(FIRST_WINDOW);
+      latest = slowest().memory() * (double) steps / Trace.SAMPLES;
+      settle();
+      firstMemory = memory;
+      firstLength = length();
+    }
+    return firstMemory;
+  }
+
+  /** The warm-up for those quantities alone, for a method that forces the slow steps itself. */
+  public long ofUsualSteps() {
+    memory();
+    return firstLength;
+  }
+
+  /** The warm-up, which also covers the passing effects of slow steps. */
   public Length find() {
-    watchWindow(FIRST_WINDOW);
-    double latest = slowest().memory() * (double) steps / Trace.SAMPLES;
+    memory();
+    while (run.fate() == Fate.OPEN) {
+      Optional<String> unseenMode = slowClocks.unseenMode(run.time() / (double) steps);
+      if (unseenMode.isEmpty() || steps >= LONG_PILOT) {
+        return new Length(length(), unseenMode.map(this::describeUnseenMode));
+      }
+      settle();
+    }
+    return new Length(length(), Optional.empty());
+  }
+
+  /** Whether the target of a mean time came before the start was forgotten. */
+  public boolean wasCutShort() {
+    return run.fate() != Fate.OPEN;
+  }
+
+  private void settle() {
     while (true) {
       long window = steps;
       watchWindow(window);
-      if (run.fate() != Fate.OPEN) {
-        // The target of a mean time came before the start was forgotten.
-        return new Length(steps, Optional.empty());
+      if (wasCutShort()) {
+        return;
       }
       // A calm spell makes the memory look short, so two windows have to agree.
       double previous = latest;
       latest = slowest().memory() * (double) window / Trace.SAMPLES;
-      double memory = Math.max(previous, latest);
-      if (memory * MEMORIES_PER_WINDOW > (double) window) {
-        refuseIfEndless();
-        continue;
+      memory = Math.max(previous, latest);
+      if (memory * MEMORIES_PER_WINDOW <= (double) window) {
+        return;
       }
-      Optional<String> unseenMode = slowClocks.unseenMode(run.time() / (double) steps);
-      if (unseenMode.isEmpty() || steps >= LONG_PILOT) {
-        return new Length(length(memory), unseenMode.map(this::describeUnseenMode));
-      }
+      refuseIfEndless();
     }
   }
 
@@ -141,7 +176,10 @@ public final class WarmUp {
     }
   }
 
-  private long length(double memory) {
+  private long length() {
+    if (wasCutShort()) {
+      return steps;
+    }
     long arrival = sampledAt.get(traces.stream().mapToInt(Trace::arrival).max().orElse(0));
     double forgetting = Math.max(memory, 2.0 * slowClocks.longestEffect());
     return Math.max(shortest, arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));

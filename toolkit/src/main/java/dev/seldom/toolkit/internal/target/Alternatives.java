@@ -23,6 +23,11 @@ public final class Alternatives {
         .toList();
   }
 
+  /** Whether a list that {@link #of} gave is sure not to have been cut short. */
+  public static boolean areAll(List<Expr> alternatives) {
+    return alternatives.size() < MOST;
+  }
+
   /** Each inner list holds conditions that must all hold. */
   private static List<List<Expr>> expand(Expr target) {
     Expr plain = NormalForm.of(target);

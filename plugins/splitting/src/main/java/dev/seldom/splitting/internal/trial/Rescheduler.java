@@ -1,5 +1,8 @@
 package dev.seldom.splitting.internal.trial;
 
+import java.util.List;
+import dev.seldom.toolkit.internal.sampling.Redraws;
+
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -17,25 +20,14 @@ public final class Rescheduler {
 
   public Rescheduler(Model model, Expr target) {
     everything = model.behavior().isPresent();
-    // Two laws with atoms can tie, and a clock's age does not tell whether it lost such a tie.
-    // A time of 0 ties with the event that starts it.
-    boolean ties =
-        model.clocks().stream().filter(Rescheduler::hasAtoms).count() > 1
-            || model.clocks().stream()
-                .flatMap(c -> c.law().stream())
-                .anyMatch(law -> !law.hasDensity() && law.logSurvival(0) < 0);
+    List<Integer> near = ConeOfInfluence.of(model, target).thenTheRest(model).clocks();
     clocks =
-        ConeOfInfluence.of(model, target).thenTheRest(model).clocks().stream()
-            .filter(c -> !model.isMarkovian() && !(ties && hasAtoms(model.clocks().get(c))))
-            .limit(MOST_CLOCKS)
+        Redraws.safeClocks(model, model.isMarkovian() ? List.of() : near).stream()
+        .limit(MOST_CLOCKS)
             .mapToInt(Integer::intValue)
             .toArray();
     cost =
         1L + model.clocks().size() / 16 + (everything ? model.clocks().size() + 4 : clocks.length);
-  }
-
-  private static boolean hasAtoms(Clock clock) {
-    return clock.law().filter(law -> !law.hasDensity()).isPresent();
   }
 
   public void apply(Trajectory copy) {

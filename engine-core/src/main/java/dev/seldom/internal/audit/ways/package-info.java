@@ -1,5 +1,0 @@
-/** Finds the ways to a target: its alternatives, rare steps and second regimes. */
-@NullMarked
-package dev.seldom.internal.audit.ways;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package dev.seldom.internal.ways;
+
+import java.util.function.IntFunction;
+import dev.seldom.sim.Kernel;
+import java.util.List;
+import dev.seldom.internal.kernel.Machines;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Task;
+import dev.seldom.internal.warmup.WarmUp;
+import dev.seldom.spi.Work;
+
+/**
+ * What plain runs show of a question. Each part is found on first use, from random numbers of its
+ * own, so it does not matter who asks first. Thread-safe.
+ */
+public final class Survey {
+  private final Task task;
+  private final Kernel kernel;
+  private final IntFunction<? extends Work> works;
+  private final LawTails tails = new LawTails();
+  private @Nullable WarmUp pilot;
+  private WarmUp.@Nullable Length warmUp;
+  private @Nullable Ways ways;
+  private @Nullable List<Regimes> regimes;
+
+  /** A survey that has not begun. Its parts, by their numbers, get their work from the function. */
+  public Survey(Task task, Kernel kernel, IntFunction<? extends Work> works) {
+    this.task = task;
+    this.kernel = kernel;
+    this.works = works;
+  }
+
+  public LawTails tails() {
+    return tails;
+  }
+
+  /** The warm-up for a method that leaves slow steps to chance. */
+  public synchronized WarmUp.Length warmUp() {
+    if (warmUp == null) {
+      warmUp = pilot().find();
+    }
+    return warmUp;
+  }
+
+  /** The warm-up for a method that forces them. */
+  public synchronized long warmUpOfUsualSteps() {
+    return pilot().ofUsualSteps();
+  }
+
+  /** For how many events a plain run remembers its past. */
+  public synchronized double memory() {
+    return pilot().memory();
+  }
+
+  /** Whether a plain run came to the target before it had forgotten its start. */
+  public synchronized boolean hitsDuringWarmUp() {
+    pilot().memory();
+    return pilot().wasCutShort();
+  }
+
+  public synchronized Ways ways() {
+    if (ways == null) {
+      ways = new Ways(new Machines(task.simulator()), task.question(), tails, works.apply(1));
+    }
+    return ways;
+  }
+
+  /** For a long-run question, where a run stays once it gets there, besides the usual states. */
+  public synchronized Optional<Regimes> regimes() {
+    if (regimes == null && task.question() instanceof Question.LongRun) {
+      Machines machines = new Machines(task.simulator());
+      regimes = new RegimeSearch(ways(), machines, works.apply(2)).find().stream().toList();
+    }
+    return regimes == null ? Optional.empty() : regimes.stream().findFirst();
+  }
+
+  private WarmUp pilot() {
+    if (pilot == null) {
+      pilot = new WarmUp(task, kernel, works.apply(0));
+    }
+    return pilot;
+  }
+}

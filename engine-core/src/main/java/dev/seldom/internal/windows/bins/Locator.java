@@ -1,0 +1,142 @@
+package dev.seldom.internal.windows.bins;
+
+import dev.seldom.model.Clock;
+import dev.seldom.internal.compile.Code;
+import dev.seldom.internal.kernel.ForcibleMachine;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.seldom.internal.kernel.Machine;
+import dev.seldom.internal.kernel.Machines;
+import dev.seldom.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Topology;
+
+/** Finds the bins of runs, on one thread. */
+public final class Locator {
+  /** A projection whose weight is this many times the lowest has no say in the spacing. */
+  private static final double REMOTE = 20;
+
+  private final Projection[] projections;
+  private final @Nullable Code[] bases;
+  private final WindowTable.@Nullable Window[] found;
+  private final Periods periods;
+  private final @Nullable Overdue overdue;
+  private final Features.Reader features;
+  private final int[] severalSlots;
+  private final int[] counts;
+  private final int fixedOverhead;
+
+  /**
+   * A locator for these projections.
+   *
+   * @param overdue null if no law has a heavy tail
+   */
+  public Locator(
+      List<Projection> projections,
+      Periods periods,
+      @Nullable Overdue overdue,
+      Features.Reader features,
+      Machines machines) {
+    this.projections = projections.toArray(Projection[]::new);
+    this.periods = periods;
+    this.overdue = overdue;
+    this.features = features;
+    found = new WindowTable.Window[projections.size()];
+    bases = new Code[projections.size()];
+    long terms = 0;
+    for (int i = 0; i < bases.length; i++) {
+      Score score = projections.get(i).score();
+      bases[i] = score == null ? null : machines.compile(score.base());
+      terms += projections.get(i).modes().size() + (score == null ? 0 : score.terms());
+    }
+    Model model = machines.model();
+    List<Clock> clocks = model.clocks();
+    severalSlots =
+        IntStream.rangeClosed(0, clocks.size())
+            .filter(
+                slot ->
+                    slot == clocks.size()
+                        ? model.behavior().isPresent()
+                        : clocks.get(slot).law().isPresent()
+                            && !clocks.get(slot).copies().isCondition())
+            .toArray();
+    // What a behavior keeps cannot be seen, but a network keeps a record for each that it counts.
+    counts =
+        model.attachment(Topology.class).filter(any -> model.behavior().isPresent()).stream()
+            .flatMap(topology -> topology.nodes().stream())
+            .mapToInt(node -> node.population().index())
+            .toArray();
+    fixedOverhead = (int) (1 + projections.size() + (terms + clocks.size()) / 16);
+  }
+
+  public void locate(Machine run, Position at) {
+    int period = periods.at(run.time());
+    at.patience = periods.untilNext(period, run.time());
+    at.overhead = fixedOverhead;
+    if (run instanceof ForcibleMachine listed) {
+      readTimes(listed, at);
+    }
+    at.resize(projections.length);
+    for (int i = 0; i < projections.length; i++) {
+      Projection projection = projections[i];
+      Score score = projection.score();
+      Code base = bases[i];
+      if (score == null || base == null) {
+        at.keys[i] = BinKey.of(0, 0, 0, at.overdue);
+      } else {
+        at.scores[i] = score.value(run.evaluate(base), features, run);
+                at.keys[i] = BinKey.of(period, projection.modes().of(run), at.overdue, score.level(at.scores[i]));
+      }
+    }
+    combineWindows(at);
+  }
+
+  private void readTimes(ForcibleMachine run, Position at) {
+    if (overdue != null) {
+      at.overdue = overdue.classify(run);
+      at.longOne = overdue.longOne();
+      at.patience = Math.min(at.patience, overdue.untilNext());
+    }
+    int times = 0;
+    for (int slot : severalSlots) {
+      times += run.pending(slot);
+    }
+    int records = 0;
+    for (int count : counts) {
+      records += run.get(count);
+    }
+    at.overhead += times / 3 + records / 10;
+  }
+
+  private void combineWindows(Position at) {
+    double window = Double.POSITIVE_INFINITY;
+    double rarest = Double.POSITIVE_INFINITY;
+    at.known = true;
+    at.forcing = 0;
+    at.family = 0;
+    for (int i = 0; i < projections.length; i++) {
+      Projection projection = projections[i];
+      WindowTable.Window bin = projection.table().find(at.keys[i]);
+      found[i] = bin;
+      if (bin != null) {
+        window = bin.weight() < window ? bin.weight() : window;
+        at.forcing = bin.forcing() > at.forcing ? bin.forcing() : at.forcing;
+      } else if (!projection.table().isEmpty()) {
+        at.known = false;
+      }
+      double share = bin == null ? 0 : bin.share();
+      if (share < rarest && projection.explores() && projection.family() != Projection.NO_FAMILY) {
+        rarest = share;
+        at.family = projection.family();
+      }
+    }
+    at.window = window;
+    int spacing = Integer.MAX_VALUE;
+    for (WindowTable.Window bin : found) {
+      if (bin != null && Math.min(1, bin.weight()) <= REMOTE * window) {
+        spacing = Math.min(spacing, bin.spacing());
+      }
+    }
+    at.spacing = spacing == Integer.MAX_VALUE ? at.spacing : spacing;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.seldom.internal.windows.bins;
+
+import dev.seldom.model.Distribution;
+import dev.seldom.internal.kernel.ForcibleMachine;
+import java.util.IdentityHashMap;
+import dev.seldom.internal.ways.LawTail;
+import dev.seldom.internal.ways.LawTails;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Classes the pending times of heavy-tailed laws by how unusual their ages are. So one very long
+ * time is reached by splitting, a class at a time, as a long queue is. For one thread.
+ */
+public final class Overdue {
+  /** The rarity at which class 1 begins, and that between classes. */
+  private static final double FIRST = 5;
+
+  private static final double SPACING = 1.5;
+  private static final int CLASSES = 100;
+
+  private final int[] slots;
+  private final LawTails.View tails;
+  private final IdentityHashMap<LawTail, double[]> limits = new IdentityHashMap<>();
+  private @Nullable LawTail lastTail;
+  private double[] lastLimits = {};
+  private double untilNext;
+  private @Nullable LawTail longOne;
+
+  /** Watches the times in these slots of a machine. */
+  public Overdue(int[] slots, LawTails tails) {
+    this.slots = slots.clone();
+    this.tails = tails.view();
+  }
+
+  /** The rarity from which a time is in this class. */
+  public static double rarityOf(int overdue) {
+    return FIRST + SPACING * (overdue - 1);
+  }
+
+  /** The highest class among a run's pending times; 0 if none is overdue. */
+  int classify(ForcibleMachine run) {
+    int highest = 0;
+    untilNext = Double.POSITIVE_INFINITY;
+    longOne = null;
+    for (int slot : slots) {
+      for (int position = run.pending(slot) - 1; position >= 0; position--) {
+        LawTail tail = heavy(run.law(slot, position));
+        if (tail != null) {
+          double age = run.age(slot, position);
+          while (highest < CLASSES && age >= limit(tail, highest)) {
+            highest++;
+          }
+          longOne = age >= tail.longFrom() ? tail : longOne;
+          // The margin takes the age past the limit in spite of rounding.
+          double rest = (1.001 * limit(tail, highest) - age) / run.speed(slot, position);
+          untilNext = rest > 0 && rest < untilNext ? rest : untilNext;
+        }
+      }
+    }
+    return highest;
+  }
+
+  /** After {@link #classify}, a wait within which the class cannot rise by more than one. */
+  double untilNext() {
+    return untilNext;
+  }
+
+  /** After {@link #classify}, the law of a time that has become unusually long, or null. */
+  @Nullable LawTail longOne() {
+    return longOne;
+  }
+
+  /** The age at which a time that starts now would be overdue; infinite if it is not watched. */
+  public double firstLimit(Distribution law) {
+    LawTail tail = heavy(law);
+    return tail == null ? Double.POSITIVE_INFINITY : 1.001 * limit(tail, 0);
+  }
+
+  private @Nullable LawTail heavy(@Nullable Distribution law) {
+    LawTail tail = law == null ? null : tails.of(law);
+    return tail != null && tail.isHeavy() ? tail : null;
+  }
+
+  /** The age at which a time leaves this class. */
+  private double limit(LawTail tail, int overdue) {
+    if (tail != lastTail) {
+      lastTail = tail;
+      lastLimits = limits.computeIfAbsent(tail, any -> new double[CLASSES + 1]);
+    }
+    if (lastLimits[overdue] == 0) {
+      lastLimits[overdue] = tail.timeOfRarity(rarityOf(overdue + 1));
+    }
+    return lastLimits[overdue];
+  }
+}

@@ -1,0 +1,79 @@
+package dev.seldom.internal.windows.bins;
+
+import java.util.ArrayList;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.spi.Plan;
+
+/** What runs should do in each known bin of a projection. It does not change once it is in use. */
+public final class WindowTable {
+  /**
+   * The settings of one bin.
+   *
+   * @param weight the middle of the window; from 1 on nothing is split
+   * @param spacing the steps between looks at a run
+   * @param forcing how many unlikely steps to force for each step and unit of weight
+   * @param share how much of a plain run is spent at this level or above, in this context
+   */
+  public record Window(double weight, int spacing, double forcing, double share) {}
+
+  private static final int FIELDS = 4;
+
+  private final LongIndex keys = new LongIndex();
+  private final List<Window> windows = new ArrayList<>();
+
+  private WindowTable() {}
+
+  public static WindowTable empty() {
+    return new WindowTable();
+  }
+
+  /** A table of these windows, by the keys of their bins. */
+  public static WindowTable of(Map<Long, Window> byKey) {
+    WindowTable table = new WindowTable();
+    byKey.forEach(table::add);
+    return table;
+  }
+
+  static WindowTable from(Plan plan, String prefix) {
+    int[] halves = plan.integers(prefix + "keys");
+    double[] fields = plan.numbers(prefix + "windows");
+    WindowTable table = new WindowTable();
+    for (int bin = 0, at = 0; at < fields.length; bin++, at += FIELDS) {
+      table.add(
+          (long) halves[2 * bin] << Integer.SIZE | Integer.toUnsignedLong(halves[2 * bin + 1]),
+          new Window(fields[at], (int) fields[at + 1], fields[at + 2], fields[at + 3]));
+    }
+    return table;
+  }
+
+  Plan addTo(Plan plan, String prefix) {
+    int[] halves =
+        IntStream.range(0, keys.size())
+            .flatMap(bin -> IntStream.of((int) (keys.key(bin) >> Integer.SIZE), (int) keys.key(bin)))
+            .toArray();
+    double[] fields =
+        windows.stream()
+            .flatMapToDouble(w -> DoubleStream.of(w.weight(), w.spacing(), w.forcing(), w.share()))
+            .toArray();
+    return plan.with(prefix + "keys", halves).with(prefix + "windows", fields);
+  }
+
+  public boolean isEmpty() {
+    return windows.isEmpty();
+  }
+
+  /** The window of a bin, or null if no run has been there. */
+  public @Nullable Window find(long key) {
+    int bin = keys.find(key);
+    return bin < 0 ? null : windows.get(bin);
+  }
+
+  private void add(long key, Window window) {
+    keys.add(key);
+    windows.add(window);
+  }
+}

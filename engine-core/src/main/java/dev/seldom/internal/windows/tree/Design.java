@@ -1,0 +1,51 @@
+package dev.seldom.internal.windows.tree;
+
+import java.util.Arrays;
+import dev.seldom.internal.windows.bins.Features;
+import dev.seldom.internal.ways.LawTails;
+import java.util.List;
+import dev.seldom.internal.kernel.Machines;
+import dev.seldom.internal.windows.bins.Periods;
+import dev.seldom.spi.Plan;
+import dev.seldom.model.Question;
+
+/**
+ * All that trees need besides their windows. It is fixed before learning begins.
+ *
+ * @param heavySlots the machine's slots that may hold times with a heavy tail
+ * @param endless whether a run stands for a long stretch, rather than being one replication
+ */
+public record Design(
+    Machines machines,
+    Question question,
+    LawTails tails,
+    SlowSteps slowSteps,
+    List<Integer> heavySlots,
+    Periods periods,
+    Features features,
+    boolean endless) {
+  /** The design that {@link #addTo} has stored, for the same machines and question. */
+  public static Design from(Plan plan, Machines machines, Question question) {
+    return new Design(
+        machines,
+        question,
+        new LawTails(),
+        SlowSteps.from(plan),
+        Arrays.stream(plan.integers("heavy")).boxed().toList(),
+        Periods.from(plan),
+        Features.from(plan),
+        plan.number("endless") != 0);
+  }
+
+  public Plan addTo(Plan plan) {
+    return features
+        .addTo(periods.addTo(slowSteps.addTo(plan)))
+        .with("heavy", SlowSteps.array(heavySlots))
+        .with("endless", endless ? 1 : 0);
+  }
+
+  /** A Markov chain without slow steps can do without an event list, and is faster so. */
+  public boolean needsEventList() {
+    return !machines.model().isMarkovian() || slowSteps.exist();
+  }
+}
