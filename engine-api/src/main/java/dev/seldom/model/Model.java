@@ -81,6 +81,11 @@ public final class Model implements Serializable {
         .toList();
   }
 
+  /** All that has been attached, in order. */
+  public List<Serializable> attachments() {
+    return attachments;
+  }
+
   /** The first attachment of this type, such as a {@link Topology}. */
   public <T> Optional<T> attachment(Class<T> type) {
     return attachments.stream().filter(type::isInstance).map(type::cast).findFirst();

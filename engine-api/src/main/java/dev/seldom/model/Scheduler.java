@@ -22,6 +22,18 @@ public interface Scheduler<E> extends State {
    */
   long after(Distribution delay, E event);
 
+  /**
+   * Schedules an event after a random delay that runs down at a group's speed, and gives its
+   * ticket. Groups are numbered from 0, and each costs a little in every copy of a run.
+   */
+  long after(Distribution delay, E event, int group);
+
+  /**
+   * Makes the delays of a group run down at this speed from now on, times their own. It starts at
+   * 1. That takes the same time however many there are, which suits processor sharing.
+   */
+  void setGroupSpeed(int group, double speed);
+
   /** Cancels an event. False if it has fired or was cancelled already. */
   boolean cancel(long ticket);
 

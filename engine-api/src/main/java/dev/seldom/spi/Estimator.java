@@ -17,6 +17,20 @@ public sealed interface Estimator extends Extension permits Sampler, Solver {
     return List.of();
   }
 
+  /** When {@code auto} starts it. Since version 2. */
+  default Entry entry() {
+    return Entry.FIRST_ROUND;
+  }
+
   /** Why it cannot answer this task, or empty if it can. Quick: it simulates nothing. */
   Optional<String> declines(Task task);
+
+  /** When a method enters the race. The later it does, the less it costs where it cannot win. */
+  enum Entry {
+    FIRST_ROUND,
+    /** Once those of the first round prove slow, with half their allowance. */
+    RESERVE,
+    /** After some seconds without a leader, with an eighth of it. */
+    LAST_RESORT
+  }
 }

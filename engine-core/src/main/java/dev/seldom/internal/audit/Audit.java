@@ -99,10 +99,10 @@ public final class Audit {
     }
   }
 
-  /** Whether the claim cannot be upheld without evidence from outside its sample. */
-  public boolean demandsEvidence(Claim claim) {
+  /** Whether no weighted sample can be upheld without evidence from outside it. */
+  public boolean doubtsWeights() {
     try {
-      return claim.kind() != Claim.Kind.EVERY_WAY && openWay(oriented(claim)).isPresent();
+      return openWay(new Claim(1, 0, 0, Claim.Kind.WEIGHTED, 0)).isPresent();
     } catch (CancellationException stopped) {
       return false;
     }

@@ -28,7 +28,7 @@ public record Finding(Ruling ruling, double arm, String remark) {
     return new Finding(Ruling.UPHELD, arm, "");
   }
 
-  static Finding doubted(String remark) {
+  public static Finding doubted(String remark) {
     return new Finding(Ruling.DOUBTED, 0, remark);
   }
 }

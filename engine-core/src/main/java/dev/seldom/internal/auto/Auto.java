@@ -1,29 +1,27 @@
 package dev.seldom.internal.auto;
 
-import dev.seldom.internal.run.Outcome;
-import dev.seldom.internal.run.Run;
-import dev.seldom.model.Question;
-import dev.seldom.run.Status;
-import dev.seldom.spi.Estimator;
-import dev.seldom.spi.Sampler;
-import dev.seldom.spi.Solver;
 import java.util.Comparator;
+import dev.seldom.spi.Estimator;
 import java.util.List;
 import java.util.Optional;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.model.Question;
+import dev.seldom.internal.run.Run;
+import dev.seldom.spi.Sampler;
+import dev.seldom.spi.Solver;
+import dev.seldom.run.Status;
 import java.util.stream.Stream;
+import dev.seldom.spi.Task;
 
 /**
  * Gives solvers and samplers turns under growing allowances of effort, until one has the answer.
  * Effort is counted in events and never in seconds, so the choice follows from the seed.
  */
 public final class Auto {
-  /** Each sampler's allowance in the first round, in plain events. */
-  private static final long FIRST_ALLOWANCE = 2_000_000;
+  /** The first round's allowance, in the cheapest events: about a tenth of a second on two cores. */
+  private static final long FIRST_ALLOWANCE = 12_000_000;
 
-  private static final int GROWTH = 3;
-
-  /** The solvers get about as much as all the samplers together. */
-  static final int SOLVERS_SHARE = 6;
+  private static final int GROWTH = 2;
 
   private final Run run;
   private final String firstMethod;
@@ -33,28 +31,35 @@ public final class Auto {
   private final Race race;
 
   /** A choice among methods that all apply; there is at least one. */
-  public Auto(Run run, Question question, List<Estimator> methods) {
+  public Auto(Run run, Task task, List<Estimator> methods) {
     this.run = run;
-    this.question = question;
+    this.question = task.question();
     this.firstMethod = methods.get(0).name();
     this.solvers = new Solvers(run, only(Solver.class, methods), dropouts);
-    this.race = new Race(run, question, only(Sampler.class, methods), solvers, dropouts);
+    this.race = new Race(run, task, only(Sampler.class, methods), solvers, dropouts);
   }
 
   public Choice choose() {
     Optional<Choice> choice = run.journal().restore().flatMap(race::resume);
-    long allowance = FIRST_ALLOWANCE;
+    Round round = new Round(FIRST_ALLOWANCE, true);
     while (choice.isEmpty() && !run.isStopped() && (solvers.canGoOn() || race.canGoOn())) {
-      long effort = allowance;
-      choice = solvers.round(SOLVERS_SHARE * effort).or(() -> race.round(effort));
-      allowance = Math.min(GROWTH * allowance, Long.MAX_VALUE >> 16);
+      choice = play(round);
+      round = new Round(Math.min(GROWTH * round.allowance(), Long.MAX_VALUE >> 16), false);
     }
     return dropouts.annotate(choice.orElseGet(this::bestUnfinished));
   }
 
-  /** The events of all the methods, the warm-up aside. */
+  /** The events of all the methods, the survey aside. */
   public long events() {
     return race.events();
+  }
+
+  /** A solver that fits the model is done at once, so it goes first; later the samplers do. */
+  private Optional<Choice> play(Round round) {
+    if (round.isFirst()) {
+      return solvers.round(round).or(() -> race.open(round)).or(() -> race.close(round));
+    }
+    return race.open(round).or(() -> solvers.round(round)).or(() -> race.close(round));
   }
 
   private Choice bestUnfinished() {

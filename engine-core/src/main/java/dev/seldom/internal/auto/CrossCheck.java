@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * Holds one sampler's estimate against the others'. A poor change of measure shows a low estimate
  * with a small variance, and nothing in its own sample need give it away. The audit settles a
- * disagreement, and the result always tells of it.
+ * disagreement, and the result tells of it.
  */
 final class CrossCheck {
   /** In confidence intervals: further apart is a disagreement. */
@@ -71,16 +71,9 @@ final class CrossCheck {
     }
   }
 
-  /** The trial's outcome with every disagreement, and unreliable unless they are all settled. */
+  /** The trial's outcome with each disagreement that counts, and unreliable unless they are settled. */
   Outcome outcome(Trial trial) {
-    Outcome outcome = trial.outcome();
-    Optional<String> objection = objection(trial).filter(any -> !trial.isDoubted());
-    if (objection.isPresent()) {
-      outcome =
-          outcome
-              .withoutWarning(Finding.PENDING.remark())
-              .doubted(objection.get() + ", which rules this answer out.");
-    }
+    Outcome outcome = trial.outcome(objection(trial).map(it -> it + ", which rules this answer out."));
     for (Trial other : dissenters(trial).toList()) {
       String values = describe(other) + " and " + describe(trial) + " disagree. ";
       Optional<String> against = objection(other);
@@ -88,10 +81,6 @@ final class CrossCheck {
         outcome = outcome.withWarning(values + against.get() + ", which rules out the first.");
       } else if (findsMore(other, trial) || (counts(other, trial) && other.isAmple())) {
         outcome = outcome.doubted(values + "Nothing shows which is right; compare the methods.");
-      } else {
-        outcome =
-            outcome.withWarning(
-                values + "The first is doubtful or from a small sample, and such a one runs low.");
       }
     }
     return outcome;

@@ -8,7 +8,8 @@ import dev.seldom.spi.Sampler;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The methods that threw. One's failure does not cost the answer, but the user hears of it. */
+/** The methods that threw. One's failure does not cost the answer. The user hears of a plugin's
+ * fault, but of a method that did not suit the model only if no other did. */
 final class Dropouts {
   private final Map<String, RuntimeException> faults = new LinkedHashMap<>();
 
@@ -31,7 +32,9 @@ final class Dropouts {
   Choice annotate(Choice choice) {
     Outcome outcome = choice.outcome();
     for (Map.Entry<String, RuntimeException> fault : faults.entrySet()) {
-      outcome = outcome.withWarning(fault.getKey() + " gave up: " + fault.getValue().getMessage());
+      if (!outcome.isConverged() || fault.getValue() instanceof PluginException) {
+        outcome = outcome.withWarning(fault.getKey() + " gave up: " + fault.getValue().getMessage());
+      }
     }
     return new Choice(outcome, choice.reason());
   }

@@ -1,60 +1,72 @@
 package dev.seldom.internal.auto;
 
-import dev.seldom.internal.run.Outcome;
-import dev.seldom.internal.run.Run;
-import dev.seldom.internal.run.Snapshot;
-import dev.seldom.internal.run.Trial;
-import dev.seldom.model.Question;
-import dev.seldom.run.Status;
-import dev.seldom.spi.Sampler;
 import java.util.ArrayList;
+import java.util.concurrent.CancellationException;
+import dev.seldom.internal.audit.Claim;
+import java.util.stream.Collectors;
 import java.util.Comparator;
+import dev.seldom.spi.Estimator;
 import java.util.HashSet;
 import java.util.List;
+import dev.seldom.model.Model;
 import java.util.Optional;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.internal.run.Run;
+import dev.seldom.spi.Sampler;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import dev.seldom.internal.run.Snapshot;
+import dev.seldom.run.Status;
 import java.util.stream.Stream;
+import dev.seldom.spi.Task;
+import dev.seldom.internal.run.Trial;
+import java.util.function.UnaryOperator;
 
 /**
  * The samplers' turns. In a round each plans and samples within an allowance. The one with the
  * least work ahead then takes the lead and runs to its end, if that is cheap beside racing on. It
  * may lead only while nobody contradicts it, and once another confirms it, the audit is going to,
- * or the others have had a fair chance to speak. Its sample then starts anew, since one that won
- * for a low variance is likely to be too low.
+ * or the others have had a fair chance to speak.
  */
 final class Race {
   /** With this allowance the others have had a fair chance. */
-  private static final long FAIR_CHANCE = 15_000_000;
+  private static final long FAIR_CHANCE = 40_000_000;
 
   /** From this allowance on a leader takes over however long it needs, as a cluster may help it. */
-  private static final long LAST_ROUND = 400_000_000;
+  private static final long LAST_ROUND = 700_000_000;
 
-  /** A leader takes over if it needs at most this many allowances for each rival that goes on. */
-  private static final int ALLOWANCES_PER_RIVAL = 9;
+  /** Plain simulation takes over before any other starts if it needs no more than this. */
+  private static final long PLAINLY_CHEAP = 50_000_000;
+
+  /** A sampler samples for this many times less than it may plan. */
+  private static final int AUDITION = 4;
 
   /** A leader that needs this many times what it promised has to race again. */
   private static final int OVERRUN = 4;
 
   /** A sampler with this many times the leader's work ahead is hopeless. */
-  private static final int HOPELESS = 10;
+  private static final int HOPELESS = 4;
 
   /** A hopeless sampler gets this many times less than the others. */
-  private static final int HANDICAP = 4;
+  private static final int HANDICAP = 8;
 
   private final Run run;
   private final Solvers solvers;
   private final Dropouts dropouts;
   private final List<Trial> entered = new ArrayList<>();
   private final List<Trial> running = new ArrayList<>();
+  private final Set<Trial> started = new HashSet<>();
   private final CrossCheck check;
 
-  Race(Run run, Question question, List<Sampler> samplers, Solvers solvers, Dropouts dropouts) {
+  /** What an event of this model costs, in the cheapest events. */
+  private final double eventCost;
+
+  Race(Run run, Task task, List<Sampler> samplers, Solvers solvers, Dropouts dropouts) {
     this.run = run;
     this.solvers = solvers;
     this.dropouts = dropouts;
-    this.check = new CrossCheck(question, run.audit(), running);
+    this.check = new CrossCheck(task.question(), run.audit(), running);
+    Model model = task.model();
+    eventCost = model.behavior().isPresent() ? 3 : model.isMarkovian() ? 1 : 1.5;
     samplers.stream()
         .sorted(Comparator.comparing(sampler -> !sampler.isPlain()))
         .forEach(sampler -> entered.add(new Trial(run, sampler)));
@@ -62,7 +74,7 @@ final class Race {
   }
 
   boolean canGoOn() {
-    return running.stream().anyMatch(trial -> !trial.isOver() && !isBeaten(trial));
+    return running.stream().anyMatch(this::isInTheRunning);
   }
 
   /** Goes on with the leader that an earlier process saved. If it fails, the others race. */
@@ -71,29 +83,43 @@ final class Race {
     UnaryOperator<Trial> swap = trial -> trial.method().equals(state.method()) ? leader : trial;
     entered.replaceAll(swap);
     running.replaceAll(swap);
+    started.add(leader);
     return lead(leader, Long.MAX_VALUE, state.choice());
   }
 
-  Optional<Choice> round(long allowance) {
+  /** Gives their turns to those that enter in the first round, and lets a prompt one lead. */
+  Optional<Choice> open(Round round) {
     for (Trial trial : List.copyOf(running)) {
-      advance(trial, allowance);
-      // Plain simulation needs nobody to confirm it, so the others need not even start.
-      Optional<Choice> choice =
-          trial.sampler().isPlain() ? leadIfReady(trial, allowance) : Optional.empty();
-      if (choice.isPresent() || run.isStopped()) {
-        return choice;
+      if (!run.isStopped() && entryOf(trial) == Estimator.Entry.FIRST_ROUND) {
+        advance(trial, round.allowance());
+        // Plain simulation needs nobody to confirm it, so the others need not even start.
+        Optional<Choice> choice =
+            trial.sampler().isPlain() ? leadIfReady(trial, round, PLAINLY_CHEAP) : Optional.empty();
+        if (choice.isPresent()) {
+          return choice;
+        }
       }
     }
-    Set<Trial> tried = new HashSet<>();
-    Optional<Choice> choice = Optional.empty();
-    while (choice.isEmpty() && !run.isStopped() && leader().filter(tried::add).isPresent()) {
-      choice = leadIfReady(leader().orElseThrow(), allowance);
+    return findLeader(round, Round.PROMPT);
+  }
+
+  /** Gives the others their turns, and lets the best lead if racing on is not worth it. */
+  Optional<Choice> close(Round round) {
+    // The audit would have the leader's own method confirm any other.
+    boolean unbeatable = leader().filter(Race::takesEveryWay).isPresent() && run.audit().doubtsWeights();
+    for (Trial trial : List.copyOf(running)) {
+      Estimator.Entry entry = run.isStopped() ? Estimator.Entry.FIRST_ROUND : entryOf(trial);
+      if (!unbeatable && entry != Estimator.Entry.FIRST_ROUND) {
+        advance(trial, round.allowanceOf(entry));
+      }
     }
-    return choice;
+    boolean alone = !solvers.canGoOn() && (unbeatable || running.stream().filter(this::isInTheRunning).count() == 1);
+    boolean last = alone || round.allowance() >= LAST_ROUND;
+    return findLeader(round, last ? Double.POSITIVE_INFINITY : round.affordable());
   }
 
   Stream<Outcome> outcomes() {
-    return running.stream().map(check::outcome);
+    return running.stream().filter(started::contains).map(check::outcome);
   }
 
   /** The events of the samplers and the solvers. */
@@ -101,22 +127,47 @@ final class Race {
     return solvers.events() + entered.stream().mapToLong(Trial::events).sum();
   }
 
+  private Estimator.Entry entryOf(Trial trial) {
+    if (!trial.sampler().isPlain()) {
+      return trial.sampler().entry();
+    }
+    try {
+      return run.survey().suitsPlainSimulation() ? Estimator.Entry.FIRST_ROUND : Estimator.Entry.LAST_RESORT;
+    } catch (CancellationException stopped) {
+      return Estimator.Entry.LAST_RESORT;
+    }
+  }
+
   private void advance(Trial trial, long allowance) {
-    long effort = isHopeless(trial, allowance) ? allowance / HANDICAP : allowance;
+    if (allowance == 0) {
+      return;
+    }
+    started.add(trial);
+    long effort = (long) ((double) allowance / eventCost);
+    long audition = effort / AUDITION / (isHopeless(trial, effort) ? HANDICAP : 1);
     work(
         trial,
         () -> {
-          if (trial.plan(allowance)) {
-            trial.audition(effort);
+          if (trial.plan(effort)) {
+            trial.audition(audition, effort);
           }
         });
   }
 
-  private boolean isHopeless(Trial trial, long allowance) {
+  private boolean isHopeless(Trial trial, long effort) {
     double ahead = trial.effortAhead();
     double best = leader().map(Trial::effortAhead).orElse(Double.POSITIVE_INFINITY);
-    boolean outrun = Double.isFinite(ahead) && ahead > HOPELESS * (best + (double) allowance);
+    boolean outrun = Double.isFinite(ahead) && ahead > HOPELESS * (best + (double) effort);
     return outrun || trial.isDoubted() || (trial.batches() > 0 && trial.sightings() == 0);
+  }
+
+  private Optional<Choice> findLeader(Round round, double affordable) {
+    Set<Trial> tried = new HashSet<>();
+    Optional<Choice> choice = Optional.empty();
+    while (choice.isEmpty() && !run.isStopped() && leader().filter(tried::add).isPresent()) {
+      choice = leadIfReady(leader().orElseThrow(), round, affordable);
+    }
+    return choice;
   }
 
   private Optional<Trial> leader() {
@@ -130,29 +181,24 @@ final class Race {
   }
 
   /** A sampler whose sample in the race is complete, and speaks against it, has no more to say. */
-  private boolean isBeaten(Trial trial) {
-    return trial.hasEnough() && isDistrusted(trial);
+  private boolean isInTheRunning(Trial trial) {
+    return !trial.isOver() && !(trial.hasEnough() && isDistrusted(trial));
   }
 
-  private Optional<Choice> leadIfReady(Trial trial, long allowance) {
-    if (!running.contains(trial) || !isCredible(trial) || trial.isOver()) {
+  private Optional<Choice> leadIfReady(Trial trial, Round round, double affordable) {
+    if (!running.contains(trial)
+        || !isCredible(trial)
+        || trial.isOver()
+        || trial.effortAhead() * eventCost > affordable) {
       return Optional.empty();
     }
-    long rivals =
-        running.stream().filter(other -> other != trial && !other.hasEnough()).count()
-            + (solvers.canGoOn() ? Auto.SOLVERS_SHARE : 0);
-    if (rivals == 0) {
-      return lead(trial, Long.MAX_VALUE, reason(trial));
-    }
-    double affordable = (double) allowance * (double) rivals * ALLOWANCES_PER_RIVAL;
-    boolean cheap = trial.effortAhead() <= affordable || allowance >= LAST_ROUND;
     boolean heard =
-        trial.sampler().isPlain()
-            || allowance >= FAIR_CHANCE
+        trial.kind() != Claim.Kind.WEIGHTED
+            || round.allowance() >= FAIR_CHANCE
             || check.isConfirmed(trial)
-            || trial.claim().filter(run.audit()::demandsEvidence).isPresent();
-    long effort = (long) (OVERRUN * (trial.effortAhead() + (double) allowance));
-    return cheap && heard ? lead(trial, effort, reason(trial)) : Optional.empty();
+            || run.audit().doubtsWeights();
+    long effort = (long) (OVERRUN * (trial.effortAhead() + (double) round.allowance()));
+    return heard ? lead(trial, effort, reason(trial)) : Optional.empty();
   }
 
   private Optional<Choice> lead(Trial trial, long allowance, String reason) {
@@ -175,7 +221,10 @@ final class Race {
     if (leader.sampler().isPlain()) {
       return leader.method() + " sees the event often enough, so plain simulation will do";
     }
-    List<Trial> rivals = entered.stream().filter(trial -> trial != leader).toList();
+    List<Trial> rivals = entered.stream().filter(trial -> trial != leader && started.contains(trial)).toList();
+    if (rivals.isEmpty()) {
+      return leader.method() + " promised the precision before another sampler could have";
+    }
     String distrusted =
         names(
             rivals.stream()
@@ -190,6 +239,10 @@ final class Race {
 
   private boolean isDistrusted(Trial trial) {
     return trial.isDoubted() || (trial.hasEnough() && trial.isFailing()) || check.isRuledOut(trial);
+  }
+
+  private static boolean takesEveryWay(Trial trial) {
+    return trial.kind() == Claim.Kind.EVERY_WAY;
   }
 
   private static String names(Stream<Trial> trials) {

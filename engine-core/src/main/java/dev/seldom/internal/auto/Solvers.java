@@ -1,5 +1,7 @@
 package dev.seldom.internal.auto;
 
+import java.util.HashMap;
+
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.internal.run.Solving;
@@ -18,8 +20,16 @@ import java.util.stream.Stream;
 
 /** The solvers' turns. Each attempt starts afresh with a larger budget. */
 final class Solvers {
-  /** Each solver gets this many times less than the one before it. */
-  private static final int DECLINE = 3;
+  /** After the first round a solver gets this many times less than a sampler: it has one thread. */
+  private static final int SHARE = 3;
+
+  /** A solver starts afresh, so it waits until it may take this many times its last attempt. */
+  private static final int GROWTH = 3;
+
+  /** One whose limits are within this many times its estimate is near, and goes on at once. */
+  private static final double NEAR = 10;
+
+  private static final int MOST_SPURTS = 2;
 
   /** An answer at the simulation precision earns this many times the budget for a finer one. */
   private static final int REFINEMENT = 4;
@@ -28,6 +38,7 @@ final class Solvers {
   private final Dropouts dropouts;
   private final List<Solver> active;
   private final Map<String, Outcome> latest = new LinkedHashMap<>();
+  private final Map<String, Long> allowances = new HashMap<>();
   private long events;
 
   /** The solver that promises most by default goes first. */
@@ -43,22 +54,45 @@ final class Solvers {
   }
 
   /** Tries the solvers until one gives guaranteed bounds, or else takes an approximate answer. */
-  Optional<Choice> round(long allowance) {
+  Optional<Choice> round(Round round) {
     Solver solved = null;
-    long share = allowance;
     for (Solver solver : List.copyOf(active)) {
-      Optional<Outcome> outcome =
-          attempt(solver, run.precision(), share).filter(Outcome::isConverged);
+      Optional<Outcome> outcome = turn(solver, round);
       boolean guaranteed = outcome.filter(Solvers::isGuaranteed).isPresent();
-      if (guaranteed || (outcome.isPresent() && solved == null)) {
+      if (guaranteed && !active.contains(solver) && isBeyondSampling(outcome.get())) {
+        return Optional.of(new Choice(outcome.get(), solver.name() + " came as near as any method can"));
+      }
+      if (outcome.filter(Outcome::isConverged).isPresent() && (guaranteed || solved == null)) {
         solved = solver;
+        if (guaranteed) {
+          break;
+        }
       }
-      if (guaranteed || run.isStopped()) {
-        break;
-      }
-      share /= DECLINE;
     }
-    return Optional.ofNullable(solved).map(solver -> refine(solver, allowance));
+    return Optional.ofNullable(solved).map(this::refine);
+  }
+
+  private Optional<Outcome> turn(Solver solver, Round round) {
+    long allowance = round.allowanceOf(solver.entry()) / (round.isFirst() ? 1 : SHARE);
+    if (run.isStopped() || allowance <= GROWTH * allowances.getOrDefault(solver.name(), 0L)) {
+      return Optional.empty();
+    }
+    Optional<Outcome> outcome = attempt(solver, run.precision(), allowance);
+    for (int spurt = 0; spurt < MOST_SPURTS && active.contains(solver) && isNear(outcome); spurt++) {
+      allowance *= GROWTH;
+      outcome = attempt(solver, run.precision(), allowance);
+    }
+    return outcome;
+  }
+
+  private boolean isNear(Optional<Outcome> outcome) {
+    return !run.isStopped()
+        && outcome.filter(it -> it.status() == Status.INCOMPLETE && it.limits().precision() < NEAR).isPresent();
+  }
+
+  /** Whether it falls short of the precision only by what no sample could make up. */
+  private static boolean isBeyondSampling(Outcome bounds) {
+    return !bounds.isConverged() && bounds.limits().precision() < 1e-7;
   }
 
   /** The guaranteed bounds that rule this interval out, in words, if there are any. */
@@ -83,7 +117,8 @@ final class Solvers {
   }
 
   /** If no precision was asked for, tries for the solver's own without risking what it has. */
-  private Choice refine(Solver solver, long allowance) {
+  private Choice refine(Solver solver) {
+    long allowance = allowances.getOrDefault(solver.name(), 0L);
     Outcome rough = Objects.requireNonNull(latest.get(solver.name()));
     String reason = solver.name() + " computed the answer before sampling would have";
     double own = solver.defaultPrecision();
@@ -101,6 +136,7 @@ final class Solvers {
   private Optional<Outcome> attempt(Solver solver, double precision, long allowance) {
     Solving attempt = new Solving(run, solver, precision, allowance);
     boolean survived = dropouts.survives(solver, () -> keep(checked(attempt.solve())));
+    allowances.put(solver.name(), allowance);
     events += attempt.events();
     run.noteSolverEffort(allowance);
     if (!survived || attempt.endedByItself()) {

@@ -39,6 +39,14 @@ public final class Dependencies {
     return readers.stream().map(clocks -> clocks.build().toArray()).toArray(int[][]::new);
   }
 
+  /** Whether a clock serves only to have runs looked at as time passes. */
+  public static boolean isInert(Clock clock) {
+    return clock.tags().contains(Clock.HIDDEN)
+        && clock.law().isPresent()
+        && clock.copies().isCondition()
+        && clock.outcomes().stream().allMatch(outcome -> outcome.action().equals(Action.of()));
+  }
+
   /** The variables that an action may assign to. */
   public static int[] written(Action action) {
     return targets(action).mapToInt(Variable::index).distinct().toArray();

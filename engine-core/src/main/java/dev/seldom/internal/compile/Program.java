@@ -31,6 +31,9 @@ public final class Program {
   private final boolean[] hidden;
   private final boolean[] several;
   private final boolean[] constant;
+  private final boolean[] inert;
+  private final boolean[] read;
+  private final boolean[] readByActive;
   private final int[][] readers;
   private final List<Signal> signals;
   private final Map<Signal, Integer> signalIndices = new HashMap<>();
@@ -51,12 +54,22 @@ public final class Program {
     hidden = new boolean[clocks.size()];
     several = new boolean[clocks.size()];
     constant = new boolean[clocks.size()];
+    inert = new boolean[clocks.size()];
     for (int c = 0; c < hidden.length; c++) {
       hidden[c] = clocks.get(c).tags().contains(Clock.HIDDEN);
       several[c] = laws[c] != null && !clocks.get(c).copies().isCondition();
       constant[c] = clocks.get(c).law().filter(law -> !law.hasDensity()).isPresent();
+      inert[c] = Dependencies.isInert(clocks.get(c));
     }
     readers = Dependencies.readers(model);
+    read = new boolean[readers.length];
+    readByActive = new boolean[readers.length];
+    for (int v = 0; v < readers.length; v++) {
+      read[v] = readers[v].length > 0;
+      for (int reader : readers[v]) {
+        readByActive[v] |= !inert[reader];
+      }
+    }
     signals = steps(model, Action.Emit.class).map(Action.Emit::signal).distinct().toList();
     signals.forEach(signal -> signalIndices.put(signal, signalIndices.size()));
     failures = steps(model, Action.Fail.class).distinct().toList();
@@ -105,6 +118,16 @@ public final class Program {
 
   public boolean hasConstantTimes() {
     return IntStream.range(0, clocks()).anyMatch(this::isConstant);
+  }
+
+  /** For each clock, whether it is hidden, has a law and does nothing. Do not change the array. */
+  public boolean[] inertClocks() {
+    return inert;
+  }
+
+  /** For each variable, whether a clock's condition or rate reads it. Do not change the array. */
+  public boolean[] readVariables(boolean apartFromInertClocks) {
+    return apartFromInertClocks ? readByActive : read;
   }
 
   public boolean isHidden(int clock) {

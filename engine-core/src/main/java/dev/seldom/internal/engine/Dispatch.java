@@ -1,5 +1,12 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Signal;
+import dev.seldom.toolkit.internal.target.TargetDistance;
+
 import dev.seldom.internal.auto.Auto;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.kernel.RandomStream;
@@ -36,12 +43,16 @@ final class Dispatch {
     if (sampled && holdsAtTheStart()) {
       double value = task.question() instanceof Question.Reach ? 1 : 0;
       Estimator method =
-          methods.stream().filter(Dispatch::isPlain).findFirst().orElse(methods.get(0));
+plainest();
       String reason = automatic ? method.name() + " found that the target holds at the start" : "";
       return new Choice(Outcome.exact(method.name(), value), reason);
     }
+    if ((automatic || sampled) && isNeverRewarded()) {
+      String reason = automatic ? "the model rules the event out" : "";
+      return new Choice(Outcome.exact(plainest().name(), 0), reason);
+    }
     if (automatic) {
-      Auto auto = new Auto(run, task.question(), methods);
+      Auto auto = new Auto(run, task, methods);
       Choice choice = auto.choose();
       events = auto.events();
       return choice;
@@ -75,6 +86,29 @@ final class Dispatch {
     return (question instanceof Question.Reach || question instanceof Question.MeanTimeTo)
         && task.model().behavior().isEmpty()
         && task.simulator().start(RandomStream.of(0), fired -> {}).fate() == Fate.HIT;
+  }
+
+  private Estimator plainest() {
+    return methods.stream().filter(Dispatch::isPlain).findFirst().orElse(methods.get(0));
+  }
+
+  /** Whether the variables' ranges or the want of a signal make the answer 0. */
+  private boolean isNeverRewarded() {
+    Question question = task.question();
+    Model model = task.model();
+    if (question instanceof Question.LongRun run && run.signal() != null) {
+      Signal signal = run.signal();
+      // An average over a signal that may never occur need not exist.
+      return run.perTime()
+          && (isNever(question.target())
+              || (model.behavior().isEmpty()
+                  && model.clocks().stream().noneMatch(clock -> ConeOfInfluence.emits(clock, signal))));
+    }
+    return question.isProbability() && isNever(question.target());
+  }
+
+  private static boolean isNever(Expr target) {
+    return target.isCondition() && Enclosure.of(TargetDistance.nearness(target)).upper() < 0;
   }
 
   private Outcome solve(Solver solver) {

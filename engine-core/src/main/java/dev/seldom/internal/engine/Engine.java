@@ -69,8 +69,10 @@ public final class Engine {
             .checkpoint()
             .map(file -> Checkpoint.modelToResume(file, study, query))
             .orElse(study.model());
-    Problem problem = new Problem(host, model, query);
-    List<Estimator> methods = new Methods(problem, given).candidates();
+    Problem whole = new Problem(host, model, query);
+    // An option may name any variable or clock.
+    Problem fresh = given.options().isEmpty() ? whole.slicedIfLarge() : whole;
+    List<Estimator> methods = new Methods(fresh, given).candidates();
     host.named(BatchRunner.class, "batch runner", given.runner());
     Journal journal =
         given
@@ -78,6 +80,7 @@ public final class Engine {
             .<Journal>map(file -> Checkpoint.open(file, study, query, given))
             .orElse(Journal.NONE);
     Settings settings = journal.seeded(given);
+    Problem problem = journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
     try (Run run = new Run(problem, settings, journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);
       Conclusion end = journal.conclusion().orElseGet(() -> conclude(run, methods, monitor));

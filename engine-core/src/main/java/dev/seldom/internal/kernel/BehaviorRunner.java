@@ -1,5 +1,7 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.model.InputException;
+
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a behavior's state and pending events within one trajectory. */
 final class BehaviorRunner<S, E> implements Scheduler<E> {
+  private static final int MOST_GROUPS = 1 << 20;
+
   final Timers timers;
 
   private final Behavior<S, E> behavior;
@@ -45,9 +49,9 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
   /** Handles the first pending event, and gives its payload. */
   @SuppressWarnings("unchecked") // Only this class adds payloads.
   Object fire() {
-    Timers.Timer timer = timers.get(0);
+    Timer timer = timers.get(0);
     Object event = Objects.requireNonNull(timer.payload);
-    timers.remove(timer);
+    timers.remove(timer, machine.now);
     behavior.handle(state, (E) event, this);
     finish();
     return event;
@@ -85,40 +89,67 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   @Override
   public long after(double delay, E event) {
-    return add(delay, null, event);
+    return add(delay, null, event, Timer.NO_GROUP);
   }
 
   @Override
   public long after(Distribution delay, E event) {
-    return add(machine.sample(delay), delay, event);
+    return add(machine.sample(delay), delay, event, Timer.NO_GROUP);
   }
 
-  private long add(double delay, @Nullable Distribution law, E event) {
+  @Override
+  public long after(Distribution delay, E event, int group) {
+    return add(machine.sample(delay), delay, event, checkedGroup(group));
+  }
+
+  @Override
+  public void setGroupSpeed(int group, double speed) {
+    timers.setGroupSpeed(checkedGroup(group), machine.now, checkedSpeed(speed));
+  }
+
+  private long add(double delay, @Nullable Distribution law, E event, int group) {
     if (!(delay >= 0)) {
-      throw machine.fault(
-          -1, "schedules " + event + " after a delay of " + delay, "Give a delay of 0 or more");
+      throw badDelay(delay, event);
     }
     machine.makeRoomFor(delay);
     int precedence = behavior.precedence(state, Objects.requireNonNull(event, "event"));
-    return timers.add(machine.now, delay, law, event, precedence).ticket;
+    return timers.add(machine.now, delay, law, event, precedence, group).ticket;
+  }
+
+  private InputException badDelay(double delay, E event) {
+    return machine.fault(
+        -1, "schedules " + event + " after a delay of " + delay, "Give a delay of 0 or more");
+  }
+
+  private int checkedGroup(int group) {
+    if (group < 0 || group >= MOST_GROUPS) {
+      throw machine.fault(
+          -1, "uses the group " + group, "Number the groups from 0 to " + (MOST_GROUPS - 1));
+    }
+    return group;
+  }
+
+  private double checkedSpeed(double speed) {
+    if (!(speed >= 0 && Double.isFinite(speed))) {
+      throw machine.fault(
+          -1, "sets an event's speed to " + speed, "Give a finite speed of 0 or more");
+    }
+    return speed;
   }
 
   @Override
   public boolean cancel(long ticket) {
-    Timers.Timer timer = timers.find(ticket);
+    Timer timer = timers.find(ticket);
     if (timer != null) {
-      timers.remove(timer);
+      timers.remove(timer, machine.now);
     }
     return timer != null;
   }
 
   @Override
   public boolean setSpeed(long ticket, double speed) {
-    if (!(speed >= 0 && Double.isFinite(speed))) {
-      throw machine.fault(
-          -1, "sets an event's speed to " + speed, "Give a finite speed of 0 or more");
-    }
-    Timers.Timer timer = timers.find(ticket);
+    checkedSpeed(speed);
+    Timer timer = timers.find(ticket);
     if (timer != null && timer.speed != speed) {
       timers.setSpeed(timer, machine.now, speed);
     }
@@ -128,11 +159,15 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
   @Override
   public void set(Variable variable, int value) {
     if (machine.assign(variable, value)) {
-      if (changes == changed.length) {
-        changed = Arrays.copyOf(changed, 2 * changes);
-      }
-      changed[changes++] = variable.index();
+      noteChange(variable.index());
     }
+  }
+
+  private void noteChange(int variable) {
+    if (changes == changed.length) {
+      changed = Arrays.copyOf(changed, 2 * changes);
+    }
+    changed[changes++] = variable;
   }
 
   @Override

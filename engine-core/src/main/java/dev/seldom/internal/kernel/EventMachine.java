@@ -40,6 +40,13 @@ class EventMachine extends Machine {
   final @Nullable Timers[] several;
 
   private final double[] started;
+
+  /** The clocks that are left out: those that only have a run looked at, if nothing looks. */
+  private final boolean[] idle;
+
+  /** For each variable, whether any other clock reads it. */
+  private final boolean[] isRead;
+
   private final Timers[] allSeveral;
   private final Code firings;
   private final Outcomes outcomes;
@@ -73,6 +80,9 @@ class EventMachine extends Machine {
             .toArray(Timers[]::new);
     allSeveral = Arrays.stream(several).filter(Objects::nonNull).toArray(Timers[]::new);
     ties = newTies();
+    boolean looked = simulator.importance() != null || simulator.measure() != null;
+    idle = looked ? new boolean[clocks] : program.inertClocks();
+    isRead = program.readVariables(!looked);
   }
 
   private @Nullable Ties newTies() {
@@ -169,7 +179,7 @@ class EventMachine extends Machine {
     runs[slot] = SPENT;
     Timers copies = several[slot];
     if (copies != null) {
-      copies.remove(copies.get(0));
+      copies.remove(copies.get(0), now);
     }
     firings.run(outcomes.first(slot) + outcome, x, this);
     if (behavior != null) {
@@ -195,8 +205,8 @@ class EventMachine extends Machine {
   @Override
   protected final void updateRunning(int clock, int running) {
     if (running != runs[clock]) {
-      runs[clock] = running;
-      if (running == 0) {
+      runs[clock] = idle[clock] ? 0 : running;
+      if (runs[clock] == 0) {
         agenda.set(clock, Agenda.NEVER);
       } else {
         schedule(clock, 0, draw(clock));
@@ -249,7 +259,7 @@ class EventMachine extends Machine {
     while (timers.size() < copies) {
       double delay = draw(clock);
       makeRoomFor(delay);
-      timers.add(now, delay, program.law(clock), null);
+      timers.add(now, delay, program.law(clock), null, 0, Timer.NO_GROUP);
     }
     agenda.set(clock, timers.firstTime());
   }
@@ -356,14 +366,15 @@ class EventMachine extends Machine {
     return behavior == null ? super.of(wanted) : behavior.stateOf(wanted);
   }
 
-  /** Assigns to a variable for the behavior, and says whether that changed it. */
+  /** Assigns to a variable for the behavior, and says whether a clock has to hear of that. */
   final boolean assign(Variable variable, int value) {
     if (value < variable.min() || value > variable.max()) {
       throw outOfRange(variable.index(), value);
     }
-    boolean changed = x[variable.index()] != value;
-    store(variable.index(), value);
-    return changed;
+    int index = variable.index();
+    boolean heard = isRead[index] && x[index] != value;
+    store(index, value);
+    return heard;
   }
 
   final void refreshAfterChangeOf(int variable) {

@@ -12,6 +12,9 @@ import java.util.random.RandomGenerator;
  * same few nanoseconds in a network of any size.
  */
 final class FlowMachine extends Machine {
+  /** Working out the distance costs about as much as testing the target this many times. */
+  private static final int SHORTEST_COAST = 4;
+
   private final FlowTable table;
   private final double tick;
 
@@ -42,9 +45,49 @@ final class FlowMachine extends Machine {
     if (headroom < steps) {
       headroom = table.headroom(x);
     }
-    int events = inBand && headroom > 0 ? uniformise(low, high, Math.min(steps, headroom)) : 0;
+    int most = Math.min(steps, headroom);
+    int events = importanceFunction == null && table.distance != null ? coast(table.distance, most) : 0;
+    if (inBand && events < most) {
+      events += uniformise(low, high, most - events);
+    }
     events = events > 0 ? events : stepDirectly();
     headroom -= events;
+    return events;
+  }
+
+  /** Takes events for as long as the target is too far away to need testing. */
+  private int coast(Code distance, int steps) {
+    int[] x = this.x;
+    FlowTable.Flow[] flows = table.flows;
+    AliasTable draws = table.draws;
+    int events = 0;
+    int seen = 0;
+    int last = 0;
+    long ticks = 0;
+    while (events < steps) {
+      int safe = (int) Math.min(steps - events, distance.run(0, x, this) - 1);
+      if (safe < Math.min(steps - events, SHORTEST_COAST) || ticks > (long) patience * (events + 1)) {
+        break;
+      }
+      for (int draw = 0; draw < safe; draw++) {
+        int drawn = draws.draw(random.nextLong());
+        FlowTable.Flow flow = flows[drawn];
+        int moved = -x[flow.from()] >>> 31;
+        x[flow.from()] -= moved;
+        x[flow.to()] += moved;
+        x[x.length - 1] = 1;
+        x[table.sum] += moved * flow.rise();
+        events += moved;
+        seen += flow.seen() & moved;
+        last ^= (last ^ drawn) & -moved;
+      }
+      ticks += safe;
+    }
+    time += ticks * tick;
+    exposure += goal.perTime ? ticks * tick : seen;
+    if (events > 0) {
+      remember(flows[last]);
+    }
     return events;
   }
 

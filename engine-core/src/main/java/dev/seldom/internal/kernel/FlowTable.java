@@ -1,5 +1,8 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.internal.compile.Code;
+import dev.seldom.toolkit.internal.target.EventDistance;
+
 import dev.seldom.internal.compile.Program;
 import dev.seldom.internal.compile.StateLayout;
 import dev.seldom.model.Action;
@@ -27,11 +30,16 @@ final class FlowTable {
    * One transition.
    *
    * @param seen 1 if the question's signal occurs between leaving and joining, otherwise 0
+   * @param rise what it adds to the layout's one sum, if there is one
    */
-  record Flow(int clock, int outcome, double rate, int from, int to, int seen) {}
+  record Flow(int clock, int outcome, double rate, int from, int to, int seen, int rise) {}
 
   final Flow[] flows;
   final int outside;
+
+  /** The slot of the layout's one sum, or else the outside. */
+  final int sum;
+
   final int initialHeadroom;
   final double totalRate;
   final AliasTable draws;
@@ -39,13 +47,22 @@ final class FlowTable {
   /** How often each slot is a term of the layout's one sum, or null if it has none. */
   final int @Nullable [] terms;
 
-  private FlowTable(Program program, List<Flow> flows) {
+  /** The fewest events that can bring on the target; null if that is not known. */
+  final @Nullable Code distance;
+
+  private FlowTable(Program program, Goal goal, List<Flow> flows) {
+    Expr target = goal.question.target();
+    distance =
+        target.isCondition() && !goal.hasStop
+            ? new EventDistance(program.model(), target).expression().map(program::formula).orElse(null)
+            : null;
     this.flows = flows.toArray(Flow[]::new);
     StateLayout layout = program.layout();
     outside = layout.size();
     totalRate = flows.stream().mapToDouble(Flow::rate).sum();
     draws = new AliasTable(flows.stream().mapToDouble(Flow::rate).toArray());
     int variables = program.model().variables().size();
+    sum = variables;
     terms =
         outside == variables
             ? null
@@ -91,7 +108,7 @@ final class FlowTable {
     }
     double total = flows.stream().mapToDouble(Flow::rate).sum();
     boolean stiff = flows.stream().anyMatch(flow -> flow.rate() * flows.size() < STIFF * total);
-    return flows.isEmpty() || stiff ? null : new FlowTable(program, flows);
+    return flows.isEmpty() || stiff ? null : new FlowTable(program, goal, flows);
   }
 
   private static @Nullable Flow flow(Program program, Goal goal, int index, int outcome) {
@@ -130,7 +147,12 @@ final class FlowTable {
         rate.value() * share,
         from == null ? outside : from.index(),
         to == null ? outside : to.index(),
-        seen ? 1 : 0);
+        seen ? 1 : 0,
+        termsOf(to, program) - termsOf(from, program));
+  }
+
+  private static int termsOf(@Nullable Variable variable, Program program) {
+    return variable == null ? 0 : program.layout().sumsOf(variable.index()).length;
   }
 
   private static boolean matters(Action step, Goal goal) {

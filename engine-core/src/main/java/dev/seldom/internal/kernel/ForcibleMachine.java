@@ -149,7 +149,7 @@ public final class ForcibleMachine extends EventMachine {
   public double speed(int slot, int position) {
     Timers timers = timersOf(slot);
     if (timers != null) {
-      return timers.get(position).speed;
+      return timers.speedOf(timers.get(position));
     }
     return program.law(slot) == null ? rates[slot] : 1;
   }
@@ -157,7 +157,7 @@ public final class ForcibleMachine extends EventMachine {
   /** How much of a pending time has run down. */
   public double age(int slot, int position) {
     Timers timers = timersOf(slot);
-    return timers == null ? age(slot) : timers.get(position).ageAt(now);
+    return timers == null ? age(slot) : timers.ageOf(timers.get(position), now);
   }
 
   /** Makes a pending time end after this wait. */
@@ -167,8 +167,8 @@ public final class ForcibleMachine extends EventMachine {
     if (timers == null) {
       agenda.set(slot, now + wait);
     } else {
-      Timers.Timer timer = timers.get(position);
-      setRest(timers, timer, wait * timer.speed);
+      Timer timer = timers.get(position);
+      timers.setRest(timer, now, wait * timers.speedOf(timer), timer.speed);
       agenda.set(slot, timers.firstTime());
     }
   }
@@ -178,13 +178,6 @@ public final class ForcibleMachine extends EventMachine {
     if (behavior != null) {
       behavior.reschedule();
     }
-  }
-
-  private void setRest(Timers timers, Timers.Timer timer, double rest) {
-    timer.age = timer.ageAt(now);
-    timer.since = now;
-    timer.rest = rest;
-    timers.setSpeed(timer, now, timer.speed);
   }
 
   private @Nullable Timers timersOf(int slot) {

@@ -39,11 +39,13 @@ final class Goal {
   final boolean perTime;
 
   final @Nullable Signal signal;
+  final @Nullable String signalName;
   final int signalIndex;
 
   Goal(Program program, Question question) {
     this.question = question;
     signal = question instanceof Question.LongRun run ? run.signal() : null;
+    signalName = signal == null ? null : signal.name();
     signalIndex = signal == null ? NO_SIGNAL : program.indexOf(signal);
     requireAnswerable(program.model(), question, signal, signalIndex);
     Expr stopping = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);

@@ -155,7 +155,7 @@ public abstract class Machine extends Frame implements Trajectory {
 
   /** A behavior's signal occurs. */
   final void emit(Signal signal, double value) {
-    if (signal.equals(goal.signal)) {
+    if (signal.name().equals(goal.signalName)) {
       scoreSignal(value);
     }
     for (StepObserver observer : observers) {

@@ -65,11 +65,6 @@ public record Outcome(
     return new Outcome(method, status, limits, states, sampledEvents, more, figures, tables);
   }
 
-  public Outcome withoutWarning(String warning) {
-    List<String> rest = warnings.stream().filter(other -> !other.equals(warning)).toList();
-    return new Outcome(method, status, limits, states, sampledEvents, rest, figures, tables);
-  }
-
   /** This outcome, no longer to be trusted. */
   public Outcome doubted(String reason) {
     return new Outcome(

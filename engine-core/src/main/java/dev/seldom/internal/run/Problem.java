@@ -1,5 +1,8 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.spi.Plan;
+import dev.seldom.internal.slice.Slice;
+
 import dev.seldom.internal.copying.CopyCheck;
 import dev.seldom.internal.host.Host;
 import dev.seldom.model.Abridgement;
@@ -20,18 +23,44 @@ import org.jspecify.annotations.Nullable;
 
 /** A question about a model, compiled once for all the methods that try it. */
 public final class Problem {
+  /** Marks a plan whose indices are those of a slice. */
+  private static final String SLICED = "seldom.sliced";
+
   private final Host host;
   private final Model model;
   private final Query query;
+  private final boolean sliced;
   private @Nullable Simulator simulator;
   private @Nullable List<String> doubtsAboutCopies;
 
   public Problem(Host host, Model model, Query query) {
+    this(host, model, query, false);
+  }
+
+  private Problem(Host host, Model model, Query query, boolean sliced) {
     this.host = host;
+    this.sliced = sliced;
     // An author's guidance may know the clocks by their indices in the whole model.
     boolean guided = query.importance().isPresent() || query.measure().isPresent();
     this.model = guided ? model : Abridgement.simplestFor(model, query.question());
     this.query = query;
+  }
+
+  /** The problem on a {@link Slice} of the model, if that pays and no observer expects the whole. */
+  public Problem slicedIfLarge() {
+    return Slice.of(model, query)
+        .filter(any -> host.all(ObserverSource.class).isEmpty())
+        .map(slice -> new Problem(host, slice.model(), slice.query(), true))
+        .orElse(this);
+  }
+
+  /** Whether a saved plan was made for this form of the model. */
+  public boolean fits(Plan plan) {
+    return plan.has(SLICED) == sliced;
+  }
+
+  Plan marked(Plan plan) {
+    return sliced ? plan.with(SLICED, 1) : plan;
   }
 
   public Host host() {

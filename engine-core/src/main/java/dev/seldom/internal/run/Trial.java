@@ -85,7 +85,7 @@ public final class Trial {
   public boolean plan(long allowance) {
     try {
       if (planned == null) {
-        planning.within(allowance).ifPresent(plan -> adopt(plan, planning.notes()));
+        planning.within(allowance).ifPresent(plan -> adopt(run.problem().marked(plan), planning.notes()));
       }
     } catch (CancellationException stopped) {
       run.stop("The run was cancelled.");
@@ -96,15 +96,18 @@ public final class Trial {
   /**
    * Samples on this process's threads for about this much more effort, and saves nothing. Until the
    * trial has performed, a weighted sampler's batches stay out of its answer, since they may win
-   * for being too low. Plain simulation takes over once it is cheap, whatever the others show.
+   * for being too low. Those that take every way are no likelier to be low than high.
+   *
+   * @param longestBatch the effort after which to give up on a batch
    */
-  public void audition(long allowance) {
-    if (sampler.isPlain() || planned().ledger().sample().batches() > 0) {
-      sample(planned().ledger(), run.seed(), allowance, Settings.THREAD_RUNNER, () -> {});
+  public void audition(long allowance, long longestBatch) {
+    Ledger own = planned().ledger();
+    if (kind() != Claim.Kind.WEIGHTED || own.sample().batches() > 0) {
+      sample(own, run.seed(), allowance, longestBatch, Settings.THREAD_RUNNER, () -> {});
       return;
     }
     race = race == null ? newLedger(planned().plan()) : race;
-    sample(race, Streams.raceSeed(run.seed()), allowance, Settings.THREAD_RUNNER, () -> {});
+    sample(race, Streams.raceSeed(run.seed()), allowance, longestBatch, Settings.THREAD_RUNNER, () -> {});
   }
 
   /**
@@ -119,7 +122,7 @@ public final class Trial {
     run.journal().offer(state);
     Ledger ledger = planned().ledger();
     sample(
-        ledger, run.seed(), allowance, run.settings().runner(), () -> run.journal().offer(state));
+        ledger, run.seed(), allowance, allowance, run.settings().runner(), () -> run.journal().offer(state));
     run.journal().save(state.get());
     if (ledger.isClosed()) {
       over = true;
@@ -203,11 +206,17 @@ public final class Trial {
   }
 
   public Outcome outcome() {
+    return outcome(Optional.empty());
+  }
+
+  /** Its outcome, in the light of any evidence that has ruled it out without an audit of its own. */
+  public Outcome outcome(Optional<String> objection) {
+    Finding finding = objection.filter(any -> !isDoubted()).map(Finding::doubted).orElse(audited);
     if (planned == null) {
       return Outcome.unknown(sampler.name(), task.question())
           .withWarning("The pilots had not finished, so there is no estimate yet.");
     }
-    return new SampleReport(task, run.settings().confidence(), ledger(), audited)
+    return new SampleReport(task, run.settings().confidence(), ledger(), finding)
         .outcome(sampler, planned.plan(), planned.notes(), stuckEvents);
   }
 
@@ -247,7 +256,7 @@ public final class Trial {
   }
 
   private void sample(
-      Ledger ledger, long seed, long allowance, String runnerName, Runnable afterMerge) {
+      Ledger ledger, long seed, long allowance, long longestBatch, String runnerName, Runnable afterMerge) {
     if (ledger.isClosed() || run.isStopped()) {
       return;
     }
@@ -260,7 +269,7 @@ public final class Trial {
         };
     Collector order =
         new Collector(run, ledger.sample().batches(), merge, () -> batchesAhead(ledger));
-    BatchJob job = new BatchJob(blueprint(seed), planned().sampling(), allowance, order::pulse);
+    BatchJob job = new BatchJob(blueprint(seed), planned().sampling(), longestBatch, order::pulse);
     BatchRunner runner = run.host().named(BatchRunner.class, "batch runner", runnerName);
     run.show(Activity.of(sampler.name(), "sampling"));
     eventsAtLastMerge = run.events();

@@ -42,6 +42,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
   private long runs;
   private long behaviorEvents;
   private double elapsed;
+  private boolean hit;
   private boolean rareChoices;
   private boolean rareEvents;
 
@@ -65,6 +66,10 @@ public final class PlainRun implements ForcibleMachine.Draws {
     usual = new UsualValues[samples.length];
     Arrays.setAll(
         usual, v -> UsualValues.of(samples[v], (double) changes[v] / (SAMPLES * WATCHED_STEPS)));
+  }
+
+  boolean hasScored() {
+    return hit || run.reward() != 0;
   }
 
   /** The steps of the last window. */
@@ -217,6 +222,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
   private void step() {
     if (run.fate() != Fate.OPEN) {
       runs++;
+      hit |= run.fate() == Fate.HIT;
       run.reset();
     }
     int slot = run.nextSlot();

@@ -67,6 +67,11 @@ public final class Survey {
     return ways;
   }
 
+  /** Whether a plain run scores, and shows no rare step or second regime that it might miss. */
+  public synchronized boolean suitsPlainSimulation() {
+    return ways().plain().hasScored() && ways().rareSteps(false).isEmpty() && regimes().isEmpty();
+  }
+
   /** For a long-run question, where a run stays once it gets there, besides the usual states. */
   public synchronized Optional<Regimes> regimes() {
     if (regimes == null && task.question() instanceof Question.LongRun) {

@@ -100,12 +100,17 @@ public final class Ways {
   }
 
   /** What bears on an alternative. Anything may emit a signal, or decide when a run stops. */
-  public ConeOfInfluence coneOf(Expr alternative) {
+  private ConeOfInfluence coneOf(Expr alternative) {
     Expr stop = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);
     ConeOfInfluence own = ConeOfInfluence.of(model, alternative.plus(stop));
     return question instanceof Question.LongRun run && run.signal() != null
         ? own.thenTheRest(model)
         : own;
+  }
+
+  /** The same for a score. When a run stops has no bearing on how near it is. */
+  public List<Variable> variablesBehind(Expr score) {
+    return ConeOfInfluence.of(model, score).variables();
   }
 
   /** The step if it is rare, or null. */

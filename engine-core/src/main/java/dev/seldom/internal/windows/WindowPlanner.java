@@ -188,7 +188,7 @@ final class WindowPlanner {
     boolean replicates = scheme == Scheme.REPLICATIONS || scheme == Scheme.CYCLES;
     double memory = replicates ? Math.min(perRun / 8, 200) : survey.memory() / 4;
     List<Projection> projections =
-        designer.projections(design, offer, border, (long) Math.max(1, Math.min(2000, memory)), pilot);
+        designer.projections(design, offer, border, start, (long) Math.max(1, Math.min(2000, memory)), pilot);
     Function<Work, MainRun> starter =
         work -> {
           RetrialTree tree = new RetrialTree(design, projections, null, work);
@@ -207,6 +207,9 @@ final class WindowPlanner {
   }
 
   private WindowPlan.Part part(WindowLearner.Learned learned, int parts) {
+    if (!learned.complete()) {
+      doubts.add("the pilots did not get to the end of one of its alternatives");
+    }
     double ofLineages = parts * LINEAGES_PER_BATCH * learned.effortPerLineage();
     double effort =
         Math.max(

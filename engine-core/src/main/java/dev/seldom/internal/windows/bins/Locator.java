@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.bins;
 
+import dev.seldom.internal.compile.Dependencies;
+
 import dev.seldom.model.Clock;
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.kernel.ForcibleMachine;
@@ -25,6 +27,11 @@ public final class Locator {
   private final int[] severalSlots;
   private final int[] counts;
   private final int fixedOverhead;
+
+  /** A clock by which the model asks to be looked at as time passes, or -1. Pauses stand for it. */
+  private final int lookClock;
+
+  private final double lookPeriod;
 
   /**
    * A locator for these projections.
@@ -66,6 +73,12 @@ public final class Locator {
             .flatMap(topology -> topology.nodes().stream())
             .mapToInt(node -> node.population().index())
             .toArray();
+    lookClock =
+        IntStream.range(0, clocks.size())
+            .filter(clock -> Dependencies.isInert(clocks.get(clock)))
+            .findFirst()
+            .orElse(-1);
+    lookPeriod = lookClock < 0 ? 0 : clocks.get(lookClock).law().orElseThrow().mean();
     fixedOverhead = (int) (1 + projections.size() + (terms + clocks.size()) / 16);
   }
 
@@ -77,6 +90,9 @@ public final class Locator {
       readTimes(listed, at);
     }
     at.resize(projections.length);
+    // A fitted score shares its expression with the one that it came from, and gauges are dear.
+    Code lastBase = null;
+    double lastValue = 0;
     for (int i = 0; i < projections.length; i++) {
       Projection projection = projections[i];
       Score score = projection.score();
@@ -84,11 +100,16 @@ public final class Locator {
       if (score == null || base == null) {
         at.keys[i] = BinKey.of(0, 0, 0, at.overdue);
       } else {
-        at.scores[i] = score.value(run.evaluate(base), features, run);
+        lastValue = base == lastBase ? lastValue : run.evaluate(base);
+        lastBase = base;
+        at.scores[i] = score.value(lastValue, features, run);
                 at.keys[i] = BinKey.of(period, projection.modes().of(run), at.overdue, score.level(at.scores[i]));
       }
     }
     combineWindows(at);
+    if (lookClock >= 0 && run.running(lookClock) > 0) {
+      at.patience = Math.min(at.patience, at.spacing * lookPeriod);
+    }
   }
 
   private void readTimes(ForcibleMachine run, Position at) {

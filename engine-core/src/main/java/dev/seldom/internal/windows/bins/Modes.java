@@ -12,11 +12,12 @@ import dev.seldom.model.State;
 public final class Modes {
   public static final Modes NONE = new Modes(List.of(), List.of());
 
-  /** Beyond this distance from its usual value, a variable's values count as one. */
-  private static final int FURTHEST = 15;
-
-  /** A slow variable. Those of one class are interchangeable: only their sum counts. */
-  public record Slow(int variable, int usual, int kind) {}
+  /**
+   * A slow variable. Those of one kind are interchangeable: only their sum counts.
+   *
+   * @param reach beyond this distance from the usual one, its values count as one
+   */
+  public record Slow(int variable, int usual, int reach, int kind) {}
 
   /** A variable that slow steps may drive out of its usual range. */
   public record Backlog(int variable, int lowest, int highest) {}
@@ -28,7 +29,7 @@ public final class Modes {
   public Modes(List<Slow> slow, List<Backlog> backlogs) {
     this(
         slow.stream()
-            .flatMapToInt(s -> IntStream.of(s.variable(), s.usual(), multiplier(s.kind() + 1)))
+            .flatMapToInt(s -> IntStream.of(s.variable(), s.usual(), s.reach(), multiplier(s.kind() + 1)))
             .toArray(),
         backlogs.stream()
             .flatMapToInt(b -> IntStream.of(b.variable(), b.lowest(), b.highest()))
@@ -49,15 +50,15 @@ public final class Modes {
   }
 
   int size() {
-    return (slow.length + backlogs.length) / 3;
+    return slow.length / 4 + backlogs.length / 3;
   }
 
   /** The mode's number, which is 0 in the usual states. */
   int of(State state) {
     int mode = 0;
-    for (int i = 0; i < slow.length; i += 3) {
+    for (int i = 0; i < slow.length; i += 4) {
       int offset = state.get(slow[i]) - slow[i + 1];
-      mode += Math.max(-FURTHEST, Math.min(FURTHEST, offset)) * slow[i + 2];
+      mode += Math.max(-slow[i + 2], Math.min(slow[i + 2], offset)) * slow[i + 3];
     }
     long excess = 0;
     for (int i = 0; i < backlogs.length; i += 3) {

@@ -35,8 +35,10 @@ public final class Position {
 
   public void copyFrom(Position other) {
     resize(other.keys.length);
-    System.arraycopy(other.keys, 0, keys, 0, keys.length);
-    System.arraycopy(other.scores, 0, scores, 0, scores.length);
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = other.keys[i];
+      scores[i] = other.scores[i];
+    }
     window = other.window;
     known = other.known;
     spacing = other.spacing;

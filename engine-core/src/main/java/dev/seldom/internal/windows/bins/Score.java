@@ -70,10 +70,6 @@ public final class Score {
     return base;
   }
 
-  public double origin() {
-    return origin;
-  }
-
   public double unit() {
     return unit;
   }

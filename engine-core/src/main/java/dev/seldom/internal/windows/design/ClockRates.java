@@ -120,10 +120,22 @@ final class ClockRates {
         Double.isFinite(horizon)
             && law.map(own -> -own.logSurvival(horizon)).orElse(of(index) * horizon) < SELDOM;
     boolean stiff = SLOW * of(index) < fastest;
-    boolean rare = ways.isRare(index) && (stiff || ways.plain().highestRate(index) > 0);
-    return seldom
-        || rare
-        || (stiff && written(index).mapToObj(model.variables()::get).allMatch(this::countsParts));
+    List<Variable> written = written(index).mapToObj(model.variables()::get).toList();
+    boolean rare =
+        ways.isRare(index)
+            && (stiff || ways.plain().highestRate(index) > 0)
+            && (written.isEmpty() || !written.stream().allMatch(this::isBalanced));
+    boolean undone =
+        written.stream()
+            .flatMap(variable -> writersOf(variable).stream())
+            .anyMatch(other -> SLOW * of(index) < of(other));
+    return seldom || rare || (undone && written.stream().allMatch(this::countsParts));
+  }
+
+  /** Whether it is a switch that plain runs often see in more than one position. */
+  boolean isBalanced(Variable variable) {
+    UsualValues usual = ways.plain().usual(variable);
+    return Ways.isSwitch(variable) && usual.low() == variable.min() && usual.high() == variable.max();
   }
 
   private IntStream rareOutcomes(int index) {

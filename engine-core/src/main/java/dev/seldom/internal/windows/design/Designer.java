@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.design;
 
+import dev.seldom.internal.kernel.Machine;
+
 import java.util.ArrayList;
 import dev.seldom.internal.windows.tree.Border;
 import dev.seldom.model.Clock;
@@ -125,10 +127,11 @@ public final class Designer {
    *
    * @param offer an importance function from whoever knows the model
    * @param border where runs leave their regime, or null
+   * @param start a state in that regime; null for time 0
    * @param spacing the events over which a plain run changes noticeably
    */
   public List<Projection> projections(
-      Design design, Optional<Expr> offer, @Nullable Border border, long spacing, Work work) {
+      Design design, Optional<Expr> offer, @Nullable Border border, @Nullable Machine start, long spacing, Work work) {
     List<Expr> own = nearness();
     boolean adds = offer.filter(given -> own.size() == 1 && tellsMore(given, own.get(0))).isPresent();
     List<Expr> bases = new ArrayList<>(own.isEmpty() ? offer.map(List::of).orElseGet(this::guesses) : own);
@@ -139,7 +142,7 @@ public final class Designer {
     if (adds) {
       bases.add(offer.orElseThrow());
     }
-    List<Score> scores = ScoreScale.measure(bases, design, spacing, work);
+    List<Score> scores = ScoreScale.measure(bases, design, start, spacing, work);
     List<Projection> projections = new ArrayList<>();
     for (int i = 0; i < scores.size(); i++) {
       int family = adds && i == scores.size() - 1 ? 0 : i;

@@ -33,6 +33,7 @@ final class Families {
   private static final int MOST_NAMED = 4;
 
   private static final int MOST_CLASSES = 4;
+  private static final int FURTHEST = 15;
   private static final int MOST_BACKLOGS = 64;
 
   private final Ways ways;
@@ -86,19 +87,21 @@ final class Families {
   /** The modes for a score. What the score itself counts needs none, unless it is much the rarer. */
   Modes modesFor(Expr score, boolean anySlowStep) {
     Set<Variable> counted = Set.copyOf(Expressions.variables(score));
-    List<Variable> cone = ways.coneOf(score).variables();
-    List<Variable> slow = cone.stream().filter(this::isSlow).toList();
+    List<Variable> cone = ways.variablesBehind(score);
+    List<Variable> phases = cone.stream().filter(this::isPhase).toList();
+    List<Variable> slow =
+        cone.stream().filter(v -> isSlow(v) || (phases.size() <= MOST_NAMED && phases.contains(v))).toList();
     List<Variable> beside = slow.stream().filter(variable -> !counted.contains(variable)).toList();
     List<Modes.Slow> parts = new ArrayList<>();
     int kind = 0;
     for (Variable variable : beside.subList(0, Math.min(MOST_NAMED, beside.size()))) {
-      parts.add(part(variable, kind++));
+      parts.add(part(variable, kind++, Ways.isSwitch(variable) ? Ways.SWITCH_VALUES : 1));
     }
     List<List<Variable>> classes = new ArrayList<>(classes(beside.subList(parts.size(), beside.size())));
     classes(slow.stream().filter(counted::contains).toList()).stream().skip(1).forEach(classes::add);
     for (List<Variable> members : classes) {
       for (Variable variable : members) {
-        parts.add(part(variable, kind));
+        parts.add(part(variable, kind, counted.contains(variable) ? FURTHEST : 1));
       }
       kind++;
     }
@@ -118,8 +121,8 @@ final class Families {
     return alternatives.size() == 1 ? alternatives.get(0) : Expr.apply(Operator.OR, alternatives);
   }
 
-  private Modes.Slow part(Variable variable, int kind) {
-    return new Modes.Slow(variable.index(), usual(variable).median(), kind);
+  private Modes.Slow part(Variable variable, int kind, int reach) {
+    return new Modes.Slow(variable.index(), usual(variable).median(), reach, kind);
   }
 
   /** What a behavior writes cannot be seen, so there a variable is slow if it hardly changes. */
@@ -130,6 +133,11 @@ final class Families {
         : rates.countsParts(variable)
             && (Ways.isSwitch(variable) || (long) usual(variable).max() - usual(variable).min() < 4)
             && rates.writersOf(variable).stream().anyMatch(slowClocks::contains);
+  }
+
+  /** A few phases that change now and then are modes too. Many of them add up, as a feature. */
+  private boolean isPhase(Variable variable) {
+    return rates.isBalanced(variable) && usual(variable).changes() < 0.02;
   }
 
   /** Variables whose steps are about as fast, those that change most often first. */

@@ -1,5 +1,8 @@
 package dev.seldom.internal.windows.design;
 
+import dev.seldom.internal.kernel.ForcibleMachine;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.windows.tree.Design;
@@ -23,10 +26,16 @@ final class ScoreScale {
 
   private ScoreScale() {}
 
-  /** The scores for these expressions, from samples that are about this many events apart. */
-  static List<Score> measure(List<Expr> bases, Design design, long spacing, Work work) {
+  /** The scores for these expressions, from samples that are about this many events apart.
+   *
+   * @param start where the run starts; null for time 0
+   */
+  static List<Score> measure(List<Expr> bases, Design design, @Nullable Machine start, long spacing, Work work) {
     Machines machines = design.machines();
-    Machine run = machines.start(work.random(), work);
+    Machine run = design.start(ForcibleMachine.Draws.UNCHANGED, work.random(), work);
+    if (start != null) {
+      run.copyFrom(start);
+    }
     List<Code> codes = bases.stream().map(machines::compile).toList();
     double[][] values = new double[bases.size()][SAMPLES];
     int[] periods = new int[SAMPLES];

@@ -18,6 +18,10 @@ final class Allocation {
   /** Bins that are this much rarer than the scoring ones are not explored any further. */
   private static final double NEGLIGIBLE = 1e-3;
 
+  /** A bin that this many looks have seen no run get beyond is taken to be a dead end. */
+  private static final int DEAD_END = 20_000;
+
+  private static final int FEW_LOOKS = 10;
   private static final double LIGHTEST = 1e-290;
 
   /** Exploring gives a unit of log rarity at most this share of the main run's effort. */
@@ -28,11 +32,13 @@ final class Allocation {
    *
    * @param mostGrowth the most that a whole tree may cost over its main run
    * @param exploring what exploring may cost, as a share of the rest
+   * @param fewestLooks a bin is explored once it has been looked at so often
    * @param slowPhase the chance of the rarest slow phase of a law, or 1
    */
-  record Policy(double mostGrowth, double exploring, double slowPhase, boolean twoRegimes) {
-    Policy withExploring(double share) {
-      return new Policy(mostGrowth, share, slowPhase, twoRegimes);
+  record Policy(double mostGrowth, double exploring, double slowPhase, boolean twoRegimes, int fewestLooks) {
+    /** The policy for sampling, which explores less, and only where the rarity is known. */
+    Policy afterLearning(double share) {
+      return new Policy(mostGrowth, share, slowPhase, twoRegimes, FEW_LOOKS);
     }
   }
 
@@ -97,15 +103,26 @@ final class Allocation {
   /** The log rarity that a projection has been explored to, as far as that can matter. */
   double depth(int projection) {
     double least = projections.get(projection).score() == null ? negligibleAge() : negligible;
-    return -Math.log(Math.max(least, rarestShare(projection, 0)));
+    return -Math.log(Math.max(least, IntStream.range(0, chains.get(projection).size()).mapToDouble(rarities.get(projection)::share).min().orElse(1)));
   }
 
   /** Whether a family that has not scored might yet add to the answer from beyond its last bins. */
   boolean mayHaveMore() {
-    return IntStream.range(0, chains.size())
-        .filter(i -> projections.get(i).explores() && projections.get(i).score() != null)
-        .filter(i -> chains.get(i).reward() == 0 && chains.get(i).escapes() == 0)
-        .anyMatch(i -> rarestShare(i, 1) > 10 * negligible);
+    return IntStream.range(0, chains.size()).anyMatch(this::isOpen);
+  }
+
+  /** Its rarest bin is neither negligible nor a dead end, and no run has scored for it. */
+  private boolean isOpen(int projection) {
+    CoarseChain chain = chains.get(projection);
+    if (!projections.get(projection).explores() || projections.get(projection).score() == null || worth(chain) != 0) {
+      return false;
+    }
+    Rarity rarity = rarities.get(projection);
+    return IntStream.range(0, chain.size())
+        .boxed()
+        .min(Comparator.comparingDouble(rarity::share))
+        .map(bin -> chain.row(bin).count < DEAD_END && rarity.share(bin) > 10 * negligible)
+        .orElse(true);
   }
 
   /** The family that brings in most. */
@@ -121,15 +138,6 @@ final class Allocation {
   private double worth(CoarseChain chain) {
     double whole = chain.reward() + rewardPerEscape() * chain.escapes();
     return whole == 0 ? 0 : whole / chain.exposure();
-  }
-
-  /** The least of the bins' shares, each over its count of intervals to this power. */
-  private double rarestShare(int projection, int power) {
-    CoarseChain chain = chains.get(projection);
-    return IntStream.range(0, chain.size())
-        .mapToDouble(bin -> rarities.get(projection).share(bin) / Math.pow(1 + chain.row(bin).count, power))
-        .min()
-        .orElse(1);
   }
 
   /** Sums a figure over the families, as the latest projection of each gives it. */
@@ -184,11 +192,13 @@ final class Allocation {
       double[] weights = new double[chains.get(i).size()];
       Arrays.fill(weights, Double.POSITIVE_INFINITY);
       if (projection.explores()) {
-        explore(i, budget / (double) explorers, weights);
+        boolean urgent = policy.fewestLooks() == 0 && isOpen(i);
+        explore(i, urgent ? Math.max(budget, exploited) : budget / (double) explorers, weights);
       }
       Optional<Noise> noise = noises.get(i).filter(any -> scale > 0);
       for (int bin = 0; noise.isPresent() && bin < weights.length; bin++) {
-        weights[bin] = Math.max(LIGHTEST, Math.min(weights[bin], scale / noise.get().of(bin)));
+        double earned = Math.max(LIGHTEST, scale / noise.get().of(bin));
+        weights[bin] = weights[bin] < earned ? weights[bin] : earned;
       }
       double weightOfReward = noise.isPresent() ? scale : Double.POSITIVE_INFINITY;
       tabulated.add(
@@ -208,7 +218,7 @@ final class Allocation {
             .mapToDouble(bin -> chain.share(bin) / rarity.weight(bin, MOST_PER_LEVEL))
             .sum();
     double perLevel = MOST_PER_LEVEL * Math.min(1, budget / cost);
-    Arrays.setAll(weights, bin -> Math.max(LIGHTEST, rarity.weight(bin, perLevel)));
+    Arrays.setAll(weights, bin -> chain.row(bin).count < policy.fewestLooks() ? Double.NaN : Math.max(LIGHTEST, rarity.weight(bin, perLevel)));
     growth += Math.min(cost, budget);
   }
 }

@@ -88,14 +88,17 @@ final class AncestorShift {
   }
 
   private double[] meanOf(List<Ancestry.Node> bin) {
-    double[] mean = new double[size];
+    // Sums about the first state keep what is constant in the bin exactly so.
+    Ancestry.Node first = bin.get(0);
+    double[] mean = Arrays.copyOf(first.features, size);
+    mean[size - 1] = first.score;
     double weight = bin.stream().mapToDouble(AncestorShift::weightOf).sum();
     for (Ancestry.Node node : bin) {
       double share = weightOf(node) / weight;
       for (int i = 0; i < size - 1; i++) {
-        mean[i] += share * node.features[i];
+        mean[i] += share * (node.features[i] - first.features[i]);
       }
-      mean[size - 1] += share * node.score;
+      mean[size - 1] += share * (node.score - first.score);
     }
     return mean;
   }

@@ -1,5 +1,11 @@
 package dev.seldom.internal.windows.learning;
 
+import java.util.stream.Collectors;
+import dev.seldom.toolkit.internal.target.Expressions;
+import java.util.stream.IntStream;
+import java.util.Set;
+import dev.seldom.model.Variable;
+
 import dev.seldom.internal.windows.tree.Ancestry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +38,8 @@ final class ScoreFit {
   /** With few lineages their own spread tells little, and this many of prior belief are added. */
   private static final double PRIOR_LINEAGES = 3;
 
-  /** The old score keeps this share of its slope, so that the target stays in view. */
-  private static final double LEAST_SLOPE = 0.15;
+  /** One fit takes over at most this share of the old score's slope, as it is only a first order. */
+  private static final double MOST_TAKEN = 0.7;
 
   /** The width of a level in log h, and the range in which it is left as it is. */
   private static final double LEVEL = 0.5;
@@ -64,7 +70,12 @@ final class ScoreFit {
 
     double gain() {
       double shift = dot(vector, sample.shift);
-      return variance() > 1e-6 * firstVariance && firstVariance > 0 ? shift * shift / variance() : 0;
+      return isSpent() ? 0 : shift * shift / variance();
+    }
+
+    /** Whether nothing but rounding is left of it. */
+    boolean isSpent() {
+      return !(variance() > 1e-6 * firstVariance && firstVariance > 1e-18);
     }
 
     /** The gain that chance alone would give. */
@@ -74,12 +85,12 @@ final class ScoreFit {
       for (double[] lineage : sample.lineages.values()) {
         seen += Math.pow(dot(vector, lineage) - lineage[vector.length] * shift, 2);
       }
-      double prior = 1 / (2 * lineages);
+      double prior = 1 / lineages;
       return (lineages * seen / variance() + PRIOR_LINEAGES * prior) / (lineages + PRIOR_LINEAGES);
     }
 
     void partFrom(Direction other) {
-      double overlap = dot(vector, other.image) / other.variance();
+      double overlap = other.isSpent() ? 0 : dot(vector, other.image) / other.variance();
       add(vector, -overlap, other.vector);
       add(image, -overlap, other.image);
     }
@@ -107,7 +118,7 @@ final class ScoreFit {
       return Optional.empty();
     }
     ScoreFit fit = new ScoreFit(sample);
-    fit.offer(design, old.weights(features));
+    fit.offer(design, old);
     fit.select();
     if (fit.gain < LEAST_TOTAL_GAIN) {
       double level = slope * old.unit();
@@ -119,15 +130,21 @@ final class ScoreFit {
     return Optional.of(fit.score(old, slope));
   }
 
-  private void offer(Design design, double[] present) {
-    int features = present.length;
-    int time = design.features().variables().size() + design.features().gauges().size();
+  private void offer(Design design, Score old) {
+    int features = design.features().count();
+    double[] present = old.weights(features);
+    List<Integer> variables = design.features().variables();
+    int time = variables.size() + design.features().gauges().size();
     for (int i = 0; i < features; i++) {
       if (i != time || design.periods().count() > 1) {
         candidates.add(sumOf(new int[] {i}));
       }
     }
-    for (int[] run : design.features().runs()) {
+    Set<Integer> named =
+        Expressions.variables(old.base()).stream().map(Variable::index).collect(Collectors.toSet());
+    List<int[]> runs = new ArrayList<>(design.features().runs());
+    runs.add(IntStream.range(0, variables.size()).filter(i -> !named.contains(variables.get(i))).toArray());
+    for (int[] run : runs) {
       for (int end = 2; end <= run.length; end++) {
         candidates.add(sumOf(Arrays.copyOf(run, end)));
       }
@@ -135,9 +152,7 @@ final class ScoreFit {
     candidates.add(new Direction(Arrays.copyOf(present, sample.size)));
     // The bins' own width explains a little, which is no reason to change anything.
     Direction own = sumOf(new int[] {features});
-    if (own.variance() > 1e-12) {
-      candidates.forEach(candidate -> candidate.partFrom(own));
-    }
+    candidates.forEach(candidate -> candidate.partFrom(own));
   }
 
   private Direction sumOf(int[] features) {
@@ -167,7 +182,10 @@ final class ScoreFit {
   /** The features rise with the old score too, so they take over part of its slope. */
   private Score score(Score old, double slope) {
     double[] fitted = Arrays.copyOf(coefficients, sample.size - 1);
-    double left = Math.max(LEAST_SLOPE * slope, slope - dot(fitted, sample.trend));
+    double taken = dot(fitted, sample.trend) / slope;
+    double damping = Math.min(1, MOST_TAKEN / Math.abs(taken));
+    Arrays.setAll(fitted, i -> damping * fitted[i]);
+    double left = slope * (1 - damping * taken);
     double[] weights = old.weights(fitted.length);
     add(weights, 1 / left, fitted);
     double lowest =

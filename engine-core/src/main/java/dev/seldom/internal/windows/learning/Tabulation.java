@@ -32,7 +32,7 @@ final class Tabulation {
   }
 
   /**
-   * The table for these weights.
+   * The table for these weights. A bin whose weight is NaN is left out.
    *
    * @param weightOfReward the weight at which a reward of 1 is worth one run
    */
@@ -56,7 +56,9 @@ final class Tabulation {
       double speed = (changes[bin] + PRIOR) / (row.events + PRIOR / pooled);
       int spacing = spacing(bin, weights[bin] < 1 ? speed : Math.max(speed, pooled / 4));
       double forcing = row.count == 0 ? 1 / weights[bin] : FORCING * demand(bin);
-      windows.put(row.key, new WindowTable.Window(weights[bin], spacing, forcing, rarity.share(bin)));
+      if (!Double.isNaN(weights[bin])) {
+        windows.put(row.key, new WindowTable.Window(weights[bin], spacing, forcing, rarity.share(bin)));
+      }
     }
     return WindowTable.of(windows);
   }
@@ -64,7 +66,7 @@ final class Tabulation {
   /** Looks cost their overhead, and waiting costs the variance that builds up in the meantime. */
   private int spacing(int bin, double variancePerEvent) {
     double overhead = Math.max(1, chain.perInterval(bin, chain.row(bin).overhead));
-    double best = Math.min(Math.sqrt(2 * overhead / variancePerEvent), 1 / variancePerEvent);
+    double best = Math.min(Math.sqrt(overhead / 2 / variancePerEvent), 0.4 / variancePerEvent);
     return (int) Math.max(1, Math.min(WIDEST_SPACING, Math.rint(best)));
   }
 
@@ -72,9 +74,9 @@ final class Tabulation {
     double sum = 0;
     for (Transitions.Edge edge : chain.row(bin).edges) {
       int to = chain.find(edge.to);
-      double ratio = to < 0 ? 1 : Math.min(HEAVIEST, weights[to]) / Math.min(HEAVIEST, weights[bin]);
+      double ratio = to < 0 ? Double.POSITIVE_INFINITY : Math.min(HEAVIEST, weights[to]) / Math.min(HEAVIEST, weights[bin]);
       double change = Math.min(LARGEST_CHANGE, Math.abs(Math.log(ratio)));
-      sum += (edge.natural + Math.min(edge.forced, edge.forced / ratio)) * change * change;
+      sum += Double.isNaN(ratio) ? 0 : (edge.natural + Math.min(edge.forced, edge.forced / ratio)) * change * change;
     }
     return sum;
   }

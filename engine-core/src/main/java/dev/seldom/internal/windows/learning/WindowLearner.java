@@ -1,5 +1,6 @@
 package dev.seldom.internal.windows.learning;
 
+import java.util.function.ToLongFunction;
 import dev.seldom.internal.windows.tree.Ancestry;
 import java.util.Arrays;
 import dev.seldom.internal.windows.tree.Design;
@@ -28,22 +29,30 @@ public final class WindowLearner {
   /** This many trees run side by side, whatever the number of threads. */
   private static final int JOBS = 2;
 
-  private static final long FIRST_EVENTS = 2000;
+  private static final long FIRST_EFFORT = 6000;
+
+  /** A round grows with its trees up to this factor, and is broken off at this many times its size. */
+  private static final double LARGEST_GROWTH = 10;
+
+  private static final double OVERRUN = 4;
+
   private static final int MOST_ROUNDS = 400;
 
   /** Learning is over once a round has this many independent scores, or half as many if dear. */
   private static final double LINEAGES = 20;
 
   private static final long DEAR = 6_000_000;
-  private static final double FEWEST_TO_FIT = 1.5;
-  private static final int MOST_FITS = 8;
+  private static final double FEWEST_TO_FIT = 4.5;
+  private static final int MOST_FITS = 6;
   private static final double SAMPLED_STATES = 20_000;
 
   /** A round has got further if it adds this much to a projection's log rarity. */
   private static final double PROGRESS = 1.2;
 
-  /** An alternative that rounds of this effort get no nearer to is taken to be out of reach. */
+  /** Rounds grow to this effort for a mode that is hardly known, and to that for an alternative. */
   private static final long FRUITLESS = 1_000_000;
+
+  private static final long MOST_FOR_A_RIVAL = 20_000_000;
 
   /** No round grows beyond this effort. */
   private static final long LARGEST_ROUND = 100_000_000;
@@ -59,6 +68,7 @@ public final class WindowLearner {
    * @param growth what a whole tree costs for each step of its main run
    * @param effortPerLineage the effort for a relative variance of 1; infinite if nothing scored
    * @param reward a rough estimate, for each unit of exposure
+   * @param complete whether each alternative has scored, or is negligible or out of reach
    * @param arrival a run that has escaped to the other regime
    * @param straggler a retrial that did not end, in which case learning was broken off
    */
@@ -67,19 +77,28 @@ public final class WindowLearner {
       double growth,
       double effortPerLineage,
       double reward,
+      boolean complete,
       @Nullable Machine arrival,
       @Nullable Machine straggler) {}
 
-  /** What the trees of a round recorded, with the ancestry of one family. */
-  private record Round(List<Recorder> records, int family) {
+  /** What the trees of a round recorded, with the ancestry of one family.
+   *
+   * @param aimed whether its windows knew where runs score
+   */
+  private record Round(List<Recorder> records, int family, boolean aimed, double growth) {
     long effort() {
-      return records.stream().mapToLong(Recorder::effort).sum();
+      return sum(Recorder::effort);
     }
 
+    long sum(ToLongFunction<Recorder> count) {
+      return records.stream().mapToLong(count).sum();
+    }
+
+    /** One over the relative variance of what it scored. */
     double lineages() {
       double norm = records.stream().mapToDouble(Recorder::lineageNorm).reduce(0, Math::hypot);
       double scored = records.stream().mapToDouble(Recorder::scored).sum();
-      return norm == 0 ? 0 : Math.pow(scored / norm, 2);
+      return norm == 0 ? 0 : 1 / Math.max(Math.pow(norm / scored, 2) - 1.0 / (1 + sum(Recorder::lineages)), 1e-4);
     }
 
     List<Ancestry.Node> ancestry() {
@@ -95,12 +114,11 @@ public final class WindowLearner {
   private final CoarseChains chains;
   private final double[] depths;
   private Allocation allocation;
-  private double events = FIRST_EVENTS;
 
-  /** The effort and the looks for each step of a main run and unit of the allocation's growth. */
-  private double cost = 4;
+  /** Each main run's part of a round's effort. */
+  private double effort = FIRST_EFFORT;
 
-  private double looks = 1;
+  private double looksPerEffort = 0.2;
   private int fits;
 
   /**
@@ -121,7 +139,7 @@ public final class WindowLearner {
     this.design = design;
     this.starter = starter;
     this.pilot = pilot;
-    policy = new Allocation.Policy(mostGrowth, EXPLORING, slowPhase, twoRegimes);
+    policy = new Allocation.Policy(mostGrowth, EXPLORING, slowPhase, twoRegimes, 0);
     chains = new CoarseChains(projections, design.endless());
     allocation = chains.allocate(policy);
     depths = new double[projections.size()];
@@ -136,30 +154,31 @@ public final class WindowLearner {
       round = run();
       chains.update(round.records());
       allocation = chains.allocate(policy);
-      if (Boolean.getBoolean("dbg")) System.err.printf("round %d main %.0f effort %d lin %.1f est %.3g growth %.1f cost %.1f looks %.2f depths %s untried %b more %b t=%d%n", count, events, round.effort(), round.lineages(), allocation.reward(), allocation.growth(), cost, looks, Arrays.toString(Arrays.stream(depths).map(Math::rint).toArray()), allocation.hasUntriedMode(), allocation.mayHaveMore(), System.currentTimeMillis() % 100000);
+      if (Boolean.getBoolean("dbg")) System.err.printf("%d effort %d lin %.1f E1 %.0fk est %.3g growth %.1f/%.1f looks %.2f depths %s u %b m %b t=%d%n", count, round.effort(), round.lineages(), round.effort() / round.lineages() / 1000, allocation.reward(), allocation.growth(), (double) round.effort() / round.sum(Recorder::mainSteps), looksPerEffort, Arrays.toString(Arrays.stream(depths).map(Math::rint).toArray()), allocation.hasUntriedMode(), allocation.mayHaveMore(), System.currentTimeMillis() % 100000);
     } while (found(RetrialTree::straggler) == null
         && ++count < MOST_ROUNDS
         && goesOn(round, fewestLineages));
-    Allocation last = chains.allocate(policy.withExploring(EXPLORING_AFTERWARDS));
+    Allocation last = chains.allocate(policy.afterLearning(EXPLORING_AFTERWARDS));
     return new Learned(
         last.projections(),
-        cost * last.growth(),
+        (double) round.effort() / (double) round.sum(Recorder::mainSteps) * last.growth() / round.growth(),
         (double) round.effort() / round.lineages(),
         last.reward(),
+        !last.hasScored() || !last.mayHaveMore(),
         found(RetrialTree::arrival),
         found(RetrialTree::straggler));
   }
 
   private Round run() {
     List<Projection> projections = allocation.projections();
-    double size = events * allocation.growth();
+    double budget = effort * Math.min(LARGEST_GROWTH, allocation.growth());
     int family = allocation.leadingFamily();
     Recorder.Brief brief =
         new Recorder.Brief(
             exploiting(family),
-            allocation.hasScored() && fits < MOST_FITS ? Math.min(0.3, SAMPLED_STATES / (size * looks)) : 0,
+            allocation.hasScored() && fits < MOST_FITS ? Math.min(0.3, SAMPLED_STATES / (budget * looksPerEffort)) : 0,
             allocation.rewardPerEscape(),
-            (long) (8 * size * cost) + 200_000);
+            (long) (OVERRUN * budget) + 100_000);
     List<Recorder> records =
         pilot.parallel(
             JOBS,
@@ -168,12 +187,17 @@ public final class WindowLearner {
               runs[job] = run;
               run.tree().workFor(work);
               run.tree().use(projections);
-              return run.tree().record(brief, () -> run.goOn((long) events));
+              return run.tree().record(brief, record -> goOn(run, record, budget));
             });
-    Round round = new Round(records, family);
-    cost = Math.sqrt(cost * (double) round.effort() / (JOBS * size));
-    looks = Math.sqrt(looks * (1 + records.stream().mapToDouble(Recorder::looks).sum()) / (JOBS * size));
+    Round round = new Round(records, family, allocation.hasScored(), allocation.growth());
+    looksPerEffort = (double) round.sum(Recorder::looks) / (double) round.effort();
     return round;
+  }
+
+  private static void goOn(MainRun run, Recorder record, double budget) {
+    while ((double) record.effort() < budget) {
+      run.goOn(1 + (long) (budget / 1000));
+    }
   }
 
   /** Decides whether there is a next round, and how large it is. */
@@ -182,20 +206,21 @@ public final class WindowLearner {
     if (!allocation.hasScored()) {
       return further || grow(round, 2);
     }
-    double lineages = round.lineages();
+    double lineages = round.aimed() ? round.lineages() : Math.min(LINEAGES / 2 - 1, round.lineages());
     double wanted = Math.max(fewestLineages, round.effort() > DEAR ? LINEAGES / 2 : LINEAGES);
-    if (lineages >= FEWEST_TO_FIT && refit(round)) {
+    if (round.aimed() && lineages >= FEWEST_TO_FIT && refit(round)) {
       return lineages >= wanted || grow(round, 1.3);
     }
     if (lineages < wanted) {
       return grow(round, further ? 1.3 : Math.max(1.5, Math.min(3, 1.3 * wanted / lineages)));
     }
-    boolean open = allocation.hasUntriedMode() || allocation.mayHaveMore();
-    return further || (open && round.effort() < FRUITLESS && grow(round, 2));
+    boolean open = allocation.hasUntriedMode() || round.records().stream().anyMatch(Recorder::wasThinned);
+    long patience = allocation.mayHaveMore() ? MOST_FOR_A_RIVAL : open ? FRUITLESS : 0;
+    return further || (round.effort() < patience && grow(round, 2));
   }
 
   private boolean grow(Round round, double factor) {
-    events *= factor;
+    effort *= factor;
     return round.effort() < LARGEST_ROUND;
   }
 
@@ -226,9 +251,7 @@ public final class WindowLearner {
   private int exploiting(int family) {
     List<Projection> all = allocation.projections();
     return IntStream.range(0, all.size())
-        .filter(i -> all.get(i).exploits() && all.get(i).family() == family)
-        .max()
-        .orElseThrow();
+        .filter(i -> all.get(i).exploits() && all.get(i).family() == family).max().orElseThrow();
   }
 
   private @Nullable Machine found(Function<RetrialTree, @Nullable Machine> kind) {

@@ -1,5 +1,10 @@
 package dev.seldom.internal.windows.tree;
 
+import dev.seldom.sim.EventMeter;
+import dev.seldom.internal.kernel.ForcibleMachine;
+import dev.seldom.internal.kernel.Machine;
+import java.util.random.RandomGenerator;
+
 import java.util.Arrays;
 import dev.seldom.internal.windows.bins.Features;
 import dev.seldom.internal.ways.LawTails;
@@ -44,8 +49,10 @@ public record Design(
         .with("endless", endless ? 1 : 0);
   }
 
-  /** A Markov chain without slow steps can do without an event list, and is faster so. */
-  public boolean needsEventList() {
-    return !machines.model().isMarkovian() || slowSteps.exist();
+  /** A run at time 0. A Markov chain without slow steps needs no event list, and is faster so. */
+  public Machine start(ForcibleMachine.Draws draws, RandomGenerator random, EventMeter meter) {
+    return machines.model().isMarkovian() && !slowSteps.exist()
+        ? machines.start(random, meter)
+        : machines.startForcible(draws, random, meter);
   }
 }

@@ -15,6 +15,11 @@ public final class Recorder {
     }
   }
 
+  /** A split into more runs than the first of these is cut down to the second. */
+  private static final double MOST_RETRIALS = 1000;
+
+  private static final double FEW_RETRIALS = 4;
+
   private final Transitions[] transitions;
   private final int[] families;
   private final Ancestry ancestry;
@@ -22,6 +27,9 @@ public final class Recorder {
   private final long mostEffort;
   private long effort;
   private long looks;
+  private long lineages;
+  private boolean thinned;
+  long mainSteps;
 
   // A lineage is all that descends from the main run between two looks at its full weight.
   private long lineage;
@@ -59,6 +67,14 @@ public final class Recorder {
     return effort;
   }
 
+  public long mainSteps() {
+    return mainSteps;
+  }
+
+  public long lineages() {
+    return lineages;
+  }
+
   public long looks() {
     return looks;
   }
@@ -71,6 +87,17 @@ public final class Recorder {
   /** The root of the sum of the squares of the lineages' scores. */
   public double lineageNorm() {
     return Math.hypot(lineageSquares, ofLineage);
+  }
+
+  /** Whether some window was so far too light that most of its retrials were left out. */
+  public boolean wasThinned() {
+    return thinned;
+  }
+
+  /** The density of retrials to follow. The moves between bins are the same for fewer of them. */
+  double thin(double density, double runs) {
+    thinned |= density * (runs - 1) > MOST_RETRIALS;
+    return density * (runs - 1) > MOST_RETRIALS ? FEW_RETRIALS / (runs - 1) : density;
   }
 
   void spend(long more) {
@@ -88,6 +115,7 @@ public final class Recorder {
       ofLineage = 0;
     }
     lineage++;
+    lineages++;
   }
 
   /** Puts a run before its first state. */

@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.tree;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import dev.seldom.internal.compile.Code;
 import dev.seldom.sim.EventMeter;
@@ -34,7 +36,7 @@ public final class RetrialTree {
   private static final double HEAVY = 1.5;
 
   /** A weight rises only to this share of its window, or retrials would end at the first setback. */
-  private static final double PROLONGATION = 0.3;
+  private static final double PROLONGATION = 0.45;
 
   /** The fewest and the most steps that are forced for each look. */
   private static final double LEAST_FORCING = 0.05;
@@ -72,6 +74,7 @@ public final class RetrialTree {
   private double exposure;
   private double escapes;
   private long mainEvents;
+  private long skipped;
   private boolean mainEnded = true;
   private @Nullable Machine arrival;
   private @Nullable Machine straggler;
@@ -128,12 +131,13 @@ public final class RetrialTree {
   }
 
   /** Does some work on the tree while recording it, or as much of it as the brief allows. */
-  public Recorder record(Recorder.Brief brief, Runnable task) {
+  public Recorder record(Recorder.Brief brief, Consumer<Recorder> task) {
     Recorder record = new Recorder(projections, brief, features, random);
     recorder = record;
+    long before = mainEvents - skipped;
     try {
       record.place(main);
-      task.run();
+      task.accept(record);
       record.endLineage();
     } catch (Recorder.Overrun tooMuch) {
       // What was recorded of the moves between bins holds all the same.
@@ -141,6 +145,7 @@ public final class RetrialTree {
     } finally {
       recorder = null;
     }
+    record.mainSteps = 1 + mainEvents - skipped - before;
     return record;
   }
 
@@ -216,7 +221,7 @@ public final class RetrialTree {
     Recorder paused = recorder;
     recorder = null;
     retries = false;
-    advance(tracked);
+    skipped += advance(tracked);
     retries = true;
     recorder = paused;
     if (paused != null) {
@@ -378,9 +383,10 @@ public final class RetrialTree {
    * Follows the retrials of a run that has been split. Ranked from 1 on, the one of rank r has the
    * former weight over r as its ceiling, so that at any weight as many remain as it calls for.
    *
-   * @param density how many retrials there are to each unit of rank
+   * @param full how many retrials there are to each unit of rank
    */
-  private void retry(Particle source, double former, double runs, double density, int depth) {
+  private void retry(Particle source, double former, double runs, double full, int depth) {
+    double density = recorder == null ? full : recorder.thin(full, runs);
     for (double rank = 1 + random.nextDouble() / density; rank < runs; rank += 1 / density) {
       Particle retrial = generation(depth);
       retrial.run.copyFrom(source.run);
@@ -454,9 +460,6 @@ public final class RetrialTree {
   }
 
   private Machine newMachine() {
-    EventMeter meter = fired -> work.count(fired);
-    return design.needsEventList()
-        ? design.machines().startForcible(forcing, random, meter)
-        : design.machines().start(random, meter);
+    return design.start(forcing, random, fired -> work.count(fired));
   }
 }

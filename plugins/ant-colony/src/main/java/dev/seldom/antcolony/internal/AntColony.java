@@ -37,6 +37,11 @@ final class AntColony implements Sampler {
   }
 
   @Override
+  public Entry entry() {
+    return Entry.LAST_RESORT;
+  }
+
+  @Override
   public String summary() {
     return "Simulates a Markov chain under rates that ants learn, state by state";
   }

@@ -69,6 +69,11 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   }
 
   @Override
+  public Entry entry() {
+    return Entry.RESERVE;
+  }
+
+  @Override
   public String summary() {
     return "importance sampling under a state-dependent measure that it learns";
   }

@@ -33,6 +33,11 @@ final class ImportanceSampling implements Sampler {
   }
 
   @Override
+  public Entry entry() {
+    return Entry.LAST_RESORT;
+  }
+
+  @Override
   public String summary() {
     return "Simulates under a fixed change of measure, given or chosen by pilots";
   }

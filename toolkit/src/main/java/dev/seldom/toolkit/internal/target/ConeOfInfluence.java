@@ -1,5 +1,8 @@
 package dev.seldom.toolkit.internal.target;
 
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Signal;
+
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
@@ -26,6 +29,11 @@ import java.util.stream.Stream;
 public record ConeOfInfluence(List<Variable> variables, List<Integer> clocks) {
   /** What bears on the expression's value. The clocks that emit a signal are not followed. */
   public static ConeOfInfluence of(Model model, Expr target) {
+    return of(model, target, null);
+  }
+
+  /** What bears on the expression's value, and on when a signal occurs and what it carries. */
+  public static ConeOfInfluence of(Model model, Expr target, @Nullable Signal signal) {
     Map<Variable, Set<Integer>> writers = new HashMap<>();
     for (int c = 0; c < model.clocks().size(); c++) {
       for (Action step : steps(model.clocks().get(c)).toList()) {
@@ -36,6 +44,12 @@ public record ConeOfInfluence(List<Variable> variables, List<Integer> clocks) {
     }
     Set<Variable> variables = new LinkedHashSet<>(Expressions.variables(target));
     Set<Integer> clocks = new LinkedHashSet<>();
+    for (int c = 0; signal != null && c < model.clocks().size(); c++) {
+      if (emits(model.clocks().get(c), signal)) {
+        clocks.add(c);
+        variables.addAll(Expressions.variables(Expr.sum(reads(model.clocks().get(c)))));
+      }
+    }
     Deque<Variable> open = new ArrayDeque<>(variables);
     while (!open.isEmpty()) {
       for (int c : writers.getOrDefault(open.remove(), Set.of())) {
@@ -50,6 +64,10 @@ public record ConeOfInfluence(List<Variable> variables, List<Integer> clocks) {
     }
     ConeOfInfluence cone = new ConeOfInfluence(List.copyOf(variables), List.copyOf(clocks));
     return model.behavior().isPresent() ? cone.thenTheRest(model) : cone;
+  }
+
+  public static boolean emits(Clock clock, Signal signal) {
+    return steps(clock).anyMatch(step -> step instanceof Action.Emit emit && emit.signal().equals(signal));
   }
 
   /** These variables and clocks, followed by the model's others. */

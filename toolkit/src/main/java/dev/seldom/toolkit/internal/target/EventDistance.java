@@ -1,5 +1,8 @@
 package dev.seldom.toolkit.internal.target;
 
+import java.util.ArrayList;
+import java.util.Optional;
+
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -38,6 +41,20 @@ public final class EventDistance {
       return 0;
     }
     return (int) Math.max(0, Math.ceil(narrowest(gaps, state) / stride - 1e-9));
+  }
+
+  /** The same as an expression, before rounding; empty if the target has no such gaps. */
+  public Optional<Expr> expression() {
+    if (gaps.isEmpty() || !(stride > 0 && Double.isFinite(stride))) {
+      return Optional.empty();
+    }
+    List<Expr> each = new ArrayList<>();
+    for (LinearForm gap : gaps) {
+      WeightedSum sum = new WeightedSum();
+      gap.weights().forEach((variable, weight) -> sum.add(weight / stride, variable));
+      each.add(sum.expression().plus(gap.constant() / stride));
+    }
+    return Optional.of(Expr.apply(Operator.MIN, each));
   }
 
   /** The work of one call of {@link #from}. */

@@ -24,7 +24,7 @@ public final class Customer {
   public double entered;
   public double joined;
 
-  /** When it last began to wait, or its speed last changed. */
+  /** When it last began to wait. */
   public double since;
 
   /** How long it had waited at this station, and at the ones before, by then. */
@@ -32,9 +32,12 @@ public final class Customer {
 
   public double waitedBefore;
 
-  /** How much of its service was done by then, and how fast the rest goes. */
+  /** How much of its service was done at a reading of its station's work clock. */
   double served;
 
+  double servedAt;
+
+  /** How fast the rest goes, on that clock. */
   double speed;
 
   Customer(int id) {
@@ -54,10 +57,12 @@ public final class Customer {
     waitedHere = other.waitedHere;
     waitedBefore = other.waitedBefore;
     served = other.served;
+    servedAt = other.servedAt;
     speed = other.speed;
   }
 
-  public double servedBy(double now) {
-    return served + speed * (now - since);
+  /** How much of its service is done when {@link CustomerPool#workClock} reads this. */
+  public double servedBy(double work) {
+    return served + speed * (work - servedAt);
   }
 }

@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.customers;
 
+import java.util.function.Function;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+
 import dev.seldom.model.InputException;
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.Signal;
@@ -24,16 +27,42 @@ final class CustomerMonitor implements Serializable {
   /** The most that this may be, as a share of the shortest mean service time. */
   private static final double COARSEST = 1e-3;
 
-  private final NetworkStructure structure;
-  private final Map<Moment, Signal[][]> atStation;
-  private final Map<Moment, Signal[][]> overall;
+  /** The signals that one buffer's customers emit, at its station or for the whole network. */
+  private static final class Signals implements Serializable {
+    final Signal[] arrival;
+    final Signal[] loss;
+    final Signal[] departure;
+    final Signal[] wait;
+    final Signal[] response;
+    final boolean marksDepartures;
+
+    Signals(Function<Moment, List<Signal>> of) {
+      arrival = of.apply(Moment.ARRIVAL).toArray(Signal[]::new);
+      loss = of.apply(Moment.LOSS).toArray(Signal[]::new);
+      departure = of.apply(Moment.DEPARTURE).toArray(Signal[]::new);
+      wait = of.apply(Moment.WAIT).toArray(Signal[]::new);
+      response = of.apply(Moment.RESPONSE).toArray(Signal[]::new);
+      marksDepartures = departure.length + wait.length + response.length > 0;
+    }
+  }
+
+  // By buffer. A station's population is null where it is the buffer's own count.
+  private final @Nullable Variable[] populations;
+  private final Signals[] atStation;
+  private final Signals[] overall;
   private final double coarsestRounding;
 
   CustomerMonitor(NetworkStructure structure, MeasurementPoints points, double shortestService) {
-    this.structure = structure;
-    atStation =
-        table((kind, l) -> points.signals(kind, structure.centreOf(l).name(), l.customers()));
-    overall = table((kind, buffer) -> points.signals(kind, null, buffer.customers()));
+    List<Buffer> buffers = structure.buffers();
+    populations = new Variable[buffers.size()];
+    atStation = new Signals[buffers.size()];
+    overall = new Signals[buffers.size()];
+    for (Buffer buffer : buffers) {
+      ServiceCentre centre = structure.centreOf(buffer);
+      populations[buffer.index()] = buffer.count().equals(centre.population()) ? null : centre.population();
+      atStation[buffer.index()] = new Signals(kind -> points.signals(kind, centre.name(), buffer.customers()));
+      overall[buffer.index()] = new Signals(kind -> points.signals(kind, null, buffer.customers()));
+    }
     coarsestRounding =
         points.timedSignals().isEmpty() ? Double.MAX_VALUE : COARSEST * shortestService;
   }
@@ -47,41 +76,37 @@ final class CustomerMonitor implements Serializable {
 
   /** Changes the number of customers in a buffer and at its station. */
   void count(Buffer buffer, int change, Scheduler<?> scheduler) {
-    Variable population = structure.centreOf(buffer).population();
-    add(population, change, scheduler);
-    if (buffer.count().index() != population.index()) {
-      add(buffer.count(), change, scheduler);
-    }
+    add(populations[buffer.index()], change, scheduler);
+    add(buffer.count(), change, scheduler);
   }
 
   void enters(Buffer buffer, Scheduler<?> scheduler) {
-    emit(overall, Moment.ARRIVAL, buffer, 0, scheduler);
+    emit(overall[buffer.index()].arrival, 0, scheduler);
   }
 
   void arrives(Buffer buffer, Scheduler<?> scheduler) {
-    emit(atStation, Moment.ARRIVAL, buffer, 0, scheduler);
+    emit(atStation[buffer.index()].arrival, 0, scheduler);
   }
 
   void isLost(Buffer buffer, Scheduler<?> scheduler) {
-    emit(atStation, Moment.LOSS, buffer, 0, scheduler);
-    emit(overall, Moment.LOSS, buffer, 0, scheduler);
+    emit(atStation[buffer.index()].loss, 0, scheduler);
+    emit(overall[buffer.index()].loss, 0, scheduler);
   }
 
   void departs(Customer customer, Scheduler<?> scheduler) {
-    report(atStation, customer, customer.waitedHere, customer.joined, scheduler);
+    if (atStation[customer.buffer].marksDepartures) {
+      report(atStation[customer.buffer], customer.waitedHere, customer.joined, scheduler);
+    }
   }
 
   /** Follows {@link #departs}, once the last wait has been added to the earlier ones. */
   void exits(Customer customer, Scheduler<?> scheduler) {
-    report(overall, customer, customer.waitedBefore, customer.entered, scheduler);
+    if (overall[customer.buffer].marksDepartures) {
+      report(overall[customer.buffer], customer.waitedBefore, customer.entered, scheduler);
+    }
   }
 
-  private void report(
-      Map<Moment, Signal[][]> signals,
-      Customer customer,
-      double wait,
-      double start,
-      Scheduler<?> scheduler) {
+  private void report(Signals signals, double wait, double start, Scheduler<?> scheduler) {
     // Rounding must not lift a constant time above a limit that equals it.
     double rounding = ROUNDING_STEPS * Math.ulp(scheduler.time());
     if (rounding > coarsestRounding) {
@@ -89,32 +114,14 @@ final class CustomerMonitor implements Serializable {
           "the run has grown too long for customers' times to be measured against its clock",
           "Ask for mean times only, or bring the slowest and fastest rates closer");
     }
-    Buffer buffer = structure.buffers().get(customer.buffer);
-    emit(signals, Moment.DEPARTURE, buffer, 0, scheduler);
-    emit(signals, Moment.WAIT, buffer, wait - rounding, scheduler);
-    emit(signals, Moment.RESPONSE, buffer, scheduler.time() - start - rounding, scheduler);
+    emit(signals.departure, 0, scheduler);
+    emit(signals.wait, wait - rounding, scheduler);
+    emit(signals.response, scheduler.time() - start - rounding, scheduler);
   }
 
-  private static void emit(
-      Map<Moment, Signal[][]> signals,
-      Moment kind,
-      Buffer buffer,
-      double time,
-      Scheduler<?> scheduler) {
-    for (Signal signal : Objects.requireNonNull(signals.get(kind))[buffer.index()]) {
+  private static void emit(Signal[] signals, double time, Scheduler<?> scheduler) {
+    for (Signal signal : signals) {
       scheduler.emit(signal, Math.max(0, time));
     }
-  }
-
-  private Map<Moment, Signal[][]> table(BiFunction<Moment, Buffer, List<Signal>> signals) {
-    Map<Moment, Signal[][]> table = new EnumMap<>(Moment.class);
-    for (Moment kind : Moment.values()) {
-      table.put(
-          kind,
-          structure.buffers().stream()
-              .map(buffer -> signals.apply(kind, buffer).toArray(Signal[]::new))
-              .toArray(Signal[][]::new));
-    }
-    return table;
   }
 }

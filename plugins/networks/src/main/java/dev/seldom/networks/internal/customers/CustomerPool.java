@@ -69,6 +69,10 @@ public final class CustomerPool {
   private final CustomerList[] waiting;
   private final CustomerList[] serving;
   private final CustomerList[] blockedFor;
+
+  /** For each station's work clock: a reading, when it was taken, and how fast the clock runs. */
+  private final double[] work;
+
   private Customer[] records = new Customer[0];
   private int used;
   private int firstSpare = NOBODY;
@@ -79,6 +83,19 @@ public final class CustomerPool {
     serving = lines(centres);
     blockedFor = lines(centres);
     arrivalTickets = new long[inflows];
+    work = new double[3 * centres];
+    Arrays.setAll(work, i -> i % 3 == 2 ? 1 : 0);
+  }
+
+  /** A clock that runs as fast as a station serves each customer: slower, if they share servers. */
+  public double workClock(int centre, double now) {
+    return work[3 * centre] + (now - work[3 * centre + 1]) * work[3 * centre + 2];
+  }
+
+  void setShare(int centre, double share, double now) {
+    work[3 * centre] = workClock(centre, now);
+    work[3 * centre + 1] = now;
+    work[3 * centre + 2] = share;
   }
 
   /** Those who wait at a station, the next to be served first. */
@@ -148,6 +165,7 @@ public final class CustomerPool {
       blockedFor[centre].copyFrom(other.blockedFor[centre]);
     }
     System.arraycopy(other.arrivalTickets, 0, arrivalTickets, 0, arrivalTickets.length);
+    System.arraycopy(other.work, 0, work, 0, work.length);
     used = other.used;
     firstSpare = other.firstSpare;
     present = other.present;

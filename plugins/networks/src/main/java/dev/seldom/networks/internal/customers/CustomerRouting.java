@@ -13,14 +13,16 @@ import java.io.Serializable;
 
 /** Takes single customers into, through and out of a network. */
 final class CustomerRouting implements Serializable {
-  private final NetworkStructure structure;
+  private final Buffer[] buffers;
+  private final ServiceCentre[] centres;
   private final Servers[] servers;
   private final CustomerMonitor monitor;
   private final RouteChoice[] entries;
   private final RouteChoice[] routes;
 
   CustomerRouting(NetworkStructure structure, Servers[] servers, CustomerMonitor monitor) {
-    this.structure = structure;
+    buffers = structure.buffers().toArray(Buffer[]::new);
+    centres = structure.centres().toArray(ServiceCentre[]::new);
     this.servers = servers;
     this.monitor = monitor;
     entries =
@@ -35,7 +37,7 @@ final class CustomerRouting implements Serializable {
 
   /** Queues the initial customers, who are counted already, and starts to serve them. */
   void begin(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    for (Buffer buffer : structure.buffers()) {
+    for (Buffer buffer : buffers) {
       Variable serving = buffer.serving();
       if (serving != null) {
         scheduler.set(serving, 0);
@@ -69,7 +71,7 @@ final class CustomerRouting implements Serializable {
 
   /** A customer's service has ended. */
   void moveOn(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    Buffer from = structure.buffers().get(customer.buffer);
+    Buffer from = buffers[customer.buffer];
     Hop hop = routes[from.index()].draw(scheduler);
     servers[from.centre()].finish(customer, pool, scheduler);
     monitor.count(from, -1, scheduler);
@@ -87,7 +89,9 @@ final class CustomerRouting implements Serializable {
         refuse(customer, from, to, pool, scheduler);
       }
     }
-    release(from.centre(), pool, scheduler);
+    if (pool.blockedFor(from.centre()).size() > 0) {
+      release(from.centre(), pool, scheduler);
+    }
   }
 
   private void refuse(
@@ -96,7 +100,7 @@ final class CustomerRouting implements Serializable {
       Buffer to,
       CustomerPool pool,
       Scheduler<NetworkEvent> scheduler) {
-    FullRule rule = structure.centreOf(to).whenFull();
+    FullRule rule = centres[to.centre()].whenFull();
     if (rule == FullRule.DROP) {
       depart(customer, from, pool, scheduler);
       monitor.isLost(to, scheduler);
@@ -119,12 +123,12 @@ final class CustomerRouting implements Serializable {
     int centre = vacated;
     Customer first = pool.blockedFor(centre).first();
     while (first != null && hasRoom(centre, scheduler)) {
-      Buffer from = structure.buffers().get(first.buffer);
+      Buffer from = buffers[first.buffer];
       pool.blockedFor(centre).remove(first);
       CustomerMonitor.add(from.blocked(), -1, scheduler);
       monitor.count(from, -1, scheduler);
       depart(first, from, pool, scheduler);
-      join(first, structure.buffers().get(first.destination), pool, scheduler);
+      join(first, buffers[first.destination], pool, scheduler);
       centre = from.centre();
       first = pool.blockedFor(centre).first();
     }
@@ -141,18 +145,21 @@ final class CustomerRouting implements Serializable {
       Customer customer, Buffer to, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     customer.buffer = to.index();
     monitor.count(to, 1, scheduler);
-    servers[to.centre()].enqueue(customer, pool, scheduler.time());
-    servers[to.centre()].assign(pool, scheduler);
+    servers[to.centre()].admit(customer, pool, scheduler);
   }
 
   /** The hop's buffer or, among its rivals, one of the shortest with equal chances. */
   private Buffer destination(Hop hop, Scheduler<?> scheduler) {
-    Buffer chosen = structure.target(hop);
+    return hop.rivals().isEmpty() ? buffers[hop.buffer()] : shortest(hop, scheduler);
+  }
+
+  private Buffer shortest(Hop hop, Scheduler<?> scheduler) {
+    Buffer chosen = buffers[hop.buffer()];
     int least = Integer.MAX_VALUE;
     int ties = 0;
     for (int i = 0; i < hop.rivals().size(); i++) {
-      Buffer rival = structure.buffers().get(hop.rivals().get(i));
-      int length = scheduler.get(structure.centreOf(rival).population());
+      Buffer rival = buffers[hop.rivals().get(i)];
+      int length = scheduler.get(centres[rival.centre()].population());
       if (length < least) {
         least = length;
         ties = 0;
@@ -165,7 +172,7 @@ final class CustomerRouting implements Serializable {
   }
 
   private boolean hasRoom(int index, State state) {
-    ServiceCentre centre = structure.centres().get(index);
+    ServiceCentre centre = centres[index];
     return state.get(centre.population()) < centre.capacity();
   }
 }

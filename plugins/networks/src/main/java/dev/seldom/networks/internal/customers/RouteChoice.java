@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws where the customers from one buffer or stream go next. */
 final class RouteChoice implements Serializable {
-  private final List<Hop> hops;
+  private final Hop[] hops;
   private final String origin;
   private final String place;
 
@@ -21,7 +21,7 @@ final class RouteChoice implements Serializable {
   private final double @Nullable [] fixed;
 
   RouteChoice(List<Hop> hops, String origin, String place) {
-    this.hops = hops;
+    this.hops = hops.toArray(Hop[]::new);
     this.origin = origin;
     this.place = place;
     fixed =
@@ -32,7 +32,7 @@ final class RouteChoice implements Serializable {
 
   /** Draws a hop, and moves its round-robin pointer on. */
   Hop draw(Scheduler<?> scheduler) {
-    Hop chosen = hops.get(hops.size() == 1 ? 0 : scheduler.choose(chances(scheduler)));
+    Hop chosen = hops[hops.length == 1 ? 0 : scheduler.choose(fixed != null ? fixed : chances(scheduler))];
     Variable turn = chosen.turn();
     if (turn != null) {
       scheduler.set(turn, (scheduler.get(turn) + 1) % (turn.max() + 1));
@@ -42,14 +42,11 @@ final class RouteChoice implements Serializable {
 
   /** They end with the last hop that is possible, which takes what rounding leaves over. */
   private double[] chances(Scheduler<?> scheduler) {
-    if (fixed != null) {
-      return fixed;
-    }
-    double[] chances = new double[hops.size()];
+    double[] chances = new double[hops.length];
     double sum = 0;
     int last = 0;
     for (int i = 0; i < chances.length; i++) {
-      chances[i] = scheduler.evaluate(hops.get(i).probability());
+      chances[i] = scheduler.evaluate(hops[i].probability());
       sum += chances[i] >= 0 ? chances[i] : Double.NaN;
       last = chances[i] > 0 ? i : last;
     }

@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.model.Distribution;
+
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.State;
 import dev.seldom.model.Variable;
@@ -21,6 +23,13 @@ final class Servers implements Serializable {
   private final ScheduledTime[] times;
   private final Variable[] blocked;
   private final boolean varies;
+  private final boolean shared;
+
+  /** If they are shared, the scheduler's group for the services. */
+  private final int group;
+
+  /** Whether all that can happen is that customers queue in order and are served in order. */
+  private final boolean simple;
 
   /** The arrays hold all the network's buffers, and are shared. */
   Servers(NetworkStructure structure, int index, Buffer[] buffers, ScheduledTime[] times) {
@@ -31,6 +40,10 @@ final class Servers implements Serializable {
     List<Buffer> own = structure.buffersByCentre().get(index);
     blocked = own.stream().map(Buffer::blocked).filter(Objects::nonNull).toArray(Variable[]::new);
     varies = own.stream().anyMatch(buffer -> times[buffer.index()].varies());
+    shared = centre.isShared();
+    group = shared ? (int) structure.centres().stream().limit(index).filter(ServiceCentre::isShared).count() : 0;
+    simple =
+        centre.discipline() == ServiceOrder.FIRST_COME && centre.down() == null && blocked.length == 0;
   }
 
   /** Whether events elsewhere can change what they do. */
@@ -38,13 +51,32 @@ final class Servers implements Serializable {
     return varies || centre.down() != null;
   }
 
+  /** Takes a newcomer in. */
+  void admit(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    if (simple && pool.waiting(index).size() == 0 && pool.serving(index).size() < centre.servers()) {
+      greet(customer, scheduler.time());
+      start(customer, pool, scheduler);
+    } else {
+      enqueue(customer, pool, scheduler.time());
+      assign(pool, scheduler);
+    }
+  }
+
   /** Puts a newcomer in the queue. */
   void enqueue(Customer customer, CustomerPool pool, double now) {
+    greet(customer, now);
+    if (simple) {
+      pool.waiting(index).append(customer);
+    } else {
+      queue(customer, pool, centre.discipline() == ServiceOrder.LAST_COME);
+    }
+  }
+
+  private static void greet(Customer customer, double now) {
     customer.joined = now;
     customer.since = now;
     customer.waitedHere = 0;
     customer.ticket = 0;
-    queue(customer, pool, centre.discipline() == ServiceOrder.LAST_COME);
   }
 
   /** Takes a customer whose service has ended off its server. */
@@ -58,21 +90,43 @@ final class Servers implements Serializable {
   void start(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     pool.serving(index).append(customer);
     CustomerMonitor.add(buffers[customer.buffer].serving(), 1, scheduler);
-    customer.since = scheduler.time();
     if (customer.ticket == 0) {
-      customer.ticket = scheduler.after(times[customer.buffer].law(), customer.serviceEnd);
+      Distribution law = times[customer.buffer].law();
+      customer.ticket =
+          shared
+              ? scheduler.after(law, customer.serviceEnd, group)
+              : scheduler.after(law, customer.serviceEnd);
       customer.served = 0;
+      customer.servedAt = pool.workClock(index, scheduler.time());
       customer.speed = 1;
     } else {
-      setSpeed(customer, 1, scheduler);
+      setSpeed(customer, 1, pool, scheduler);
     }
   }
 
   /** Starts and interrupts services until the right customers have the servers. */
   void assign(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    if (!simple) {
+      reassign(pool, scheduler);
+      return;
+    }
+    Customer next = pool.waiting(index).first();
+    while (next != null && pool.serving(index).size() < centre.servers()) {
+      callUp(next, pool, scheduler);
+      next = pool.waiting(index).first();
+    }
+  }
+
+  private void callUp(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    pool.waiting(index).remove(customer);
+    customer.waitedHere += scheduler.time() - customer.since;
+    start(customer, pool, scheduler);
+  }
+
+  private void reassign(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     CustomerPool.CustomerList serving = pool.serving(index);
     int usable = usable(scheduler);
-    int places = centre.isShared() && usable > 0 ? Integer.MAX_VALUE : usable;
+    int places = shared && usable > 0 ? Integer.MAX_VALUE : usable;
     while (serving.size() > places) {
       interrupt(weakest(pool), pool, scheduler);
     }
@@ -80,18 +134,17 @@ final class Servers implements Serializable {
         first != null;
         first = pool.waiting(index).first()) {
       if (serving.size() < places) {
-        Customer next = isDrawn(first) ? draw(first, pool, scheduler.random()) : first;
-        pool.waiting(index).remove(next);
-        next.waitedHere += scheduler.time() - next.since;
-        start(next, pool, scheduler);
+        callUp(isDrawn(first) ? draw(first, pool, scheduler.random()) : first, pool, scheduler);
       } else if (preempts() && places > 0 && priority(first) > priority(weakest(pool))) {
         interrupt(weakest(pool), pool, scheduler);
       } else {
         break;
       }
     }
-    if (centre.isShared() && !varies) {
-      setSpeeds(pool, scheduler);
+    if (shared && serving.size() > 0) {
+      double share = usable >= serving.size() ? 1 : (double) usable / serving.size();
+      pool.setShare(index, share, scheduler.time());
+      scheduler.setGroupSpeed(group, share);
     }
   }
 
@@ -104,23 +157,17 @@ final class Servers implements Serializable {
 
   /** Sets the speeds that depend on the state. */
   void followRates(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    if (varies) {
-      setSpeeds(pool, scheduler);
-    }
-  }
-
-  private void setSpeeds(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     CustomerPool.CustomerList serving = pool.serving(index);
-    double share = centre.isShared() ? Math.min(1, usable(scheduler) / (double) serving.size()) : 1;
-    for (Customer each = serving.first(); each != null; each = pool.behind(each)) {
-      setSpeed(each, share * times[each.buffer].speed(scheduler), scheduler);
+    for (Customer each = serving.first(); varies && each != null; each = pool.behind(each)) {
+      setSpeed(each, times[each.buffer].speed(scheduler), pool, scheduler);
     }
   }
 
-  private static void setSpeed(Customer customer, double speed, Scheduler<NetworkEvent> scheduler) {
+  private void setSpeed(Customer customer, double speed, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     if (speed != customer.speed) {
-      customer.served = customer.servedBy(scheduler.time());
-      customer.since = scheduler.time();
+      double work = pool.workClock(index, scheduler.time());
+      customer.served = customer.servedBy(work);
+      customer.servedAt = work;
       customer.speed = speed;
       scheduler.setSpeed(customer.ticket, speed);
     }
@@ -129,7 +176,7 @@ final class Servers implements Serializable {
   private void interrupt(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     pool.serving(index).remove(customer);
     CustomerMonitor.add(buffers[customer.buffer].serving(), -1, scheduler);
-    setSpeed(customer, 0, scheduler);
+    setSpeed(customer, 0, pool, scheduler);
     customer.since = scheduler.time();
     queue(customer, pool, true);
   }

@@ -79,14 +79,14 @@ final class ChernoffBound {
   }
 
   double best(CustomerPool pool, State state) {
-    double now = state.time();
+    double work = pool.workClock(index, state.time());
     CustomerPool.CustomerList serving = pool.serving(index);
     Variable down = centre.down();
     int broken = down == null ? 0 : state.get(down);
     // A server comes free after one of the services in progress, not after all of them.
     double held = broken * repairWeight - (filling.length - 2) * newcomer.ahead()[0];
     for (Customer c = serving.first(); c != null; c = pool.behind(c)) {
-      held += remainder(c, of(c), of(c).ahead(), now);
+      held += remainder(c, of(c), of(c).ahead(), work);
     }
     int taken = serving.size() + broken;
     double beforeQueue = taken < filling.length - 1 ? filling[taken] : Math.max(0, held);
@@ -95,20 +95,21 @@ final class ChernoffBound {
 
   private double bestInService(CustomerPool pool, double held, State state) {
     double now = state.time();
+    double work = pool.workClock(index, now);
     double best = NO_CHANCE;
     for (Customer c = pool.serving(index).first(); c != null; c = pool.behind(c)) {
       Weights buffer = of(c);
       double left = timeLeft(c, 0, now);
       double logChance;
       if (buffer.endsHere()) {
-        logChance = waitOnly ? NO_CHANCE : buffer.service().logOutlasts(c.servedBy(now), left);
+        logChance = waitOnly ? NO_CHANCE : buffer.service().logOutlasts(c.servedBy(work), left);
       } else {
-        double others = centre.isShared() ? held - remainder(c, buffer, buffer.ahead(), now) : 0;
+        double others = centre.isShared() ? held - remainder(c, buffer, buffer.ahead(), work) : 0;
         double rest =
             buffer
                 .downstream()
                 .weight(Math.max(0, others), 0, buffer.downstream().furtherOn(state));
-        logChance = rest + remainder(c, buffer, buffer.own(), now) - decay * left;
+        logChance = rest + remainder(c, buffer, buffer.own(), work) - decay * left;
       }
       best = Math.max(best, buffer.inQuestion() ? bounded(logChance, left) : NO_CHANCE);
     }
@@ -118,6 +119,7 @@ final class ChernoffBound {
   /** The queue ends with the next customer to come. This loop is most of a delay run's work. */
   private double bestInQueue(CustomerPool pool, double beforeQueue, State state) {
     double now = state.time();
+    double work = pool.workClock(index, now);
     double best = NO_CHANCE;
     // In random order, those who came later are as likely to be ahead.
     boolean drawn = centre.discipline() == ServiceOrder.RANDOM_ORDER;
@@ -137,12 +139,12 @@ final class ChernoffBound {
       double left = timeLeft(c, now - c.since, now);
       double toCome =
           buffer.downstream().weight(ahead, place, furtherOn)
-              + remainder(c, buffer, buffer.own(), now);
+              + remainder(c, buffer, buffer.own(), work);
       double score = bounded(toCome - decay * left, left);
       if (score > best && buffer.inQuestion()) {
         best = score;
       }
-      double weight = remainder(c, buffer, buffer.ahead(), now);
+      double weight = remainder(c, buffer, buffer.ahead(), work);
       ahead += drawn ? 0 : weight;
       aheadOfNewcomer += buffer.aheadOfNewcomer() ? weight : 0;
     }
@@ -166,8 +168,8 @@ final class ChernoffBound {
         : limit - (now - (hereOnly ? customer.joined : customer.entered));
   }
 
-  private static double remainder(Customer customer, Weights buffer, double[] table, double now) {
-    return customer.ticket == 0 ? table[0] : buffer.service().at(table, customer.servedBy(now));
+  private static double remainder(Customer customer, Weights buffer, double[] table, double work) {
+    return customer.ticket == 0 ? table[0] : buffer.service().at(table, customer.servedBy(work));
   }
 
   private Weights of(Customer customer) {

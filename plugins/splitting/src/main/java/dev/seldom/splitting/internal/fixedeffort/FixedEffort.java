@@ -51,6 +51,11 @@ public final class FixedEffort implements Sampler {
   }
 
   @Override
+  public Entry entry() {
+    return Entry.LAST_RESORT;
+  }
+
+  @Override
   public String summary() {
     return "Splitting with a set number of trials at each level, for transient probabilities";
   }

@@ -67,6 +67,11 @@ public final class Restart implements Sampler {
   }
 
   @Override
+  public Entry entry() {
+    return Entry.RESERVE;
+  }
+
+  @Override
   public String summary() {
     return "Splitting by retrials, for a rare target that is reached in many small steps";
   }

@@ -65,6 +65,11 @@ public final class GuidedSolver implements Solver {
   }
 
   @Override
+  public Entry entry() {
+    return Entry.LAST_RESORT;
+  }
+
+  @Override
   public String summary() {
     return "Solves the Markov chain on the states that a change of measure finds likely";
   }
