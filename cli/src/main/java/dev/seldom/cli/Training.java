@@ -25,6 +25,7 @@ final class Training {
       String file = model.toString();
       Main.execute(console, "run", file, "--max-time=2s", "--seed=1", "--set=L=9", "--json");
       Main.execute(console, "run", file, "--max-time=1s", "--seed=1", "--question=overflow");
+      Main.execute(console, "run", file, "--max-time=3s", "--seed=1", "--question=late");
       Main.execute(console, "compare", file, "--max-time=250ms", "--seed=1", "--precision=0.2");
       interruption.finish(ExitStatus.SUCCESS);
     } finally {

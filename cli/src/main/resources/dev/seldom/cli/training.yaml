@@ -7,4 +7,5 @@ stations:
 questions:
   overflow: {reach: total >= L, before: total == 0}
   soon: {reach: b >= L, within: 5}
+  late: {response-time: total, exceeds: 4}
   crowded: {steady-state: a + b >= L}

@@ -17,8 +17,8 @@ public sealed interface Estimator extends Extension permits Sampler, Solver {
     return List.of();
   }
 
-  /** When {@code auto} starts it. Since version 2. */
-  default Entry entry() {
+  /** When {@code auto} starts it, unless the user has set one of its options. Since version 2. */
+  default Entry entry(Task task) {
     return Entry.FIRST_ROUND;
   }
 

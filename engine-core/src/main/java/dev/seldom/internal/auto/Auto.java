@@ -18,7 +18,7 @@ import dev.seldom.spi.Task;
  * Effort is counted in events and never in seconds, so the choice follows from the seed.
  */
 public final class Auto {
-  /** The first round's allowance, in the cheapest events: about a tenth of a second on two cores. */
+  /** The first round's allowance, in plain events: about a tenth of a second on two cores. */
   private static final long FIRST_ALLOWANCE = 12_000_000;
 
   private static final int GROWTH = 2;

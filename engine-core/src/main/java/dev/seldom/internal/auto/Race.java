@@ -1,5 +1,11 @@
 package dev.seldom.internal.auto;
 
+import dev.seldom.internal.kernel.Costs;
+import dev.seldom.internal.kernel.Machines;
+
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.concurrent.CancellationException;
 import dev.seldom.internal.audit.Claim;
@@ -55,22 +61,22 @@ final class Race {
   private final List<Trial> entered = new ArrayList<>();
   private final List<Trial> running = new ArrayList<>();
   private final Set<Trial> started = new HashSet<>();
+  private final Map<String, Estimator.Entry> entries = new HashMap<>();
   private final CrossCheck check;
 
-  /** What an event of this model costs, in the cheapest events. */
-  private final double eventCost;
+  private final Task task;
 
   Race(Run run, Task task, List<Sampler> samplers, Solvers solvers, Dropouts dropouts) {
     this.run = run;
     this.solvers = solvers;
     this.dropouts = dropouts;
     this.check = new CrossCheck(task.question(), run.audit(), running);
-    Model model = task.model();
-    eventCost = model.behavior().isPresent() ? 3 : model.isMarkovian() ? 1 : 1.5;
+    this.task = task;
     samplers.stream()
         .sorted(Comparator.comparing(sampler -> !sampler.isPlain()))
         .forEach(sampler -> entered.add(new Trial(run, sampler)));
     running.addAll(entered);
+    samplers.forEach(sampler -> entries.put(sampler.name(), run.entryOf(sampler)));
   }
 
   boolean canGoOn() {
@@ -129,7 +135,7 @@ final class Race {
 
   private Estimator.Entry entryOf(Trial trial) {
     if (!trial.sampler().isPlain()) {
-      return trial.sampler().entry();
+      return entries.getOrDefault(trial.method(), Estimator.Entry.FIRST_ROUND);
     }
     try {
       return run.survey().suitsPlainSimulation() ? Estimator.Entry.FIRST_ROUND : Estimator.Entry.LAST_RESORT;
@@ -138,12 +144,18 @@ final class Race {
     }
   }
 
+  /** What an event of this model costs, in plain events. */
+  private double eventCost() {
+    return new Machines(task.simulator()).costs().event() / Costs.PLAIN_EVENT;
+  }
+
   private void advance(Trial trial, long allowance) {
     if (allowance == 0) {
       return;
     }
     started.add(trial);
-    long effort = (long) ((double) allowance / eventCost);
+    long t0 = System.nanoTime();
+    long effort = (long) ((double) allowance / eventCost());
     long audition = effort / AUDITION / (isHopeless(trial, effort) ? HANDICAP : 1);
     work(
         trial,
@@ -152,6 +164,7 @@ final class Race {
             trial.audition(audition, effort);
           }
         });
+    if (Boolean.getBoolean("dbg")) System.err.printf("  turn %s A=%dM %.2fs ahead %.0fM%n", trial.method(), allowance / 1000000, (System.nanoTime() - t0) / 1e9, trial.effortAhead() * eventCost() / 1e6);
   }
 
   private boolean isHopeless(Trial trial, long effort) {
@@ -189,7 +202,7 @@ final class Race {
     if (!running.contains(trial)
         || !isCredible(trial)
         || trial.isOver()
-        || trial.effortAhead() * eventCost > affordable) {
+        || trial.effortAhead() * eventCost() > affordable) {
       return Optional.empty();
     }
     boolean heard =

@@ -6,7 +6,7 @@ import dev.seldom.spi.Estimator;
  * One round of {@link Auto}. A method's first turn costs some tenths of a second in loading and
  * compiling however short it is, so the reserves start only once the rounds are that long.
  *
- * @param allowance in the cheapest events, of about 20 ns
+ * @param allowance in plain events, of about 20 ns
  */
 record Round(long allowance, boolean isFirst) {
   private static final long RESERVES_FROM = 40_000_000;

@@ -73,7 +73,7 @@ final class Solvers {
   }
 
   private Optional<Outcome> turn(Solver solver, Round round) {
-    long allowance = round.allowanceOf(solver.entry()) / (round.isFirst() ? 1 : SHARE);
+    long allowance = round.allowanceOf(run.entryOf(solver)) / (round.isFirst() ? 1 : SHARE);
     if (run.isStopped() || allowance <= GROWTH * allowances.getOrDefault(solver.name(), 0L)) {
       return Optional.empty();
     }
@@ -134,8 +134,10 @@ final class Solvers {
   }
 
   private Optional<Outcome> attempt(Solver solver, double precision, long allowance) {
+    long t0 = System.nanoTime();
     Solving attempt = new Solving(run, solver, precision, allowance);
     boolean survived = dropouts.survives(solver, () -> keep(checked(attempt.solve())));
+    if (Boolean.getBoolean("dbg")) System.err.printf("  turn %s A=%dM %.2fs%n", solver.name(), allowance / 1000000, (System.nanoTime() - t0) / 1e9);
     allowances.put(solver.name(), allowance);
     events += attempt.events();
     run.noteSolverEffort(allowance);

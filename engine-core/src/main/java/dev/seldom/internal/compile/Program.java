@@ -116,8 +116,9 @@ public final class Program {
     return constant[clock];
   }
 
-  public boolean hasConstantTimes() {
-    return IntStream.range(0, clocks()).anyMatch(this::isConstant);
+  /** How many such times can be pending, where a clock that runs several times over counts as two. */
+  public int constantTimes() {
+    return IntStream.range(0, clocks()).filter(this::isConstant).map(c -> several[c] ? 2 : 1).sum();
   }
 
   /** For each clock, whether it is hidden, has a law and does nothing. Do not change the array. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 record CompiledSimulator(
     Program program,
     Goal goal,
+    Costs costs,
     @Nullable FlowTable flows,
     @Nullable Code importance,
     @Nullable ChangeOfMeasure measure,
@@ -40,10 +41,12 @@ record CompiledSimulator(
             || model.clocks().stream()
                 .flatMap(CompiledSimulator::readByOutcomes)
                 .anyMatch(CompiledSimulator::mayReadTime);
+    FlowTable flows = FlowTable.of(program, goal);
     return new CompiledSimulator(
         program,
         goal,
-        FlowTable.of(program, goal),
+        new Costs(program, flows != null && !realTimes),
+        flows,
         null,
         null,
         List.of(),
@@ -82,6 +85,7 @@ record CompiledSimulator(
     return new CompiledSimulator(
         program,
         goal,
+        costs,
         flows,
         program.formula(function),
         measure,
@@ -93,19 +97,19 @@ record CompiledSimulator(
   @Override
   public Simulator withMeasure(ChangeOfMeasure change) {
     return new CompiledSimulator(
-        program, goal, flows, importance, change, observers, true, markovian);
+        program, goal, costs, flows, importance, change, observers, true, markovian);
   }
 
   @Override
   public Simulator withObserver(StepObserver observer) {
     List<StepObserver> all = Stream.concat(observers.stream(), Stream.of(observer)).toList();
-    return new CompiledSimulator(program, goal, flows, importance, measure, all, true, markovian);
+    return new CompiledSimulator(program, goal, costs, flows, importance, measure, all, true, markovian);
   }
 
   @Override
   public Simulator withRealTimes() {
     return new CompiledSimulator(
-        program, goal, flows, importance, measure, observers, true, markovian);
+        program, goal, costs, flows, importance, measure, observers, true, markovian);
   }
 
   @Override

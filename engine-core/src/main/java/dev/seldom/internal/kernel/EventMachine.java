@@ -52,7 +52,7 @@ class EventMachine extends Machine {
   private final Outcomes outcomes;
   final @Nullable BehaviorRunner<?, ?> behavior;
 
-  /** Null if every time has a density. */
+  /** Null if no two times can tie. */
   private final @Nullable Ties ties;
 
   /** The time since {@link Rounding#origin}. All pending times are counted from there. */
@@ -87,7 +87,9 @@ class EventMachine extends Machine {
 
   private @Nullable Ties newTies() {
     if (behavior == null) {
-      return program.hasConstantTimes() ? new Ties(agenda, rounding, several) : null;
+      // A lone constant time has nothing to tie with but the horizon.
+      int others = Double.isFinite(goal.question.horizon()) ? 1 : 0;
+      return program.constantTimes() + others > 1 ? new Ties(agenda, rounding, several) : null;
     }
     @Nullable Timers[] timers = Arrays.copyOf(several, several.length + 1);
     timers[several.length] = behavior.timers;
@@ -345,6 +347,19 @@ class EventMachine extends Machine {
         schedule(clock, now - started[clock], rest);
       }
     }
+  }
+
+  /** How many times are pending in a slot. All copies of an exponential clock count as one. */
+  public final int pending(int slot) {
+    Timers timers = timersOf(slot);
+    return timers != null ? timers.size() : slot < runs.length ? Math.max(0, runs[slot]) : 0;
+  }
+
+  final @Nullable Timers timersOf(int slot) {
+    if (slot < runs.length) {
+      return several[slot];
+    }
+    return behavior == null ? null : behavior.timers;
   }
 
   /** A constant keeps its time, since rounding in its age could otherwise undo a tie. */

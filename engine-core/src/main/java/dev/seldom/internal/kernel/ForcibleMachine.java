@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class ForcibleMachine extends EventMachine {
   /** Sees each draw, and gives what is to count in its place. */
   public interface Draws {
+    /** Sees nothing, and costs no call. */
     Draws UNCHANGED = new Draws() {};
 
     default int outcome(ForcibleMachine run, int clock, int drawn) {
@@ -54,17 +55,21 @@ public final class ForcibleMachine extends EventMachine {
 
   @Override
   void beforeBehaviorEvent() {
-    draws.event(this);
+    if (draws != Draws.UNCHANGED) {
+      draws.event(this);
+    }
   }
 
   @Override
   int pickOutcome(int clock) {
-    return draws.outcome(this, clock, super.pickOutcome(clock));
+    int drawn = super.pickOutcome(clock);
+    return draws == Draws.UNCHANGED ? drawn : draws.outcome(this, clock, drawn);
   }
 
   @Override
   double sample(Distribution law) {
-    return draws.time(this, law, super.sample(law));
+    double drawn = super.sample(law);
+    return draws == Draws.UNCHANGED ? drawn : draws.time(this, law, drawn);
   }
 
   @Override
@@ -132,12 +137,6 @@ public final class ForcibleMachine extends EventMachine {
     return Math.max(0, Math.min(next - now, goal.question.horizon() - time));
   }
 
-  /** How many times are pending in a slot. All copies of an exponential clock count as one. */
-  public int pending(int slot) {
-    Timers timers = timersOf(slot);
-    return timers != null ? timers.size() : slot < runs.length ? Math.max(0, runs[slot]) : 0;
-  }
-
   /** The law of a pending time; null for an exponential clock and for a fixed delay. */
   public @Nullable Distribution law(int slot, int position) {
     return behavior != null && slot == runs.length
@@ -180,10 +179,4 @@ public final class ForcibleMachine extends EventMachine {
     }
   }
 
-  private @Nullable Timers timersOf(int slot) {
-    if (slot < runs.length) {
-      return several[slot];
-    }
-    return behavior == null ? null : behavior.timers;
-  }
 }

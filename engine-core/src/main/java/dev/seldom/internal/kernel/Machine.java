@@ -1,5 +1,7 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.spi.Work;
+
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.compile.Frame;
 import dev.seldom.model.Question;
@@ -16,10 +18,16 @@ public abstract class Machine extends Frame implements Trajectory {
   /** How many steps may pass before the meter gets its chance to end the run. */
   static final int STRIDE = 4096;
 
+  /** In nanoseconds: what an importance function adds to an event, and what may go uncharged. */
+  private static final double IMPORTANCE_COST = 6;
+
+  private static final double LARGEST_DEBT = 5000;
+
   final Goal goal;
   final RandomGenerator random;
   final @Nullable Code importanceFunction;
   private final EventMeter meter;
+  private final Costs costs;
   private final StepObserver[] observers;
   private final int[] initial;
 
@@ -29,12 +37,14 @@ public abstract class Machine extends Frame implements Trajectory {
   double exposure;
   double importance;
   int outcome;
+  private double owed;
 
   Machine(CompiledSimulator simulator, int spareSlots, RandomGenerator random, EventMeter meter) {
     super(simulator.program(), new int[simulator.program().layout().size() + spareSlots]);
     this.goal = simulator.goal();
     this.random = random;
     this.meter = meter;
+    this.costs = simulator.costs();
     this.importanceFunction = simulator.importance();
     this.observers = simulator.observers().toArray(StepObserver[]::new);
     this.initial = program.layout().initialState();
@@ -56,6 +66,9 @@ public abstract class Machine extends Frame implements Trajectory {
       int fired = run(low, high, (int) Math.min(STRIDE, events - total));
       total += fired;
       meter.count(fired);
+      if (importanceFunction != null) {
+        charge(IMPORTANCE_COST * fired + (program.model().gauges().isEmpty() ? 0 : fired * costs.gauge(this)));
+      }
       if (importance < low || importance >= high) {
         break;
       }
@@ -92,6 +105,15 @@ public abstract class Machine extends Frame implements Trajectory {
   /** The value now of an expression that {@link Machines#compile} has compiled. */
   public final double evaluate(Code formula) {
     return formula.run(0, x, this);
+  }
+
+  /** Declares what a method has this run do beyond its events, if the meter takes charges. */
+  private void charge(double nanoseconds) {
+    owed += nanoseconds;
+    if (owed > LARGEST_DEBT && meter instanceof Work work) {
+      work.charge((long) (owed / costs.event()));
+      owed = 0;
+    }
   }
 
   /** Scores a stay in the present state. */
@@ -189,6 +211,9 @@ public abstract class Machine extends Frame implements Trajectory {
   @Override
   public void copyFrom(Trajectory other) {
     Machine source = (Machine) other;
+    if (importanceFunction != null) {
+      charge(costs.copy(source));
+    }
     System.arraycopy(source.x, 0, x, 0, x.length);
     fate = source.fate;
     time = source.time;

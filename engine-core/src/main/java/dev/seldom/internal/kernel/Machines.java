@@ -22,6 +22,10 @@ public final class Machines {
     return simulator.program().model();
   }
 
+  public Costs costs() {
+    return simulator.costs();
+  }
+
   /** The same question and observers, for a model with the same variables. */
   public Machines withModel(Model other) {
     Simulator compiled = CompiledSimulator.of(other, simulator.goal().question);

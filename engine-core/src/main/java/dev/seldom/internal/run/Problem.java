@@ -1,7 +1,7 @@
 package dev.seldom.internal.run;
 
 import dev.seldom.spi.Plan;
-import dev.seldom.internal.slice.Slice;
+import dev.seldom.internal.slice.ModelSlice;
 
 import dev.seldom.internal.copying.CopyCheck;
 import dev.seldom.internal.host.Host;
@@ -46,9 +46,9 @@ public final class Problem {
     this.query = query;
   }
 
-  /** The problem on a {@link Slice} of the model, if that pays and no observer expects the whole. */
+  /** The problem on a {@link ModelSlice} of the model, if that pays and no observer expects the whole. */
   public Problem slicedIfLarge() {
-    return Slice.of(model, query)
+    return ModelSlice.of(model, query)
         .filter(any -> host.all(ObserverSource.class).isEmpty())
         .map(slice -> new Problem(host, slice.model(), slice.query(), true))
         .orElse(this);

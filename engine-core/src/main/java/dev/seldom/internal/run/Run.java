@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.spi.Option;
+
 import dev.seldom.internal.ways.Survey;
 
 import dev.seldom.internal.audit.Audit;
@@ -78,6 +80,12 @@ public final class Run implements AutoCloseable {
 
   public Task taskFor(Estimator estimator, double precision) {
     return problem.taskFor(estimator, settings.options(), precision);
+  }
+
+  /** When a method enters the race. One that the user has set an option of is meant to be tried. */
+  public Estimator.Entry entryOf(Estimator method) {
+    boolean chosen = method.options().stream().map(Option::name).anyMatch(settings.options()::containsKey);
+    return chosen ? Estimator.Entry.FIRST_ROUND : host().call(method, () -> method.entry(taskFor(method, precision())));
   }
 
   /** Starts some work on another thread. */

@@ -33,12 +33,12 @@ final class Renumbering {
         .forEach(v -> kept.put(v, builder.variable(v.name(), v.initial(), v.min(), v.max())));
   }
 
-  Slice slice(Query query) {
+  ModelSlice slice(Query query) {
     clocks.forEach(index -> builder.clock(clock(whole.clocks().get(index))));
     whole.instability().ifPresent(builder::unstable);
     whole.attachment(Topology.class).map(this::topology).ifPresent(builder::attach);
     Query renumbered = Query.of(query.name(), question(query.question())).definedAt(query.place());
-    return new Slice(builder.build(), renumbered);
+    return new ModelSlice(builder.build(), renumbered);
   }
 
   private Question question(Question question) {

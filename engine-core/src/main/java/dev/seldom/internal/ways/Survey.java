@@ -16,6 +16,8 @@ import dev.seldom.spi.Work;
  * own, so it does not matter who asks first. Thread-safe.
  */
 public final class Survey {
+  private static final int ATTEMPTS = 3;
+
   private final Task task;
   private final Kernel kernel;
   private final IntFunction<? extends Work> works;
@@ -54,9 +56,8 @@ public final class Survey {
     return pilot().memory();
   }
 
-  /** Whether a plain run came to the target before it had forgotten its start. */
+  /** Whether plain runs come to their end before they have forgotten their start. */
   public synchronized boolean hitsDuringWarmUp() {
-    pilot().memory();
     return pilot().wasCutShort();
   }
 
@@ -83,7 +84,14 @@ public final class Survey {
 
   private WarmUp pilot() {
     if (pilot == null) {
-      pilot = new WarmUp(task, kernel, works.apply(0));
+      Work work = works.apply(0);
+      int attempts = 0;
+      // A target may come early by chance. If it always does, the model ages towards it.
+      do {
+        WarmUp next = new WarmUp(task, kernel, work);
+        next.memory();
+        pilot = next;
+      } while (pilot.wasCutShort() && ++attempts < ATTEMPTS);
     }
     return pilot;
   }

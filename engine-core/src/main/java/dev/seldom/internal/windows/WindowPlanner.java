@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import dev.seldom.internal.windows.tree.Border;
 import dev.seldom.internal.windows.tree.Design;
@@ -45,6 +47,9 @@ final class WindowPlanner {
   private static final double LIFETIMES_PER_WARM_UP = 4;
   private static final double LONGEST_WARM_UP = 4_000_000;
 
+  /** Runs that hit within this many steps are each followed to their end. */
+  private static final double SHORT_CYCLE = 10_000;
+
   /** A horizon is long from this many warm-ups on. The start's effect is estimated all the same. */
   private static final double LONG_HORIZON = 50;
 
@@ -52,7 +57,7 @@ final class WindowPlanner {
   private static final long LONGEST_RETRIAL = 300_000;
 
   private static final long WARM_UPS_PER_RETRIAL = 20;
-  private static final long SETTLING = 1000;
+  private static final long SETTLING = 200;
 
   /** From this many hits by a long horizon on, their number must be known well in advance. */
   private static final double MANY_HITS = 0.05;
@@ -107,7 +112,7 @@ final class WindowPlanner {
     PlainRun plain = survey.ways().plain();
     boolean ends = Double.isFinite(plain.stepsPerRun());
     if (question instanceof Question.MeanTimeTo) {
-      return ends || survey.hitsDuringWarmUp() ? Scheme.CYCLES : Scheme.RENEWALS;
+      return plain.stepsPerRun() < SHORT_CYCLE || survey.hitsDuringWarmUp() ? Scheme.CYCLES : Scheme.RENEWALS;
     }
     boolean steady =
         question instanceof Question.Reach reach
@@ -156,30 +161,30 @@ final class WindowPlanner {
       learned = learner.learn(LINEAGES_FOR_MANY_HITS);
     }
     return new WindowPlan(
-        scheme, design, memoryless, warmUp, List.of(part(learned, 1)), null, learned.reward() * horizon);
+        scheme, design, memoryless, warmUp, List.of(part(learned, learned)), null, learned.reward() * horizon);
   }
 
   private WindowPlan inTwoRegimes(Regimes regimes) {
     Design design = designer.design(WindowPlan.machines(task, memoryless), true);
-    Border border = Border.of(regimes, SETTLING);
+    Border border = Border.of(regimes, (long) Math.max(SETTLING, Math.min(10 * SETTLING, 4 * survey.memory())));
     Machine start = design.machines().startForcible(ForcibleMachine.Draws.UNCHANGED, pilot);
     border = border.holds(start, design.machines()) ? border : border.reversed();
     WindowLearner.Learned first = learner(design, Scheme.TWO_REGIMES, border, null).learn(0);
     Machine arrival = first.arrival();
     if (arrival == null) {
       doubts.add("the model has a second regime that no run has got to: " + regimes.description());
-      return new WindowPlan(Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, 1)), null, 0);
+      return new WindowPlan(Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, first)), null, 0);
     }
     WindowLearner.Learned second = learner(design, Scheme.TWO_REGIMES, border.reversed(), arrival).learn(0);
     if (second.arrival() == null) {
       doubts.add("the model has a second regime that no run has left: " + regimes.description());
-      return new WindowPlan(Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, 1)), border, 0);
+      return new WindowPlan(Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, first)), border, 0);
     }
     if (first.straggler() != null || second.straggler() != null) {
       doubts.add("the model has more than two regimes");
     }
     return new WindowPlan(
-        Scheme.TWO_REGIMES, design, memoryless, warmUp, List.of(part(first, 2), part(second, 2)), border, 0);
+        Scheme.TWO_REGIMES, design, memoryless, warmUp, List.of(part(first, first, second), part(second, first, second)), border, 0);
   }
 
   private WindowLearner learner(
@@ -206,11 +211,13 @@ final class WindowPlanner {
         design, projections, starter, mostGrowth, designer.rarestSlowPhase(), border != null, pilot);
   }
 
-  private WindowPlan.Part part(WindowLearner.Learned learned, int parts) {
+  /** The errors of all the parts add up, which costs least with efforts as the roots of their own. */
+  private WindowPlan.Part part(WindowLearner.Learned learned, WindowLearner.Learned... all) {
     if (!learned.complete()) {
       doubts.add("the pilots did not get to the end of one of its alternatives");
     }
-    double ofLineages = parts * LINEAGES_PER_BATCH * learned.effortPerLineage();
+    double roots = Stream.of(all).mapToDouble(one -> Math.sqrt(one.effortPerLineage())).sum();
+    double ofLineages = LINEAGES_PER_BATCH * Math.sqrt(learned.effortPerLineage()) * roots;
     double effort =
         Math.max(
             Math.max(BATCH_EFFORT, WARM_UPS_PER_BATCH * (double) warmUp),

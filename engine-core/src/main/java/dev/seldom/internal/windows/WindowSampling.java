@@ -113,20 +113,22 @@ public final class WindowSampling implements Sampler.Sampling {
   }
 
   /**
-   * The mean time is the chance of outlasting the warm-up over the rate of hits after it. The
+   * The mean time is that of a warm-up, plus the chance of outlasting it over the rate of hits after it. The
    * number of attempts at the warm-up estimates one over that chance.
    */
   private void renew(RetrialTree tree, Batch batch) {
     int attempts = 0;
+    double warmUps = 0;
     do {
       tree.startFrom(null);
       tree.skip(plan.warmUp() + batch.random().nextLong(1 + plan.warmUp() / 4));
       attempts++;
+      warmUps += tree.main().time();
     } while (tree.hasEnded());
     for (int i = 0; i < STRETCHES; i++) {
       tree.advance(stretch());
       Sums sums = tree.take();
-      batch.observe(sums.exposure(), attempts * sums.reward());
+      batch.observe(warmUps * sums.reward() + sums.exposure(), attempts * sums.reward());
     }
   }
 

@@ -25,7 +25,7 @@ class TimingTest {
     double zeros = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       timers.clear();
-      timers.add(5, law.sample(random), law, null);
+      timers.add(5, law.sample(random), law, null, 0, Timer.NO_GROUP);
       timers.redraw(5, null, random);
       zeros += timers.firstTime() == 5 ? 1 : 0;
     }

@@ -26,6 +26,10 @@ public final class BinKey {
     return key >> LEVEL_BITS;
   }
 
+  public static long inPeriod(long key, int period) {
+    return key + ((long) (period - period(key)) << (LEVEL_BITS + OVERDUE_BITS + MODE_BITS));
+  }
+
   public static int level(long key) {
     return (int) (key & ((1 << LEVEL_BITS) - 1)) - HIGHEST_LEVEL;
   }

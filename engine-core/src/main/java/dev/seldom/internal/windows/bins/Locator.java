@@ -1,5 +1,9 @@
 package dev.seldom.internal.windows.bins;
 
+import dev.seldom.internal.kernel.Costs;
+import dev.seldom.model.Expr;
+import java.util.stream.Stream;
+
 import dev.seldom.internal.compile.Dependencies;
 
 import dev.seldom.model.Clock;
@@ -18,15 +22,21 @@ public final class Locator {
   /** A projection whose weight is this many times the lowest has no say in the spacing. */
   private static final double REMOTE = 20;
 
+  // What a look costs, in nanoseconds.
+  private static final double LOOK = 30;
+  private static final double PER_PROJECTION = 15;
+  private static final double PER_TERM = 2;
+
   private final Projection[] projections;
   private final @Nullable Code[] bases;
   private final WindowTable.@Nullable Window[] found;
   private final Periods periods;
   private final @Nullable Overdue overdue;
   private final Features.Reader features;
-  private final int[] severalSlots;
-  private final int[] counts;
-  private final int fixedOverhead;
+  private final Costs costs;
+  private final double fixedCost;
+  private final boolean readsGauge;
+  private final boolean readsAges;
 
   /** A clock by which the model asks to be looked at as time passes, or -1. Pauses stand for it. */
   private final int lookClock;
@@ -58,36 +68,29 @@ public final class Locator {
     }
     Model model = machines.model();
     List<Clock> clocks = model.clocks();
-    severalSlots =
-        IntStream.rangeClosed(0, clocks.size())
-            .filter(
-                slot ->
-                    slot == clocks.size()
-                        ? model.behavior().isPresent()
-                        : clocks.get(slot).law().isPresent()
-                            && !clocks.get(slot).copies().isCondition())
-            .toArray();
-    // What a behavior keeps cannot be seen, but a network keeps a record for each that it counts.
-    counts =
-        model.attachment(Topology.class).filter(any -> model.behavior().isPresent()).stream()
-            .flatMap(topology -> topology.nodes().stream())
-            .mapToInt(node -> node.population().index())
-            .toArray();
+    costs = machines.costs();
+    readsGauge =
+        projections.stream()
+            .flatMap(projection -> Stream.ofNullable(projection.score()))
+            .anyMatch(score -> score.base().leaves().anyMatch(Expr.Reading.class::isInstance));
+    readsAges = overdue != null || terms > 0;
     lookClock =
         IntStream.range(0, clocks.size())
             .filter(clock -> Dependencies.isInert(clocks.get(clock)))
             .findFirst()
             .orElse(-1);
     lookPeriod = lookClock < 0 ? 0 : clocks.get(lookClock).law().orElseThrow().mean();
-    fixedOverhead = (int) (1 + projections.size() + (terms + clocks.size()) / 16);
+    fixedCost = LOOK + PER_PROJECTION * projections.size() + PER_TERM * (double) terms;
   }
 
   public void locate(Machine run, Position at) {
     int period = periods.at(run.time());
     at.patience = periods.untilNext(period, run.time());
-    at.overhead = fixedOverhead;
-    if (run instanceof ForcibleMachine listed) {
-      readTimes(listed, at);
+    at.overhead = (fixedCost + (readsGauge ? costs.gauge(run) : 0) + (readsAges ? costs.ages(run) : 0)) / costs.event();
+    if (overdue != null && run instanceof ForcibleMachine listed) {
+      at.overdue = overdue.classify(listed);
+      at.longOne = overdue.longOne();
+      at.patience = Math.min(at.patience, overdue.untilNext());
     }
     at.resize(projections.length);
     // A fitted score shares its expression with the one that it came from, and gauges are dear.
@@ -110,23 +113,6 @@ public final class Locator {
     if (lookClock >= 0 && run.running(lookClock) > 0) {
       at.patience = Math.min(at.patience, at.spacing * lookPeriod);
     }
-  }
-
-  private void readTimes(ForcibleMachine run, Position at) {
-    if (overdue != null) {
-      at.overdue = overdue.classify(run);
-      at.longOne = overdue.longOne();
-      at.patience = Math.min(at.patience, overdue.untilNext());
-    }
-    int times = 0;
-    for (int slot : severalSlots) {
-      times += run.pending(slot);
-    }
-    int records = 0;
-    for (int count : counts) {
-      records += run.get(count);
-    }
-    at.overhead += times / 3 + records / 10;
   }
 
   private void combineWindows(Position at) {

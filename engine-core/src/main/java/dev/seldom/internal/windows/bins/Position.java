@@ -25,8 +25,8 @@ public final class Position {
   /** The time after which to look again, even if nothing has happened. */
   public double patience;
 
-  /** What a look and a copy cost here, in events. */
-  public int overhead;
+  /** What a look costs here, in events. */
+  public double overhead;
 
   public int overdue;
 

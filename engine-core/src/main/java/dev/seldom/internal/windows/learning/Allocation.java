@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.learning;
 
+import dev.seldom.internal.windows.bins.BinKey;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,10 +20,9 @@ final class Allocation {
   /** Bins that are this much rarer than the scoring ones are not explored any further. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  /** A bin that this many looks have seen no run get beyond is taken to be a dead end. */
+  /** A level that this many looks have seen no run get beyond is taken to be a dead end. */
   private static final int DEAD_END = 20_000;
 
-  private static final int FEW_LOOKS = 10;
   private static final double LIGHTEST = 1e-290;
 
   /** Exploring gives a unit of log rarity at most this share of the main run's effort. */
@@ -32,13 +33,11 @@ final class Allocation {
    *
    * @param mostGrowth the most that a whole tree may cost over its main run
    * @param exploring what exploring may cost, as a share of the rest
-   * @param fewestLooks a bin is explored once it has been looked at so often
    * @param slowPhase the chance of the rarest slow phase of a law, or 1
    */
-  record Policy(double mostGrowth, double exploring, double slowPhase, boolean twoRegimes, int fewestLooks) {
-    /** The policy for sampling, which explores less, and only where the rarity is known. */
-    Policy afterLearning(double share) {
-      return new Policy(mostGrowth, share, slowPhase, twoRegimes, FEW_LOOKS);
+  record Policy(double mostGrowth, double exploring, double slowPhase, boolean twoRegimes) {
+    Policy withExploring(double share) {
+      return new Policy(mostGrowth, share, slowPhase, twoRegimes);
     }
   }
 
@@ -111,18 +110,18 @@ final class Allocation {
     return IntStream.range(0, chains.size()).anyMatch(this::isOpen);
   }
 
-  /** Its rarest bin is neither negligible nor a dead end, and no run has scored for it. */
+  /** Whether its highest level is neither negligible nor a dead end, and has not scored. */
   private boolean isOpen(int projection) {
     CoarseChain chain = chains.get(projection);
-    if (!projections.get(projection).explores() || projections.get(projection).score() == null || worth(chain) != 0) {
+    if (!projections.get(projection).explores() || projections.get(projection).score() == null || chain.escapes() > 0) {
       return false;
     }
-    Rarity rarity = rarities.get(projection);
-    return IntStream.range(0, chain.size())
-        .boxed()
-        .min(Comparator.comparingDouble(rarity::share))
-        .map(bin -> chain.row(bin).count < DEAD_END && rarity.share(bin) > 10 * negligible)
-        .orElse(true);
+    int[] states = IntStream.range(0, chain.size()).filter(bin -> chain.row(bin).key != BinKey.START).toArray();
+    int top = Arrays.stream(states).map(bin -> BinKey.level(chain.row(bin).key)).max().orElse(0);
+    int[] bins = Arrays.stream(states).filter(bin -> BinKey.level(chain.row(bin).key) == top).toArray();
+    return Arrays.stream(bins).allMatch(bin -> chain.row(bin).rewarded == 0)
+        && Arrays.stream(bins).mapToDouble(bin -> chain.row(bin).count).sum() < DEAD_END
+        && Arrays.stream(bins).mapToDouble(chain::share).sum() > 10 * negligible;
   }
 
   /** The family that brings in most. */
@@ -192,9 +191,10 @@ final class Allocation {
       double[] weights = new double[chains.get(i).size()];
       Arrays.fill(weights, Double.POSITIVE_INFINITY);
       if (projection.explores()) {
-        boolean urgent = policy.fewestLooks() == 0 && isOpen(i);
+        boolean urgent = isOpen(i);
         explore(i, urgent ? Math.max(budget, exploited) : budget / (double) explorers, weights);
       }
+      double[] exploring = weights.clone();
       Optional<Noise> noise = noises.get(i).filter(any -> scale > 0);
       for (int bin = 0; noise.isPresent() && bin < weights.length; bin++) {
         double earned = Math.max(LIGHTEST, scale / noise.get().of(bin));
@@ -204,7 +204,7 @@ final class Allocation {
       tabulated.add(
           projection.withTable(
               projection.explores() || noise.isPresent()
-                  ? Tabulation.of(chains.get(i), weights, rarities.get(i), weightOfReward)
+                  ? Tabulation.of(chains.get(i), weights, exploring, rarities.get(i), weightOfReward)
                   : WindowTable.empty()));
     }
   }
@@ -218,7 +218,7 @@ final class Allocation {
             .mapToDouble(bin -> chain.share(bin) / rarity.weight(bin, MOST_PER_LEVEL))
             .sum();
     double perLevel = MOST_PER_LEVEL * Math.min(1, budget / cost);
-    Arrays.setAll(weights, bin -> chain.row(bin).count < policy.fewestLooks() ? Double.NaN : Math.max(LIGHTEST, rarity.weight(bin, perLevel)));
+    Arrays.setAll(weights, bin -> Math.max(LIGHTEST, rarity.weight(bin, perLevel)));
     growth += Math.min(cost, budget);
   }
 }

@@ -25,7 +25,7 @@ final class Noise {
     noise = new double[chain.size()];
     for (int bin = 0; bin < noise.length; bin++) {
       Transitions.Row row = chain.row(bin);
-      add(bin, chain.perInterval(bin, row.naturalSquares), 1);
+      add(bin, chain.perInterval(bin, row.naturalSquares + row.forcedSquares), 1);
       add(bin, chain.perInterval(bin, row.escapes), rewardPerEscape);
       // Ending a retrial is a matter of chance too, so a run of great value must not get heavy.
       add(bin, chain.cost(bin) / chain.effortAhead(bin), values[bin]);

@@ -44,6 +44,9 @@ final class ScoreFit {
   /** The width of a level in log h, and the range in which it is left as it is. */
   private static final double LEVEL = 0.5;
 
+  /** Levels that differ by less than this leave a state's worth to its mode, and give no scale. */
+  private static final double FLAT = 0.05;
+
   private static final double NARROWEST = 0.1;
   private static final double WIDEST = 2;
 
@@ -114,7 +117,7 @@ final class ScoreFit {
     int features = design.features().count();
     AncestorShift sample = new AncestorShift(nodes, features, projection.table());
     double slope = sample.trend[sample.size];
-    if (!(slope > 0 && Double.isFinite(slope))) {
+    if (!(slope * old.unit() > FLAT && Double.isFinite(slope))) {
       return Optional.empty();
     }
     ScoreFit fit = new ScoreFit(sample);

@@ -1,5 +1,12 @@
 package dev.seldom.internal.windows.learning;
 
+import java.util.Comparator;
+import java.util.List;
+
+import dev.seldom.internal.windows.bins.BinKey;
+import java.util.stream.IntStream;
+import java.util.Objects;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,15 +39,35 @@ final class Tabulation {
   }
 
   /**
-   * The table for these weights. A bin whose weight is NaN is left out.
+   * The table for these weights.
    *
+   * @param exploring the weights that exploring alone would give
    * @param weightOfReward the weight at which a reward of 1 is worth one run
    */
-  static WindowTable of(CoarseChain chain, double[] weights, Rarity rarity, double weightOfReward) {
-    return new Tabulation(chain, weights, weightOfReward).table(rarity);
+  static WindowTable of(CoarseChain chain, double[] weights, double[] exploring, Rarity rarity, double weightOfReward) {
+    Map<Long, WindowTable.Window> windows = new Tabulation(chain, weights, weightOfReward).windows(rarity);
+    lendToOtherPeriods(windows, chain, exploring);
+    return WindowTable.of(windows);
   }
 
-  private WindowTable table(Rarity rarity) {
+  /** A state that was seen in some periods only is explored in the others, as little as in any. */
+  private static void lendToOtherPeriods(Map<Long, WindowTable.Window> windows, CoarseChain chain, double[] exploring) {
+    int periods = 1 + windows.keySet().stream().filter(key -> key >= 0).mapToInt(BinKey::period).max().orElse(0);
+    List<Integer> heaviestFirst =
+        IntStream.range(0, periods > 1 ? chain.size() : 0)
+            .filter(bin -> chain.row(bin).key >= 0 && Double.isFinite(exploring[bin]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(bin -> -exploring[bin]))
+            .toList();
+    for (int bin : heaviestFirst) {
+      long key = chain.row(bin).key;
+      WindowTable.Window own = Objects.requireNonNull(windows.get(key));
+      WindowTable.Window lent = new WindowTable.Window(exploring[bin], own.spacing(), 1 / exploring[bin], own.share());
+      IntStream.range(0, periods).forEach(period -> windows.putIfAbsent(BinKey.inPeriod(key, period), lent));
+    }
+  }
+
+  private Map<Long, WindowTable.Window> windows(Rarity rarity) {
     double[] changes = new double[weights.length];
     Arrays.setAll(changes, this::squaredChanges);
     double allChanges = 0;
@@ -56,17 +83,15 @@ final class Tabulation {
       double speed = (changes[bin] + PRIOR) / (row.events + PRIOR / pooled);
       int spacing = spacing(bin, weights[bin] < 1 ? speed : Math.max(speed, pooled / 4));
       double forcing = row.count == 0 ? 1 / weights[bin] : FORCING * demand(bin);
-      if (!Double.isNaN(weights[bin])) {
         windows.put(row.key, new WindowTable.Window(weights[bin], spacing, forcing, rarity.share(bin)));
-      }
     }
-    return WindowTable.of(windows);
+    return windows;
   }
 
   /** Looks cost their overhead, and waiting costs the variance that builds up in the meantime. */
   private int spacing(int bin, double variancePerEvent) {
-    double overhead = Math.max(1, chain.perInterval(bin, chain.row(bin).overhead));
-    double best = Math.min(Math.sqrt(overhead / 2 / variancePerEvent), 0.4 / variancePerEvent);
+    double overhead = Math.max(0.5, chain.perInterval(bin, chain.row(bin).overhead));
+    double best = Math.min(Math.sqrt(overhead / variancePerEvent), 0.4 / variancePerEvent);
     return (int) Math.max(1, Math.min(WIDEST_SPACING, Math.rint(best)));
   }
 
@@ -76,7 +101,7 @@ final class Tabulation {
       int to = chain.find(edge.to);
       double ratio = to < 0 ? Double.POSITIVE_INFINITY : Math.min(HEAVIEST, weights[to]) / Math.min(HEAVIEST, weights[bin]);
       double change = Math.min(LARGEST_CHANGE, Math.abs(Math.log(ratio)));
-      sum += Double.isNaN(ratio) ? 0 : (edge.natural + Math.min(edge.forced, edge.forced / ratio)) * change * change;
+      sum += (edge.natural + Math.min(edge.forced, edge.forced / ratio)) * change * change;
     }
     return sum;
   }

@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.learning;
 
+import dev.seldom.internal.windows.tree.Lineages;
+
 import java.util.function.ToLongFunction;
 import dev.seldom.internal.windows.tree.Ancestry;
 import java.util.Arrays;
@@ -52,6 +54,9 @@ public final class WindowLearner {
   /** Rounds grow to this effort for a mode that is hardly known, and to that for an alternative. */
   private static final long FRUITLESS = 1_000_000;
 
+  /** A last round of this size costs next to nothing, and finds the bins that smaller ones miss. */
+  private static final long SMALLEST_LAST_ROUND = 250_000;
+
   private static final long MOST_FOR_A_RIVAL = 20_000_000;
 
   /** No round grows beyond this effort. */
@@ -94,11 +99,11 @@ public final class WindowLearner {
       return records.stream().mapToLong(count).sum();
     }
 
-    /** One over the relative variance of what it scored. */
-    double lineages() {
-      double norm = records.stream().mapToDouble(Recorder::lineageNorm).reduce(0, Math::hypot);
-      double scored = records.stream().mapToDouble(Recorder::scored).sum();
-      return norm == 0 ? 0 : 1 / Math.max(Math.pow(norm / scored, 2) - 1.0 / (1 + sum(Recorder::lineages)), 1e-4);
+    /** How many independent scores it is worth. Where runs can escape, those count too. */
+    double lineages(boolean twoRegimes) {
+      double ofRewards = Lineages.worth(records.stream().map(Recorder::rewards).toList());
+      double ofEscapes = Lineages.worth(records.stream().map(Recorder::escapes).toList());
+      return !twoRegimes ? ofRewards : ofRewards == 0 ? ofEscapes : Math.min(ofRewards, ofEscapes);
     }
 
     List<Ancestry.Node> ancestry() {
@@ -139,7 +144,7 @@ public final class WindowLearner {
     this.design = design;
     this.starter = starter;
     this.pilot = pilot;
-    policy = new Allocation.Policy(mostGrowth, EXPLORING, slowPhase, twoRegimes, 0);
+    policy = new Allocation.Policy(mostGrowth, EXPLORING, slowPhase, twoRegimes);
     chains = new CoarseChains(projections, design.endless());
     allocation = chains.allocate(policy);
     depths = new double[projections.size()];
@@ -154,15 +159,15 @@ public final class WindowLearner {
       round = run();
       chains.update(round.records());
       allocation = chains.allocate(policy);
-      if (Boolean.getBoolean("dbg")) System.err.printf("%d effort %d lin %.1f E1 %.0fk est %.3g growth %.1f/%.1f looks %.2f depths %s u %b m %b t=%d%n", count, round.effort(), round.lineages(), round.effort() / round.lineages() / 1000, allocation.reward(), allocation.growth(), (double) round.effort() / round.sum(Recorder::mainSteps), looksPerEffort, Arrays.toString(Arrays.stream(depths).map(Math::rint).toArray()), allocation.hasUntriedMode(), allocation.mayHaveMore(), System.currentTimeMillis() % 100000);
+      if (Boolean.getBoolean("dbg")) System.err.printf("%d effort %d lin %.1f E1 %.0fk est %.3g growth %.1f/%.1f looks %.2f depths %s u %b m %b t=%d%n", count, round.effort(), round.lineages(policy.twoRegimes()), round.effort() / round.lineages(policy.twoRegimes()) / 1000, allocation.reward(), allocation.growth(), (double) round.effort() / round.sum(Recorder::mainSteps), looksPerEffort, Arrays.toString(Arrays.stream(depths).map(Math::rint).toArray()), allocation.hasUntriedMode(), allocation.mayHaveMore(), System.currentTimeMillis() % 100000);
     } while (found(RetrialTree::straggler) == null
         && ++count < MOST_ROUNDS
         && goesOn(round, fewestLineages));
-    Allocation last = chains.allocate(policy.afterLearning(EXPLORING_AFTERWARDS));
+    Allocation last = chains.allocate(policy.withExploring(EXPLORING_AFTERWARDS));
     return new Learned(
         last.projections(),
         (double) round.effort() / (double) round.sum(Recorder::mainSteps) * last.growth() / round.growth(),
-        (double) round.effort() / round.lineages(),
+        (double) round.effort() / round.lineages(policy.twoRegimes()),
         last.reward(),
         !last.hasScored() || !last.mayHaveMore(),
         found(RetrialTree::arrival),
@@ -206,7 +211,7 @@ public final class WindowLearner {
     if (!allocation.hasScored()) {
       return further || grow(round, 2);
     }
-    double lineages = round.aimed() ? round.lineages() : Math.min(LINEAGES / 2 - 1, round.lineages());
+    double lineages = round.aimed() ? round.lineages(policy.twoRegimes()) : Math.min(LINEAGES / 2 - 1, round.lineages(policy.twoRegimes()));
     double wanted = Math.max(fewestLineages, round.effort() > DEAR ? LINEAGES / 2 : LINEAGES);
     if (round.aimed() && lineages >= FEWEST_TO_FIT && refit(round)) {
       return lineages >= wanted || grow(round, 1.3);
@@ -215,7 +220,7 @@ public final class WindowLearner {
       return grow(round, further ? 1.3 : Math.max(1.5, Math.min(3, 1.3 * wanted / lineages)));
     }
     boolean open = allocation.hasUntriedMode() || round.records().stream().anyMatch(Recorder::wasThinned);
-    long patience = allocation.mayHaveMore() ? MOST_FOR_A_RIVAL : open ? FRUITLESS : 0;
+    long patience = allocation.mayHaveMore() ? MOST_FOR_A_RIVAL : open ? FRUITLESS : SMALLEST_LAST_ROUND;
     return further || (round.effort() < patience && grow(round, 2));
   }
 

@@ -61,7 +61,7 @@ public final class Ancestry {
     if (particle.weight < 1 && random.nextDouble() < rate) {
       Position at = particle.at;
       double[] values = features.read(particle.run).clone();
-      Node node = new Node(at.keys[projection], at.scores[projection], particle.weight, lineage, values);
+      Node node = new Node(at.keys[projection], at.scores[projection], particle.mass(), lineage, values);
       node.yield = -scored;
       open.add(node);
     }

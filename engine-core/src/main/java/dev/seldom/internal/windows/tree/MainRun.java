@@ -6,6 +6,9 @@ import java.util.random.RandomGenerator;
 
 /** Keeps a tree's main run going, by starting it anew whenever it ends. */
 public final class MainRun {
+  /** In warm-ups. */
+  private static final long LONGEST_APPROACH = 100;
+
   private final RetrialTree tree;
   private final Runnable renewal;
 
@@ -31,6 +34,8 @@ public final class MainRun {
         () -> {
           do {
             tree.startFrom(start);
+            // A start in a rare state may take far longer to leave than the pilot happened to.
+            tree.skipToUsualState(start == null ? LONGEST_APPROACH * warmUp : 0);
             // The random part keeps a periodic model from being seen in the same phase each time.
             tree.skip(warmUp + random.nextLong(1 + warmUp / 4));
           } while (tree.hasEnded());

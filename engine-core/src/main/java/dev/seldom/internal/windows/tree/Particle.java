@@ -12,6 +12,9 @@ public final class Particle {
   final IntPairs options = new IntPairs();
   double weight = 1;
 
+  /** How many retrials it stands for, where too many were called for and most were left out. */
+  double multiplicity = 1;
+
   /** A retrial ends when its weight would rise above this. */
   double ceiling = Double.POSITIVE_INFINITY;
 
@@ -42,9 +45,15 @@ public final class Particle {
     return cause;
   }
 
+  /** What its scores are multiplied by. */
+  double mass() {
+    return weight * multiplicity;
+  }
+
   /** Takes over all but the run, the weight and the ceiling. */
   void descendFrom(Particle parent) {
     at.copyFrom(parent.at);
+    multiplicity = parent.multiplicity;
     abroad = parent.abroad;
     cause = parent.cause;
     weightBeforeCause = parent.weightBeforeCause;

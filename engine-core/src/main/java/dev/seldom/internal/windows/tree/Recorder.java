@@ -15,11 +15,6 @@ public final class Recorder {
     }
   }
 
-  /** A split into more runs than the first of these is cut down to the second. */
-  private static final double MOST_RETRIALS = 1000;
-
-  private static final double FEW_RETRIALS = 4;
-
   private final Transitions[] transitions;
   private final int[] families;
   private final Ancestry ancestry;
@@ -27,15 +22,12 @@ public final class Recorder {
   private final long mostEffort;
   private long effort;
   private long looks;
-  private long lineages;
   private boolean thinned;
   long mainSteps;
 
-  // A lineage is all that descends from the main run between two looks at its full weight.
+  private final Lineages rewards = new Lineages();
+  private final Lineages escapes = new Lineages();
   private long lineage;
-  private double ofLineage;
-  private double scored;
-  private double lineageSquares;
 
   /**
    * What a round should record.
@@ -71,38 +63,31 @@ public final class Recorder {
     return mainSteps;
   }
 
-  public long lineages() {
-    return lineages;
-  }
-
   public long looks() {
     return looks;
   }
 
-  /** The magnitude of all the scores. */
-  public double scored() {
-    return scored;
+  public Lineages rewards() {
+    return rewards;
   }
 
-  /** The root of the sum of the squares of the lineages' scores. */
-  public double lineageNorm() {
-    return Math.hypot(lineageSquares, ofLineage);
+  public Lineages escapes() {
+    return escapes;
   }
 
-  /** Whether some window was so far too light that most of its retrials were left out. */
+  /** Whether some window was so far too light that most of its retrials were left out, or the round was broken off. */
   public boolean wasThinned() {
     return thinned;
   }
 
-  /** The density of retrials to follow. The moves between bins are the same for fewer of them. */
-  double thin(double density, double runs) {
-    thinned |= density * (runs - 1) > MOST_RETRIALS;
-    return density * (runs - 1) > MOST_RETRIALS ? FEW_RETRIALS / (runs - 1) : density;
+  void noteThinning() {
+    thinned = true;
   }
 
   void spend(long more) {
     effort += more;
     if (effort > mostEffort) {
+      thinned = true;
       throw new Overrun();
     }
   }
@@ -110,12 +95,9 @@ public final class Recorder {
   /** The main run is at its full weight, or starts anew. */
   void endLineage() {
     ancestry.close(0);
-    if (ofLineage != 0) {
-      lineageSquares = lineageNorm();
-      ofLineage = 0;
-    }
+    rewards.next();
+    escapes.next();
     lineage++;
-    lineages++;
   }
 
   /** Puts a run before its first state. */
@@ -125,6 +107,7 @@ public final class Recorder {
       particle.rows[i] = transitions[i].row(BinKey.START);
     }
     particle.at.family = 0;
+    count(particle);
   }
 
   /** Puts a run into the bins of its position, without a move. */
@@ -137,16 +120,23 @@ public final class Recorder {
 
   void beforeInterval(Particle particle) {
     looks++;
+    count(particle);
     ancestry.offer(particle, lineage);
+  }
+
+  /** An interval counts from its start, as a round may be broken off after its forced steps. */
+  private static void count(Particle particle) {
+    for (Transitions.Row row : particle.rows) {
+      row.count++;
+      row.weight += particle.mass();
+    }
   }
 
   /** A run has taken steps from its bins. */
   void interval(Particle particle, int events, Gain gain) {
-    double weight = particle.weight;
+    double weight = particle.mass();
     for (int i = 0; i < transitions.length; i++) {
       Transitions.Row row = particle.rows[i];
-      row.count++;
-      row.weight += weight;
       row.events += weight * events;
       row.overhead += weight * particle.at.overhead;
       row.exposure += weight * gain.exposure;
@@ -184,8 +174,8 @@ public final class Recorder {
     }
     double amount = weight * (Math.abs(gain.reward) + (gain.escaped ? rewardPerEscape : 0));
     ancestry.score(particle.at.family, amount);
-    ofLineage += amount;
-    scored += amount;
+    rewards.add(weight * Math.abs(gain.reward));
+    escapes.add(gain.escaped ? weight : 0);
   }
 
   /**

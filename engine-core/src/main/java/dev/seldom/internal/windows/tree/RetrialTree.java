@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.tree;
 
+import dev.seldom.internal.kernel.Costs;
+
 import java.util.function.Consumer;
 
 import java.util.ArrayList;
@@ -44,6 +46,11 @@ public final class RetrialTree {
   private static final double LEAST_FORCING_IN_LEARNING = 0.3;
   private static final double MOST_FORCING = 64;
 
+  /** A window that calls for more retrials than this is far too light, and gets only a few. */
+  private static final double MOST_RETRIALS = 400;
+
+  private static final double FEW_RETRIALS = 20;
+
   /** Told of each score, by those who want to know where the answer comes from. */
   public interface Listener {
     void scored(Particle particle, double reward, double exposure);
@@ -55,6 +62,7 @@ public final class RetrialTree {
   private final Forcing forcing;
   private final Features.Reader features;
   private final Gain gain;
+  private final Costs costs;
   private final boolean forces;
   private final boolean namesCauses;
   private final List<Particle> generations = new ArrayList<>();
@@ -70,6 +78,7 @@ public final class RetrialTree {
   private long longestRetrial = Long.MAX_VALUE;
   private boolean retries = true;
 
+  private double owed;
   private double reward;
   private double exposure;
   private double escapes;
@@ -94,6 +103,7 @@ public final class RetrialTree {
             : new Overdue(SlowSteps.array(design.heavySlots()), design.tails());
     forcing = new Forcing(design, overdue, names, random);
     features = design.features().reader(design.machines().model(), design.tails());
+    costs = design.machines().costs();
     gain = new Gain(design);
     forces = design.slowSteps().exist();
     namesCauses = names != null;
@@ -207,6 +217,16 @@ public final class RetrialTree {
     mainEnded = false;
   }
 
+  /** Takes the main run on without retrials until it is where runs are not split, or for so long. */
+  public void skipToUsualState(long most) {
+    locator.locate(main.run, main.at);
+    for (long left = most; left > 0 && main.at.window < 1 && main.run.fate() == Fate.OPEN; ) {
+      resume(main.run);
+      left -= Math.max(1, main.run.takeSteps(main.at.spacing));
+      locator.locate(main.run, main.at);
+    }
+  }
+
   /** Takes the main run on without retrials or score, until it ends at the latest. */
   public void skip(long events) {
     long tracked = border == null ? events / 8 : events;
@@ -285,7 +305,7 @@ public final class RetrialTree {
     }
     gain.escaped = border != null && hasEscaped(particle, events, border);
     boolean ended = gain.escaped || run.fate() != Fate.OPEN;
-    double weight = particle.weight;
+    double weight = particle.mass();
     particle.steps += Math.max(1, events);
     mainEvents += depth == 0 ? Math.max(1, events) : 0;
     spend(events, particle.at.overhead);
@@ -355,7 +375,7 @@ public final class RetrialTree {
 
   /** Scores the copy in which an unlikely step was forced, and follows the retrials from there. */
   private void adopt(Particle parent, int depth, double ratio, double single) {
-    spend(1, parent.at.overhead);
+    spend(1, ratio == 0 ? 0 : parent.at.overhead + costs.copy(parent.run) / costs.event());
     if (ratio == 0) {
       return;
     }
@@ -363,16 +383,16 @@ public final class RetrialTree {
     copy.descendFrom(parent);
     copy.noteCause(forcing.takeStep(), parent.weight);
     gain.ofEvent(copy.run);
-    score(copy, ratio * parent.weight);
+    score(copy, ratio * parent.mass());
     boolean ended = copy.run.fate() != Fate.OPEN;
     if (recorder != null) {
-      recorder.forcedEvent(copy, ratio * parent.weight, gain, single);
+      recorder.forcedEvent(copy, ratio * parent.mass(), gain, single);
     }
     if (!ended) {
       locator.locate(copy.run, copy.at);
     }
     if (recorder != null) {
-      recorder.move(copy, ended, ratio * parent.weight, single);
+      recorder.move(copy, ended, ratio * parent.mass(), single);
     }
     double runs = ended ? 1 : runsFor(parent.weight, copy.at.window);
     copy.weight = parent.weight / runs;
@@ -386,16 +406,20 @@ public final class RetrialTree {
    * @param full how many retrials there are to each unit of rank
    */
   private void retry(Particle source, double former, double runs, double full, int depth) {
-    double density = recorder == null ? full : recorder.thin(full, runs);
+    double density = full * (runs - 1) > MOST_RETRIALS ? FEW_RETRIALS / (runs - 1) : full;
+    if (density < full && recorder != null) {
+      recorder.noteThinning();
+    }
     for (double rank = 1 + random.nextDouble() / density; rank < runs; rank += 1 / density) {
       Particle retrial = generation(depth);
       retrial.run.copyFrom(source.run);
       if (retrial.run instanceof ForcibleMachine listed) {
         forcing.redraw(listed);
       }
-      spend(0, source.at.overhead);
+      spend(0, costs.copy(source.run) / costs.event());
       retrial.descendFrom(source);
       retrial.weight = source.weight;
+      retrial.multiplicity *= full / density;
       retrial.ceiling = former / rank;
       retrial.steps = 0;
       int mark = recorder == null ? 0 : recorder.ancestry().mark();
@@ -433,10 +457,15 @@ public final class RetrialTree {
   }
 
   /** The machines count their events themselves. */
-  private void spend(int events, int overhead) {
-    work.charge(overhead);
+  private void spend(int events, double overhead) {
+    owed += overhead;
+    long whole = (long) owed;
+    owed -= (double) whole;
+    if (whole > 0) {
+      work.charge(whole);
+    }
     if (recorder != null) {
-      recorder.spend(events + overhead);
+      recorder.spend(Math.max(1, events + whole));
     }
   }
 
@@ -460,6 +489,6 @@ public final class RetrialTree {
   }
 
   private Machine newMachine() {
-    return design.start(forcing, random, fired -> work.count(fired));
+    return design.start(forces || overdue != null ? forcing : ForcibleMachine.Draws.UNCHANGED, random, fired -> work.count(fired));
   }
 }

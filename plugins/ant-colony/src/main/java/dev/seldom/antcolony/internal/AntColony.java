@@ -37,7 +37,7 @@ final class AntColony implements Sampler {
   }
 
   @Override
-  public Entry entry() {
+  public Entry entry(Task task) {
     return Entry.LAST_RESORT;
   }
 

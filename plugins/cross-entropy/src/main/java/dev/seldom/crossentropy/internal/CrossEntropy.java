@@ -69,7 +69,7 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   }
 
   @Override
-  public Entry entry() {
+  public Entry entry(Task task) {
     return Entry.RESERVE;
   }
 

@@ -33,8 +33,8 @@ final class ImportanceSampling implements Sampler {
   }
 
   @Override
-  public Entry entry() {
-    return Entry.LAST_RESORT;
+  public Entry entry(Task task) {
+    return task.query().measure().isPresent() ? Entry.FIRST_ROUND : Entry.LAST_RESORT;
   }
 
   @Override

@@ -28,6 +28,7 @@ final class ChernoffBound {
    * @param own by age, the weight of its service to itself
    * @param inQuestion whether its own delay counts
    * @param endsHere whether, once in service, only that service can still delay it
+   * @param memoryless whether its service is exponential, so that its age tells nothing
    */
   @SuppressWarnings("ArrayRecordComponent") // Tables for the hot loop; never compared or changed.
   record Weights(
@@ -37,7 +38,8 @@ final class ChernoffBound {
       DownstreamDelay downstream,
       boolean aheadOfNewcomer,
       boolean inQuestion,
-      boolean endsHere) {}
+      boolean endsHere,
+      boolean memoryless) {}
 
   private final int index;
   private final ServiceCentre centre;
@@ -100,6 +102,9 @@ final class ChernoffBound {
     for (Customer c = pool.serving(index).first(); c != null; c = pool.behind(c)) {
       Weights buffer = of(c);
       double left = timeLeft(c, 0, now);
+      if (waitOnly && buffer.endsHere() && left >= 0) {
+        continue;
+      }
       double logChance;
       if (buffer.endsHere()) {
         logChance = waitOnly ? NO_CHANCE : buffer.service().logOutlasts(c.servedBy(work), left);
@@ -129,24 +134,42 @@ final class ChernoffBound {
     int place = pool.serving(index).size();
     int bufferIndex = -1;
     Weights buffer = newcomer;
+    double leastLeft = Double.POSITIVE_INFINITY;
+    // Those of the present customer's buffer.
     double furtherOn = 0;
+    double perPlace = 0;
+    double ownServices = 0;
+    double freshOwn = 0;
+    double freshAhead = 0;
+    boolean inQuestion = false;
     for (Customer c = pool.waiting(index).first(); c != null; c = pool.behind(c), place++) {
       if (c.buffer != bufferIndex) {
         bufferIndex = c.buffer;
         buffer = of(c);
         furtherOn = buffer.downstream().furtherOn(state);
+        perPlace = buffer.downstream().perPlace();
+        ownServices = buffer.downstream().ownServices();
+        freshOwn = buffer.own()[0];
+        freshAhead = buffer.ahead()[0];
+        inQuestion = buffer.inQuestion();
       }
       double left = timeLeft(c, now - c.since, now);
-      double toCome =
-          buffer.downstream().weight(ahead, place, furtherOn)
-              + remainder(c, buffer, buffer.own(), work);
-      double score = bounded(toCome - decay * left, left);
-      if (score > best && buffer.inQuestion()) {
-        best = score;
+      double own = c.ticket == 0 ? freshOwn : remainder(c, buffer, buffer.own(), work);
+      double atSlowest = furtherOn + perPlace * place;
+      double logChance = (ahead > atSlowest ? ahead : atSlowest) + ownServices + own - decay * left;
+      if (inQuestion && left < 0) {
+        return bounded(logChance, left);
+      } else if (inQuestion && logChance >= 0) {
+        leastLeft = left < leastLeft ? left : leastLeft;
+      } else if (inQuestion && logChance > best) {
+        best = logChance;
       }
-      double weight = remainder(c, buffer, buffer.ahead(), work);
+      double weight = c.ticket == 0 ? freshAhead : remainder(c, buffer, buffer.ahead(), work);
       ahead += drawn ? 0 : weight;
       aheadOfNewcomer += buffer.aheadOfNewcomer() ? weight : 0;
+    }
+    if (leastLeft < Double.POSITIVE_INFINITY) {
+      return bounded(0, leastLeft);
     }
     DownstreamDelay downstream = newcomer.downstream();
     double toCome =
@@ -169,7 +192,7 @@ final class ChernoffBound {
   }
 
   private static double remainder(Customer customer, Weights buffer, double[] table, double work) {
-    return customer.ticket == 0 ? table[0] : buffer.service().at(table, customer.servedBy(work));
+    return customer.ticket == 0 || buffer.memoryless() ? table[0] : buffer.service().at(table, customer.servedBy(work));
   }
 
   private Weights of(Customer customer) {

@@ -104,7 +104,8 @@ final class ChernoffWeights {
         last
             && !canBeSlowed(buffer)
             && buffer.blocked() == null
-            && !buffer.service().dependsOnState());
+            && !buffer.service().dependsOnState(),
+        buffer.service().law() == null);
   }
 
   /** A service that can be slowed also lets those in who overtake it. */

@@ -51,7 +51,7 @@ public final class FixedEffort implements Sampler {
   }
 
   @Override
-  public Entry entry() {
+  public Entry entry(Task task) {
     return Entry.LAST_RESORT;
   }
 

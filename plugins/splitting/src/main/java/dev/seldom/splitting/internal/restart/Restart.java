@@ -67,8 +67,8 @@ public final class Restart implements Sampler {
   }
 
   @Override
-  public Entry entry() {
-    return Entry.RESERVE;
+  public Entry entry(Task task) {
+    return task.query().importance().isPresent() ? Entry.FIRST_ROUND : Entry.RESERVE;
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class GuidedSolver implements Solver {
   }
 
   @Override
-  public Entry entry() {
+  public Entry entry(Task task) {
     return Entry.LAST_RESORT;
   }
 

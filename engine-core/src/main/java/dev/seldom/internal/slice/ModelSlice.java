@@ -20,14 +20,14 @@ import dev.seldom.model.Topology;
  * The part of a model that can bear on a question, such as the stations up to the one asked about.
  * Its variables and clocks are numbered anew.
  */
-public record Slice(Model model, Query query) {
+public record ModelSlice(Model model, Query query) {
   /** A model is sliced only if that drops this many clocks, and at least half of them. */
   private static final int WORTH_DROPPING = 64;
 
   /** The slice, unless it would save little or the question might notice. */
-  public static Optional<Slice> of(Model whole, Query query) {
+  public static Optional<ModelSlice> of(Model whole, Query query) {
     Question question = query.question();
-    boolean guided = query.importance().isPresent() || query.measure().isPresent();
+    boolean guided = query.importance().isPresent() || query.measure().isPresent() || !query.thresholds().isEmpty();
     Model model = guided ? whole : Abridgement.simplestFor(whole, question);
     if (guided || model.clocks().size() <= WORTH_DROPPING || !isTransparent(model)) {
       return Optional.empty();
@@ -39,7 +39,7 @@ public record Slice(Model model, Query query) {
     // A dropped event could be the one after which a stop that holds at the start is tested.
     boolean safe =
         Expressions.value(stop, model.initialState()) == 0
-            && cone.clocks().stream().map(model.clocks()::get).anyMatch(Slice::alwaysRuns);
+            && cone.clocks().stream().map(model.clocks()::get).anyMatch(ModelSlice::alwaysRuns);
     return safe && dropped >= Math.max(WORTH_DROPPING, cone.clocks().size())
         ? Optional.of(new Renumbering(model, cone).slice(query))
         : Optional.empty();

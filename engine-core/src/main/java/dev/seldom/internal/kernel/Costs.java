@@ -1,0 +1,80 @@
+package dev.seldom.internal.kernel;
+
+import java.util.stream.IntStream;
+import dev.seldom.model.Model;
+import dev.seldom.internal.compile.Program;
+import dev.seldom.model.Topology;
+
+/**
+ * Rough prices, in nanoseconds, of what is done to the runs of one model. They were measured once
+ * and never read the clock, so that choices between methods follow from the seed.
+ */
+public final class Costs {
+  /** What the engine calls a plain event, when it compares models or solvers. */
+  public static final double PLAIN_EVENT = 20;
+
+  private static final double FLOW_EVENT = 6;
+  private static final double LISTED_EVENT = 45;
+  private static final double BEHAVIOR_EVENT = 110;
+  private static final double COPY = 40;
+  private static final double COPY_OF_CLOCK = 3;
+  private static final double REDRAWN_TIME = 45;
+  private static final double READ_TIME = 8;
+  private static final double CUSTOMER = 6;
+
+  private final double event;
+  private final double fixedCopy;
+  private final int[] severalSlots;
+
+  /** What a behavior keeps cannot be seen, but a network keeps a record for each that it counts. */
+  private final int[] populations;
+
+  Costs(Program program, boolean flows) {
+    Model model = program.model();
+    boolean behaves = model.behavior().isPresent();
+    event = behaves ? BEHAVIOR_EVENT : !model.isMarkovian() ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
+    fixedCopy = COPY + (flows ? 0 : COPY_OF_CLOCK * program.clocks());
+    severalSlots =
+        IntStream.rangeClosed(0, program.clocks())
+            .filter(slot -> slot == program.clocks() ? behaves : program.runsSeveral(slot))
+            .toArray();
+    populations =
+        model.attachment(Topology.class).filter(any -> behaves).stream()
+            .flatMap(topology -> topology.nodes().stream())
+            .mapToInt(node -> node.population().index())
+            .toArray();
+  }
+
+  public double event() {
+    return event;
+  }
+
+  /** Of copying a run and redrawing its times. */
+  public double copy(Machine run) {
+    return fixedCopy + REDRAWN_TIME * times(run) + gauge(run);
+  }
+
+  /** Of reading the ages of all its pending times. */
+  public double ages(Machine run) {
+    return READ_TIME * times(run);
+  }
+
+  /** Of a gauge that goes through all its customers. */
+  public double gauge(Machine run) {
+    int customers = 0;
+    for (int population : populations) {
+      customers += run.get(population);
+    }
+    return CUSTOMER * customers;
+  }
+
+  private int times(Machine run) {
+    int times = 0;
+    if (run instanceof EventMachine listed) {
+      for (int slot : severalSlots) {
+        times += listed.pending(slot);
+      }
+    }
+    return times;
+  }
+}
