@@ -44,7 +44,7 @@ public final class Audit {
   private static final int SOLVERS_SHARE = 3;
 
   /** The side runs give up after this effort, or this many times the sample's events. */
-  private static final long MOST_EFFORT = 200_000_000;
+  private static final long MOST_EFFORT = 100_000_000;
 
   private static final int EFFORT_PER_SAMPLED_EVENT = 4;
 
@@ -53,6 +53,7 @@ public final class Audit {
 
   private final Task task;
   private final SurveyingPilot pilot;
+  private final EffortLimit limit;
   private final Sources sources;
   private final boolean reciprocal;
   private @Nullable Ways ways;
@@ -61,11 +62,11 @@ public final class Audit {
   /** Why side runs are of no use here, as a clause. */
   private @Nullable String obstacle;
 
-  private Optional<String> regimes = Optional.empty();
-
   private long solverEffort;
 
-  public Audit(Task task, SurveyingPilot pilot, Sources sources) {
+  /** An audit whose pilot spends from the limit. */
+  public Audit(Task task, SurveyingPilot pilot, EffortLimit limit, Sources sources) {
+    this.limit = limit;
     this.task = task;
     this.pilot = pilot;
     this.sources = sources;
@@ -150,9 +151,9 @@ public final class Audit {
                   + evidence.text(claim.value())
                   + ". Try another method."));
     }
-    // In a stiff model or one with two regimes, even the leading way is in doubt.
+    // In a stiff model even the leading way is in doubt.
     OptionalDouble arm =
-        stiffStep(claim).isPresent() || regimes.isPresent()
+        stiffStep(claim).isPresent()
             ? OptionalDouble.empty()
             : evidence.negligibleRest(claim, task.precision(), s -> isUnseen(s, claim));
     arm = arm.isPresent() ? arm : evidence.confirmation(claim, task.precision());
@@ -164,16 +165,13 @@ public final class Audit {
     if (ways == null && obstacle == null) {
       try {
         ways = pilot.survey().ways();
-        regimes = pilot.survey().regimes().map(it -> "the model has a second regime: " + it.description());
+        obstacle = pilot.survey().regimes().map(it -> "the model has a second regime: " + it.description()).orElse(null);
       } catch (InputException fault) {
         obstacle = describe(fault);
       }
     }
     if (ways == null || obstacle != null) {
       return Optional.ofNullable(obstacle);
-    }
-    if (regimes.isPresent()) {
-      return regimes;
     }
     Optional<RareStep> step =
         ways.rareSteps(!claim.plain()).stream().filter(rare -> isUnseen(rare, claim)).findFirst();
@@ -193,7 +191,8 @@ public final class Audit {
 
   /** Gives a turn to the solvers or the side runs, whichever had less. False if neither is left. */
   private boolean gather(long mostEffort) {
-    long effort = sideRuns == null ? 0 : sideRuns.effort();
+    long effort = sideRuns == null ? 0 : limit.spent();
+    limit.raiseTo(2 * mostEffort);
     boolean canRun = ways != null && obstacle == null && effort < mostEffort;
     long due = canRun ? Math.max(1, SOLVERS_SHARE * effort) : mostEffort;
     if (SOLVER_GROWTH * solverEffort < due) {
@@ -223,6 +222,8 @@ public final class Audit {
       if (obstacle == null) {
         sideRuns.advance(pilot);
       }
+    } catch (EffortLimit.Exceeded endless) {
+      obstacle = "side runs along the ways to it take too long";
     } catch (InputException fault) {
       obstacle = describe(fault);
     }
@@ -239,7 +240,7 @@ public final class Audit {
                 : evidence.estimate() + ", which does not confirm it. ")
             + (obstacle == null
                 ? remedy
-                : "Try a numeric method, or ask about each case on its own")
+                : "Try weight-windows or a numeric method, or ask about each case on its own")
             + ".");
   }
 

@@ -49,7 +49,6 @@ final class SideRuns {
   private final Sample sample = new Sample(1);
   private final List<SideBatch> batches = new ArrayList<>();
   private SideEstimate estimate = SideEstimate.NONE;
-  private long effort;
 
   SideRuns(Task task, Ways ways, WindowSampling sampling) {
     this.ways = ways;
@@ -67,17 +66,12 @@ final class SideRuns {
     return estimate;
   }
 
-  long effort() {
-    return effort;
-  }
-
   /** Samples one more round. */
   void advance(Pilot pilot) {
     int count = batches.isEmpty() ? FIRST_BATCHES : (int) Math.ceil(GROWTH * batches.size());
     for (SideBatch batch : pilot.parallel(count, (job, work) -> fill(new SideBatch(work)))) {
       batches.add(batch);
       sample.add(batch.tally);
-      effort += batch.effort;
     }
     Verdict verdict = new Judge(precision, CONFIDENCE, false, sampling.isInStretches()).judge(sample);
     estimate = verdict.estimate().map(found -> summarise(found, verdict)).orElse(SideEstimate.NONE);
@@ -136,7 +130,6 @@ final class SideRuns {
     final Map<RareStep, double[]> byCause = new LinkedHashMap<>();
     final double[] byAlternative = new double[alternatives.size()];
     private final Work work;
-    long effort;
 
     SideBatch(Work work) {
       this.work = work;
@@ -182,13 +175,11 @@ final class SideRuns {
 
     @Override
     public void count(long events) {
-      effort += events;
       work.count(events);
     }
 
     @Override
     public void charge(long amount) {
-      effort += amount;
       work.charge(amount);
     }
   }

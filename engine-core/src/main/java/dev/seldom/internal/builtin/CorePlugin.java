@@ -7,10 +7,23 @@ import dev.seldom.spi.Registry;
 
 /** Installs plain simulation, weight windows, and the runner that uses this process's threads. */
 public final class CorePlugin implements Plugin {
+  private final boolean withWindows;
+
+  public CorePlugin() {
+    this(true);
+  }
+
+  /** Without weight windows, which answer nearly anything, other methods can be tested in a race. */
+  public CorePlugin(boolean withWindows) {
+    this.withWindows = withWindows;
+  }
+
   @Override
   public void install(Registry registry) {
     registry.add(MonteCarlo.class);
-    registry.add(WindowSampler.class);
+    if (withWindows) {
+      registry.add(WindowSampler.class);
+    }
     registry.add(ThreadRunner.class);
   }
 }

@@ -23,6 +23,7 @@ record CompiledSimulator(
     Goal goal,
     Costs costs,
     @Nullable FlowTable flows,
+    @Nullable QueueTable queues,
     @Nullable Code importance,
     @Nullable ChangeOfMeasure measure,
     List<StepObserver> observers,
@@ -42,11 +43,13 @@ record CompiledSimulator(
                 .flatMap(CompiledSimulator::readByOutcomes)
                 .anyMatch(CompiledSimulator::mayReadTime);
     FlowTable flows = FlowTable.of(program, goal);
+    QueueTable queues = QueueTable.of(program, goal);
     return new CompiledSimulator(
         program,
         goal,
-        new Costs(program, flows != null && !realTimes),
+        new Costs(program, flows != null && !realTimes, queues != null),
         flows,
+        queues,
         null,
         null,
         List.of(),
@@ -87,6 +90,7 @@ record CompiledSimulator(
         goal,
         costs,
         flows,
+        queues,
         program.formula(function),
         measure,
         observers,
@@ -97,19 +101,19 @@ record CompiledSimulator(
   @Override
   public Simulator withMeasure(ChangeOfMeasure change) {
     return new CompiledSimulator(
-        program, goal, costs, flows, importance, change, observers, true, markovian);
+        program, goal, costs, flows, queues, importance, change, observers, true, markovian);
   }
 
   @Override
   public Simulator withObserver(StepObserver observer) {
     List<StepObserver> all = Stream.concat(observers.stream(), Stream.of(observer)).toList();
-    return new CompiledSimulator(program, goal, costs, flows, importance, measure, all, true, markovian);
+    return new CompiledSimulator(program, goal, costs, flows, queues, importance, measure, all, true, markovian);
   }
 
   @Override
   public Simulator withRealTimes() {
     return new CompiledSimulator(
-        program, goal, costs, flows, importance, measure, observers, true, markovian);
+        program, goal, costs, flows, queues, importance, measure, observers, true, markovian);
   }
 
   @Override
@@ -117,6 +121,8 @@ record CompiledSimulator(
     Machine machine;
     if (measure != null) {
       machine = new TiltedMachine(this, measure, random, meter);
+    } else if (queues != null && observers.isEmpty()) {
+      machine = new QueueMachine(this, queues, random, meter);
     } else if (!markovian) {
       machine = new EventMachine(this, random, meter);
     } else if (flows != null && !realTimes) {

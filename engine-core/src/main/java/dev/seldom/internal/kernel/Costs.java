@@ -29,10 +29,10 @@ public final class Costs {
   /** What a behavior keeps cannot be seen, but a network keeps a record for each that it counts. */
   private final int[] populations;
 
-  Costs(Program program, boolean flows) {
+  Costs(Program program, boolean flows, boolean queues) {
     Model model = program.model();
     boolean behaves = model.behavior().isPresent();
-    event = behaves ? BEHAVIOR_EVENT : !model.isMarkovian() ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
+    event = behaves ? BEHAVIOR_EVENT : !model.isMarkovian() && !queues ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
     fixedCopy = COPY + (flows ? 0 : COPY_OF_CLOCK * program.clocks());
     severalSlots =
         IntStream.rangeClosed(0, program.clocks())

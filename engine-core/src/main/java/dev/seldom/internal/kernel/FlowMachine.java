@@ -58,7 +58,7 @@ final class FlowMachine extends Machine {
   /** Takes events for as long as the target is too far away to need testing. */
   private int coast(Code distance, int steps) {
     int[] x = this.x;
-    FlowTable.Flow[] flows = table.flows;
+    Flow[] flows = table.flows;
     AliasTable draws = table.draws;
     int events = 0;
     int seen = 0;
@@ -71,7 +71,7 @@ final class FlowMachine extends Machine {
       }
       for (int draw = 0; draw < safe; draw++) {
         int drawn = draws.draw(random.nextLong());
-        FlowTable.Flow flow = flows[drawn];
+        Flow flow = flows[drawn];
         int moved = -x[flow.from()] >>> 31;
         x[flow.from()] -= moved;
         x[flow.to()] += moved;
@@ -94,7 +94,7 @@ final class FlowMachine extends Machine {
   /** The hot loop. It keeps its sums in registers, and returns early from a long idle spell. */
   private int uniformise(double low, double high, int steps) {
     int[] x = this.x;
-    FlowTable.Flow[] flows = table.flows;
+    Flow[] flows = table.flows;
     AliasTable draws = table.draws;
     Code importanceOf = importanceFunction;
     boolean integrates = goal.integrates;
@@ -136,7 +136,7 @@ final class FlowMachine extends Machine {
     return events;
   }
 
-  private void move(int[] x, FlowTable.Flow flow, int moved) {
+  private void move(int[] x, Flow flow, int moved) {
     add(x, flow.from(), -moved);
     if (goal.signal != null) {
       int seen = flow.seen() & moved;
@@ -158,8 +158,8 @@ final class FlowMachine extends Machine {
   /** One step of the direct method, which draws among the possible transitions only. */
   private int stepDirectly() {
     double total = 0;
-    for (FlowTable.Flow flow : table.flows) {
-      total += flow.rate() * (-x[flow.from()] >>> 31);
+    for (int i = 0; i < table.flows.length; i++) {
+      total += table.rates[i] * (-x[table.flows[i].from()] >>> 31);
     }
     if (total == 0) {
       runOut();
@@ -167,11 +167,11 @@ final class FlowMachine extends Machine {
     }
     elapse(1 / total);
     double left = random.nextDouble() * total;
-    FlowTable.Flow picked = table.flows[0];
+    Flow picked = table.flows[0];
     for (int i = 0; i < table.flows.length && left >= 0; i++) {
       if (x[table.flows[i].from()] > 0) {
         picked = table.flows[i];
-        left -= picked.rate();
+        left -= table.rates[i];
       }
     }
     remember(picked);
@@ -181,7 +181,7 @@ final class FlowMachine extends Machine {
     return 1;
   }
 
-  private void requireRoomFor(FlowTable.Flow flow) {
+  private void requireRoomFor(Flow flow) {
     if (flow.to() != flow.from() && x[flow.to()] == Integer.MAX_VALUE) {
       throw outOfRange(flow.to(), Integer.MAX_VALUE + 1L);
     }
@@ -197,7 +197,7 @@ final class FlowMachine extends Machine {
     headroom = ((FlowMachine) other).headroom;
   }
 
-  private void remember(FlowTable.Flow flow) {
+  private void remember(Flow flow) {
     clock = flow.clock();
     outcome = flow.outcome();
   }

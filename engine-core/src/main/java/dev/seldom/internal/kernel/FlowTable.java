@@ -1,5 +1,7 @@
 package dev.seldom.internal.kernel;
 
+import java.util.Arrays;
+
 import dev.seldom.internal.compile.Code;
 import dev.seldom.toolkit.internal.target.EventDistance;
 
@@ -26,15 +28,8 @@ final class FlowTable {
   /** Below this share of the total rate, the direct method wastes fewer draws. */
   private static final double STIFF = 1e-5;
 
-  /**
-   * One transition.
-   *
-   * @param seen 1 if the question's signal occurs between leaving and joining, otherwise 0
-   * @param rise what it adds to the layout's one sum, if there is one
-   */
-  record Flow(int clock, int outcome, double rate, int from, int to, int seen, int rise) {}
-
   final Flow[] flows;
+  final double[] rates;
   final int outside;
 
   /** The slot of the layout's one sum, or else the outside. */
@@ -59,8 +54,9 @@ final class FlowTable {
     this.flows = flows.toArray(Flow[]::new);
     StateLayout layout = program.layout();
     outside = layout.size();
-    totalRate = flows.stream().mapToDouble(Flow::rate).sum();
-    draws = new AliasTable(flows.stream().mapToDouble(Flow::rate).toArray());
+    rates = flows.stream().mapToDouble(flow -> flow.share() * Flow.meanRate(program, flow.clock())).toArray();
+    totalRate = Arrays.stream(rates).sum();
+    draws = new AliasTable(rates);
     int variables = program.model().variables().size();
     sum = variables;
     terms =
@@ -85,90 +81,16 @@ final class FlowTable {
 
   /** The table, or null if the model or the question does not have this form. */
   static @Nullable FlowTable of(Program program, Goal goal) {
-    Model model = program.model();
-    boolean counters = model.variables().stream().allMatch(v -> v.min() == 0);
     boolean plainSignal =
         goal.signal == null
             || (!goal.perTime && !goal.integrates && goal.question.target().isCondition());
-    boolean oneSum = program.layout().size() <= model.variables().size() + 1;
-    if (!model.isMarkovian() || !oneSum || !counters || !plainSignal) {
+    if (!program.model().isMarkovian() || !plainSignal) {
       return null;
     }
-    List<Flow> flows = new ArrayList<>();
-    for (int c = 0; c < program.clocks(); c++) {
-      for (int outcome = 0; outcome < program.outcomes().count(c); outcome++) {
-        Flow flow = flow(program, goal, c, outcome);
-        if (flow == null) {
-          return null;
-        }
-        if (flow.rate() > 0) {
-          flows.add(flow);
-        }
-      }
-    }
-    double total = flows.stream().mapToDouble(Flow::rate).sum();
-    boolean stiff = flows.stream().anyMatch(flow -> flow.rate() * flows.size() < STIFF * total);
-    return flows.isEmpty() || stiff ? null : new FlowTable(program, goal, flows);
-  }
-
-  private static @Nullable Flow flow(Program program, Goal goal, int index, int outcome) {
-    Clock clock = program.model().clocks().get(index);
-    Clock.Outcome choice = clock.outcomes().get(outcome);
-    if (!(clock.rate() instanceof Expr.Constant rate)
-        || !(rate.value() >= 0 && Double.isFinite(rate.value()))
-        || !(choice.probability() instanceof Expr.Constant)
-        || program.isHidden(index)) {
-      return null;
-    }
-    Deque<Action> steps =
-        choice
-            .action()
-            .flatten()
-            .filter(step -> matters(step, goal))
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    Variable from = take(steps, -1);
-    boolean seen =
-        steps.peek() instanceof Action.Emit emit
-            && emit.value().equals(Expr.of(0))
-            && steps.remove(emit);
-    Variable to = take(steps, 1);
-    boolean guarded =
-        from == null
-            ? clock.copies().equals(Expr.of(1))
-            : clock.copies().equals(from.greaterThan(0)) || clock.copies().equals(from.atLeast(1));
-    if (!steps.isEmpty() || !guarded || (to != null && to.max() != Variable.UNLIMITED)) {
-      return null;
-    }
-    int outside = program.layout().size();
-    double share = program.outcomes().fixedProbability(program.outcomes().first(index) + outcome);
-    return new Flow(
-        index,
-        outcome,
-        rate.value() * share,
-        from == null ? outside : from.index(),
-        to == null ? outside : to.index(),
-        seen ? 1 : 0,
-        termsOf(to, program) - termsOf(from, program));
-  }
-
-  private static int termsOf(@Nullable Variable variable, Program program) {
-    return variable == null ? 0 : program.layout().sumsOf(variable.index()).length;
-  }
-
-  private static boolean matters(Action step, Goal goal) {
-    return step instanceof Action.Emit emit
-        ? emit.signal().equals(goal.signal)
-        : !(step instanceof Action.Sequence);
-  }
-
-  /** Removes the next step if it adds this amount to a variable, and gives that variable. */
-  private static @Nullable Variable take(Deque<Action> steps, int amount) {
-    if (steps.peek() instanceof Action.Assign assign
-        && assign.variables().size() == 1
-        && assign.equals(assign.variables().get(0).add(amount))) {
-      steps.remove();
-      return assign.variables().get(0);
-    }
-    return null;
+    return Flow.allOf(program, goal)
+        .filter(flows -> flows.stream().allMatch(flow -> flow.capacity() == Variable.UNLIMITED))
+        .map(flows -> new FlowTable(program, goal, flows))
+        .filter(table -> Arrays.stream(table.rates).allMatch(rate -> rate * table.rates.length >= STIFF * table.totalRate))
+        .orElse(null);
   }
 }

@@ -22,6 +22,11 @@ public final class Machines {
     return simulator.program().model();
   }
 
+  /** Whether {@link #start} gives a machine that is faster than one with an event list. */
+  public boolean hasFasterMachine() {
+    return simulator.markovian() || (simulator.queues() != null && simulator.observers().isEmpty());
+  }
+
   public Costs costs() {
     return simulator.costs();
   }

@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.audit.EffortLimit;
+
 import dev.seldom.spi.Option;
 
 import dev.seldom.internal.ways.Survey;
@@ -35,7 +37,8 @@ public final class Run implements AutoCloseable {
   private final AuditSources sources;
   private final Audit audit;
   private final Survey survey;
-  private final LongAdder surveyEvents = new LongAdder();
+  private final LongAdder warmUpEvents = new LongAdder();
+  private final LongAdder waysEvents = new LongAdder();
 
   /** A run under settings that have a seed. */
   public Run(Problem problem, Settings settings, Journal journal) {
@@ -44,9 +47,10 @@ public final class Run implements AutoCloseable {
     this.journal = journal;
     Task task = problem.task(precision(settings));
     survey = new Survey(task, problem.host().kernel(), this::surveyor);
-    auditing = new Piloting(this, "audit", task, effort -> {});
+    EffortLimit auditEffort = new EffortLimit();
+    auditing = new Piloting(this, "audit", task, auditEffort::spend);
     sources = new AuditSources(this, task);
-    audit = new Audit(task, auditing, sources);
+    audit = new Audit(task, auditing, auditEffort, sources);
   }
 
   public Problem problem() {
@@ -147,7 +151,7 @@ public final class Run implements AutoCloseable {
     return new Worker(
         Streams.survey(seed(), part),
         (fired, effort) -> {
-          surveyEvents.add(fired);
+          (part == Survey.WARM_UP ? warmUpEvents : waysEvents).add(fired);
           pulse(fired);
         });
   }
@@ -166,13 +170,14 @@ public final class Run implements AutoCloseable {
     sources.note(ofSolver);
   }
 
-  long surveyEvents() {
-    return surveyEvents.sum();
+  /** The survey's events, with or without those of the part that an audit would repeat. */
+  long surveyEvents(boolean withWays) {
+    return warmUpEvents.sum() + (withWays ? waysEvents.sum() : 0);
   }
 
   /** The events of what all methods share: the survey and the audit. */
   public long sharedEvents() {
-    return surveyEvents() + auditing.eventsSettled() + sources.events();
+    return surveyEvents(true) + auditing.eventsSettled() + sources.events();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.ways.Survey;
+
 import dev.seldom.internal.kernel.RandomStream;
 import java.util.random.RandomGenerator;
 
@@ -13,7 +15,7 @@ final class Streams {
   private Streams() {}
 
   static RandomGenerator survey(long seed, int part) {
-    return part == 0 ? RandomStream.of(seed, SURVEY) : RandomStream.of(seed, SURVEY, part);
+    return part == Survey.WARM_UP ? RandomStream.of(seed, SURVEY) : RandomStream.of(seed, SURVEY, part);
   }
 
   /** Round 0 is the pilot's own work, and each call for parallel jobs is a further round. */

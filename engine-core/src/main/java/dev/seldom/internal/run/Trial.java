@@ -323,7 +323,7 @@ public final class Trial {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    long otherEvents = rivalEvents + run.surveyEvents() + events() - ready.ledger().events();
+    long otherEvents = rivalEvents + run.surveyEvents(kind() == Claim.Kind.EVERY_WAY) + events() - ready.ledger().events();
     String ledger = Base64.getEncoder().encodeToString(bytes.toByteArray());
     return new Snapshot(sampler.name(), choice, ready.plan(), ready.notes(), otherEvents, ledger);
   }

@@ -16,6 +16,11 @@ import dev.seldom.spi.Work;
  * own, so it does not matter who asks first. Thread-safe.
  */
 public final class Survey {
+  // The numbers of its parts.
+  public static final int WARM_UP = 0;
+  private static final int WAYS = 1;
+  private static final int REGIMES = 2;
+
   private static final int ATTEMPTS = 3;
 
   private final Task task;
@@ -63,7 +68,7 @@ public final class Survey {
 
   public synchronized Ways ways() {
     if (ways == null) {
-      ways = new Ways(new Machines(task.simulator()), task.question(), tails, works.apply(1));
+      ways = new Ways(new Machines(task.simulator()), task.question(), tails, works.apply(WAYS));
     }
     return ways;
   }
@@ -77,14 +82,14 @@ public final class Survey {
   public synchronized Optional<Regimes> regimes() {
     if (regimes == null && task.question() instanceof Question.LongRun) {
       Machines machines = new Machines(task.simulator());
-      regimes = new RegimeSearch(ways(), machines, works.apply(2)).find().stream().toList();
+      regimes = new RegimeSearch(ways(), machines, works.apply(REGIMES)).find().stream().toList();
     }
     return regimes == null ? Optional.empty() : regimes.stream().findFirst();
   }
 
   private WarmUp pilot() {
     if (pilot == null) {
-      Work work = works.apply(0);
+      Work work = works.apply(WARM_UP);
       int attempts = 0;
       // A target may come early by chance. If it always does, the model ages towards it.
       do {

@@ -1,5 +1,7 @@
 package dev.seldom.internal.checkpoint;
 
+import dev.seldom.internal.builtin.CorePlugin;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -266,7 +268,7 @@ class CheckpointTest {
 
   private static Result answer(Counting method, Settings settings) {
     Study study = queue(60);
-    return Seldom.builder().plugin(method).build().answer(study, study.query("full"), settings);
+    return Seldom.builder().plugin(new CorePlugin(false)).plugin(method).build().answer(study, study.query("full"), settings);
   }
 
   static Study queue(int level) {

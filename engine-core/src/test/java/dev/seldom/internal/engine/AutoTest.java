@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.spi.Estimator;
+
 import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static dev.seldom.internal.engine.Fixtures.askRare;
 import static dev.seldom.internal.engine.Fixtures.drawing;
@@ -60,11 +62,37 @@ class AutoTest {
 
   @Test
   void comesBackToASolverWhenTheSamplersAreSlow() {
-    Result result = askRare(engineWith(new Narrowing("slow", TRUTH, Interval.BOUNDS, 4e7)), SEEDED);
+    Result result = askRare(engineWith(spread("blind", 1e-12), new Narrowing("slow", TRUTH, Interval.BOUNDS, 2e8)), SEEDED);
 
     assertThat(result.method()).isEqualTo("slow");
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.events()).isPositive();
+  }
+
+  @Test
+  void stopsAtBoundsThatOnlyRoundingKeepsFromThePrecision() {
+    Seldom seldom = engineWith(sound, new Narrowing("rounded", TRUTH, Interval.BOUNDS, 1e-9, 1e-13));
+
+    Result result = askRare(seldom, SEEDED.withPrecision(1e-25));
+
+    assertThat(result.status()).isEqualTo(Status.INCOMPLETE);
+    assertThat(result.events()).isZero();
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  @Test
+  void startsNoReserveWhileWeightWindowsArePrompt() {
+    AtomicInteger starts = new AtomicInteger();
+    Scripted reserve =
+        new Scripted("reserve", pilot -> Plan.empty().with("start", starts.incrementAndGet()), sound.sampling(), Estimator.Entry.RESERVE);
+    Queue queue = Queue.at(0.5);
+
+    Result result =
+        Seldom.builder().plugin(registry -> registry.add(reserve)).build().answer(queue.model(), queue.overflow(25), SEEDED.withPrecision(0.1));
+
+    assertThat(result.method()).isEqualTo("weight-windows");
+    assertThat(starts).hasValue(0);
+    assertThat(askRare(engineWith(reserve), SEEDED).method()).isEqualTo("reserve");
   }
 
   @Test

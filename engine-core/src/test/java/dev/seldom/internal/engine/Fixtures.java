@@ -1,5 +1,8 @@
 package dev.seldom.internal.engine;
 
+
+import dev.seldom.internal.builtin.CorePlugin;
+
 import dev.seldom.Seldom;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
@@ -47,8 +50,10 @@ final class Fixtures {
     }
   }
 
+  /** Plain simulation and these extensions. */
   static Seldom engineWith(Extension... extensions) {
     return Seldom.builder()
+        .plugin(new CorePlugin(false))
         .plugin(registry -> Arrays.stream(extensions).forEach(registry::add))
         .build();
   }
@@ -72,8 +77,17 @@ final class Fixtures {
         });
   }
 
-  record Scripted(String name, Function<Pilot, Plan> planner, Sampler.Sampling sampling)
+  record Scripted(String name, Function<Pilot, Plan> planner, Sampler.Sampling sampling, Entry entry)
       implements Sampler {
+    Scripted(String name, Function<Pilot, Plan> planner, Sampler.Sampling sampling) {
+      this(name, planner, sampling, Entry.FIRST_ROUND);
+    }
+
+    @Override
+    public Entry entry(Task task) {
+      return entry;
+    }
+
 
     Scripted planning(Function<Pilot, Plan> other) {
       return new Scripted(name, other, sampling);
@@ -101,8 +115,12 @@ final class Fixtures {
   }
 
   /** A solver whose limits close in on a value as one over the work that it is allowed. */
-  record Narrowing(String name, double value, Interval interval, double workForFactorTwo)
+  record Narrowing(String name, double value, Interval interval, double workForFactorTwo, double finest)
       implements Solver {
+    Narrowing(String name, double value, Interval interval, double workForFactorTwo) {
+      this(name, value, interval, workForFactorTwo, 0);
+    }
+
     @Override
     public String summary() {
       return "Follows a script";
@@ -115,7 +133,7 @@ final class Fixtures {
 
     @Override
     public Solution solve(Task task, Budget budget) {
-      double work = Math.min((double) budget.remaining(), 2 * workForFactorTwo / task.precision());
+      double work = Math.min((double) budget.remaining(), 2 * workForFactorTwo / Math.max(finest, task.precision()));
       budget.spend((long) work);
       double factor = 1 + workForFactorTwo / work;
       return new Solution(value, value / factor, value * factor, interval, 10, List.of());

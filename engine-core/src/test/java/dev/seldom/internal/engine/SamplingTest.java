@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.model.Signal;
+
 import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static dev.seldom.internal.engine.Fixtures.askRare;
 import static dev.seldom.internal.engine.Fixtures.drawing;
@@ -37,7 +39,7 @@ class SamplingTest {
 
   @Test
   void anEventThatIsAlwaysSeenKeepsAnInterval() {
-    Result result = Seldom.create().answer(queue.model(), queue.overflow(1), SEEDED);
+    Result result = Seldom.create().answer(queue.model(), queue.overflow(1), SEEDED.withMethod("monte-carlo"));
 
     assertThat(result.estimate()).isEqualTo(1);
     assertThat(1 - result.lower())
@@ -66,9 +68,19 @@ class SamplingTest {
   }
 
   @Test
+  void anAnswerThatMustBeZeroTakesNoEvent() {
+    for (Question never : List.of(Question.rateOf(new Signal("lost")), Question.reach(queue.length().lessThan(0)))) {
+      Result result = Seldom.create().answer(queue.model(), never, SEEDED);
+
+      assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(List.of(result.upper(), (double) result.events())).containsOnly(0.0);
+    }
+  }
+
+  @Test
   void aCycleThatNeverClosesIsReported() {
     Fuse fuse = new Fuse(10_000_000);
-    Question endless = Question.reach(queue.length().lessThan(0));
+    Question endless = Question.reach(queue.length().atLeast(1000));
 
     Result result =
         engineWith(fuse).answer(queue.model(), endless, fuse.settings().withMethod("monte-carlo"));

@@ -168,7 +168,7 @@ class WarmUpTest {
   void aWarmUpThatIsSetTooShortIsFlagged() {
     Question mean = Question.average(queue(2_000, Expr.of(0.5)));
 
-    Result result = Seldom.create().answer(model.build(), mean, SEEDED.withOption("warm-up", "10"));
+    Result result = Seldom.create().answer(model.build(), mean, SEEDED.withMethod("monte-carlo").withOption("warm-up", "10"));
 
     assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("warm-up was too short"));

@@ -1,5 +1,9 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.model.Action;
+import java.util.List;
+import dev.seldom.distributions.Weibull;
+
 import static dev.seldom.internal.kernel.Runs.KERNEL;
 import static dev.seldom.internal.kernel.Runs.assertLongRun;
 import static dev.seldom.internal.kernel.Runs.assertReplications;
@@ -115,6 +119,40 @@ class MachinesTest {
     assertThatThrownBy(() -> kind.start(drain, Question.average(q)).advance(9))
         .hasMessageContaining("standstill")
         .hasMessageContaining("(q=0)");
+  }
+
+  /** By Pollaczek and Khinchine, M/D/1 holds ρ + ρ² / (2 - 2ρ) on average. */
+  @Test
+  void queuesWithGeneralLawsTakeTheirOwnLoop() {
+    Model queue = Runs.tandem(1, Deterministic.of(0.5));
+    Trajectory run = Runs.start(queue, Question.average(queue.variables().get(0)));
+
+    assertThat(run).isInstanceOf(QueueMachine.class);
+    assertLongRun(run, 20_000, 0.75);
+  }
+
+  /** A server without a queue loses ρ / (1 + ρ) of what comes, whatever its law. */
+  @Test
+  void thatLoopRoutesAndLosesCustomers() {
+    Model.Builder builder = Model.builder("loss");
+    Variable busy = builder.variable("busy", 0, 0, 1);
+    Signal lost = new Signal("lost");
+    Action join = new Action.If(busy.lessThan(1), busy.add(1), lost.emit());
+    builder.clock(Clock.withLaw("serve", Weibull.withMean(2, 2)).when(busy.greaterThan(0)).then(busy.add(-1)));
+    builder.clock(
+        Clock.withRate("arrive", 4)
+            .withOutcomes(List.of(new Clock.Outcome(Expr.of(0.75), Action.of()), new Clock.Outcome(Expr.of(0.25), join))));
+    Trajectory run = Runs.start(builder.build(), Question.rateOf(lost));
+
+    assertThat(run).isInstanceOf(QueueMachine.class);
+    assertLongRun(run, 20_000, 2 / 3.0);
+  }
+
+  @Test
+  void aChainFarFromItsTargetIsNotTestedYetScoresTheSame() {
+    Question tail = Question.average(Expr.sum(THREE.variables()).atLeast(9));
+
+    assertLongRun(Runs.start(THREE, tail), 100_000, 67 / 2048.0);
   }
 
   @Test

@@ -56,9 +56,9 @@ class AdaptiveSplittingTest {
   }
 
   @Test
-  void autoChoosesItWhereNothingElseIsInstalled() {
+  void autoGivesItATurn() {
     Result result = Seldom.create().answer(model, overflow, settings);
-    assertThat(result.method()).isEqualTo("adaptive-splitting");
+    assertThat(result.choice().orElseThrow()).contains("adaptive-splitting");
     assertRight(result);
   }
 

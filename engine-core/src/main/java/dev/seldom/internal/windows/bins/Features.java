@@ -161,6 +161,9 @@ public record Features(
     private void readAges(Machine machine) {
       Arrays.fill(values, firstAge, values.length, 0);
       if (!(machine instanceof ForcibleMachine run)) {
+        for (int i = 0; i < clocks.length; i++) {
+          ofClocks[i].add(machine.age(clocks[i]), values);
+        }
         return;
       }
       for (int i = 0; i < clocks.length; i++) {

@@ -135,6 +135,9 @@ public final class Designer {
     List<Expr> own = nearness();
     boolean adds = offer.filter(given -> own.size() == 1 && tellsMore(given, own.get(0))).isPresent();
     List<Expr> bases = new ArrayList<>(own.isEmpty() ? offer.map(List::of).orElseGet(this::guesses) : own);
+    if (!own.isEmpty() && !adds && own.stream().allMatch(this::isStuck)) {
+      guesses().stream().filter(guess -> !isStuck(guess)).forEach(bases::add);
+    }
     int count = bases.size();
     if (border != null) {
       bases.add(border.height());
@@ -146,7 +149,7 @@ public final class Designer {
     List<Projection> projections = new ArrayList<>();
     for (int i = 0; i < scores.size(); i++) {
       int family = adds && i == scores.size() - 1 ? 0 : i;
-      Modes modes = families.modesFor(bases.get(i < count || family > 0 ? i : 0), slowSteps.exist());
+      Modes modes = families.modesFor(bases.get(i < count || family > 0 ? i : 0));
       projections.add(new Projection(family, scores.get(i), modes, true, !(adds && i == 0), WindowTable.empty()));
     }
     if (!design.heavySlots().isEmpty()) {
@@ -160,19 +163,29 @@ public final class Designer {
     return nearness().size() <= 1;
   }
 
+  /** Whether a score never moved in the plain run, and no step that can be forced there moves it. */
+  private boolean isStuck(Expr score) {
+    PlainRun plain = ways.plain();
+    return score.leaves().noneMatch(Expr.Reading.class::isInstance)
+        && Expressions.variables(score).stream()
+            .allMatch(
+                variable ->
+                    plain.usual(variable).min() == plain.usual(variable).max()
+                        && rates.writersOf(variable).stream()
+                            .noneMatch(clock -> slowSteps.involves(clock) && plain.highestRate(clock) > 0));
+  }
+
   private static boolean tellsMore(Expr offer, Expr own) {
     return !Set.copyOf(own.leaves().toList()).containsAll(Expressions.variables(offer))
         || offer.leaves().anyMatch(Expr.Reading.class::isInstance);
   }
 
-  /** For each family, how near it is. Beyond a condition's threshold all is alike. */
+  /** For each family, how near it is. */
   private List<Expr> nearness() {
     Expr condition = RewardCondition.of(model, task.question());
-    boolean capped = task.question().target().isCondition();
     return families.of(condition).stream()
         .map(TargetDistance::nearness)
         .filter(near -> near.leaves().anyMatch(leaf -> !(leaf instanceof Expr.Constant)))
-        .map(near -> capped ? Expr.apply(Operator.MIN, near, Expr.of(0)) : near)
         .toList();
   }
 
@@ -184,10 +197,17 @@ public final class Designer {
         Stream.concat(
                 gauges,
                 ways.cone().variables().stream()
-                    .sorted(Comparator.comparing(v -> v.max() == Variable.UNLIMITED)))
+                    .sorted(Comparator.comparing(v -> v.max() == Variable.UNLIMITED))
+                    .map(this::awayFromUsual))
             .limit(MOST_GUESSES)
             .toList();
     return guesses.isEmpty() ? List.of(Expr.of(0)) : guesses;
+  }
+
+  /** A stock that is usually nearly full matters when it runs out. */
+  private Expr awayFromUsual(Variable variable) {
+    long usual = ways.plain().usual(variable).median();
+    return variable.max() - usual < usual - variable.min() ? variable.times(-1) : variable;
   }
 
   private Periods periods() {

@@ -38,14 +38,12 @@ final class Families {
 
   private final Ways ways;
   private final ClockRates rates;
-  private final Set<Integer> slowClocks = new HashSet<>();
+  private final SlowSteps steps;
 
   Families(Ways ways, ClockRates rates, SlowSteps steps) {
     this.ways = ways;
     this.rates = rates;
-    slowClocks.addAll(steps.clocks());
-    IntStream.range(0, steps.outcomes().size() / 2)
-        .forEach(pair -> slowClocks.add(steps.outcomes().get(2 * pair)));
+    this.steps = steps;
   }
 
   /** For each family, the condition that one of its alternatives holds. */
@@ -85,20 +83,24 @@ final class Families {
   }
 
   /** The modes for a score. What the score itself counts needs none, unless it is much the rarer. */
-  Modes modesFor(Expr score, boolean anySlowStep) {
+  Modes modesFor(Expr score) {
     Set<Variable> counted = Set.copyOf(Expressions.variables(score));
     List<Variable> cone = ways.variablesBehind(score);
     List<Variable> phases = cone.stream().filter(this::isPhase).toList();
     List<Variable> slow =
         cone.stream().filter(v -> isSlow(v) || (phases.size() <= MOST_NAMED && phases.contains(v))).toList();
-    List<Variable> beside = slow.stream().filter(variable -> !counted.contains(variable)).toList();
+    // The score need not move with each value of a variable that has several.
+    List<Variable> staged =
+        slow.stream().filter(v -> counted.contains(v) && Ways.isSwitch(v) && v.max() - v.min() > 1).toList();
+    List<Variable> beside =
+        slow.stream().filter(v -> !counted.contains(v) || (staged.size() <= MOST_NAMED && staged.contains(v))).toList();
     List<Modes.Slow> parts = new ArrayList<>();
     int kind = 0;
     for (Variable variable : beside.subList(0, Math.min(MOST_NAMED, beside.size()))) {
       parts.add(part(variable, kind++, Ways.isSwitch(variable) ? Ways.SWITCH_VALUES : 1));
     }
     List<List<Variable>> classes = new ArrayList<>(classes(beside.subList(parts.size(), beside.size())));
-    classes(slow.stream().filter(counted::contains).toList()).stream().skip(1).forEach(classes::add);
+    classes(slow.stream().filter(v -> !beside.contains(v)).toList()).stream().skip(1).forEach(classes::add);
     for (List<Variable> members : classes) {
       for (Variable variable : members) {
         parts.add(part(variable, kind, counted.contains(variable) ? FURTHEST : 1));
@@ -109,7 +111,7 @@ final class Families {
     Set<Variable> read = Set.copyOf(Influence.variables(ways.model(), score));
     List<Modes.Backlog> backlogs =
         cone.stream()
-            .filter(variable -> anySlowStep && read.contains(variable))
+            .filter(variable -> steps.exist() && read.contains(variable))
             .filter(variable -> !counted.contains(variable) && !taken.contains(variable))
             .limit(MOST_BACKLOGS)
             .map(v -> new Modes.Backlog(v.index(), usual(v).min(), usual(v).max()))
@@ -132,7 +134,7 @@ final class Families {
         ? Ways.isSwitch(variable) && usual(variable).changes() < 0.01
         : rates.countsParts(variable)
             && (Ways.isSwitch(variable) || (long) usual(variable).max() - usual(variable).min() < 4)
-            && rates.writersOf(variable).stream().anyMatch(slowClocks::contains);
+            && rates.writersOf(variable).stream().anyMatch(steps::involves);
   }
 
   /** A few phases that change now and then are modes too. Many of them add up, as a feature. */

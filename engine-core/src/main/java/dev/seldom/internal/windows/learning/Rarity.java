@@ -31,6 +31,9 @@ final class Rarity {
 
   private final Set<Integer> untried = new HashSet<>();
 
+  /** By mode, the highest level that a slow step leads to from a bin that matters. */
+  private final Map<Integer, Integer> landings = new HashMap<>();
+
   /** The rarities in a projection, down to a share of the plain run that is too small to matter. */
   Rarity(CoarseChain chain, double negligible) {
     this.chain = chain;
@@ -42,7 +45,7 @@ final class Rarity {
     Arrays.setAll(
         bounded,
         bin ->
-            exposures[bin] > negligible || untried.contains(BinKey.mode(key(bin)))
+            exposures[bin] > negligible || isUntried(bin)
                 ? shares[bin]
                 : Math.max(shares[bin], negligible));
   }
@@ -111,12 +114,23 @@ final class Rarity {
       departures.merge(mode, chain.row(bin).departures, Double::sum);
       for (Transitions.Edge edge : chain.row(bin).edges) {
         int next = BinKey.mode(edge.to);
-        if (edge.forced > 0 && edge.to >= 0 && next != mode && shares[bin] > negligible) {
-          untried.add(next);
+        if (edge.forced > 0 && edge.to >= 0 && shares[bin] > negligible) {
+          landings.merge(next, BinKey.level(edge.to), Math::max);
+          if (next != mode) {
+            untried.add(next);
+          }
         }
       }
     }
     untried.removeIf(mode -> mode == 0 || departures.getOrDefault(mode, 0.0) >= DEPARTURES);
+  }
+
+  /** However unlikely a slow step is, what follows it may last long enough to make up for that. */
+  private boolean isUntried(int bin) {
+    int mode = BinKey.mode(key(bin));
+    return untried.contains(mode)
+        || (chain.row(bin).count < DEPARTURES
+            && BinKey.level(key(bin)) <= landings.getOrDefault(mode, Integer.MIN_VALUE));
   }
 
   private List<Integer> byLevel() {

@@ -49,9 +49,9 @@ public record Design(
         .with("endless", endless ? 1 : 0);
   }
 
-  /** A run at time 0. A Markov chain without slow steps needs no event list, and is faster so. */
+  /** A run at time 0. Only forcing and pauses need an event list. */
   public Machine start(ForcibleMachine.Draws draws, RandomGenerator random, EventMeter meter) {
-    return machines.model().isMarkovian() && !slowSteps.exist()
+    return machines.hasFasterMachine() && !slowSteps.exist() && heavySlots.isEmpty()
         ? machines.start(random, meter)
         : machines.startForcible(draws, random, meter);
   }

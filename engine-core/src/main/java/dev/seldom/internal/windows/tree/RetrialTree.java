@@ -415,6 +415,8 @@ public final class RetrialTree {
       retrial.run.copyFrom(source.run);
       if (retrial.run instanceof ForcibleMachine listed) {
         forcing.redraw(listed);
+      } else {
+        retrial.run.reschedule();
       }
       spend(0, costs.copy(source.run) / costs.event());
       retrial.descendFrom(source);

@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.tree;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 import dev.seldom.spi.Plan;
@@ -39,6 +41,12 @@ public record SlowSteps(
   /** Whether there is anything to force. */
   public boolean exist() {
     return !clocks.isEmpty() || haveRareDraws() || eventRate > 0;
+  }
+
+  /** Whether a clock is slow, or has a rare outcome. */
+  public boolean involves(int clock) {
+    return clocks.contains(clock)
+        || IntStream.range(0, outcomes.size() / 2).anyMatch(pair -> outcomes.get(2 * pair) == clock);
   }
 
   boolean haveRareDraws() {

@@ -1,0 +1,8 @@
+package dev.seldom.testkit;
+
+class WeightWindowsContractTest extends EstimatorContract {
+  @Override
+  protected String method() {
+    return "weight-windows";
+  }
+}
