@@ -46,7 +46,7 @@ public class EventRate {
   static final int SECONDS = 5;
 
   private static final long SSJ_STRIDE = 100_000;
-  private static final List<String> MODELS = List.of("tandem3", "tandem3-general", "tandem100");
+  private static final List<String> MODELS = List.of("tandem3", "tandem3-general", "tandem100", "tandem3-response");
   private static final Settings SETTINGS =
       Settings.defaults()
           .withMethod("monte-carlo")
@@ -55,7 +55,7 @@ public class EventRate {
           .withPrecision(1e-6)
           .withMaxTime(Duration.ofMillis(1000 * SECONDS + 100));
 
-  @Param({"tandem3", "tandem3-general", "tandem100"})
+  @Param({"tandem3", "tandem3-general", "tandem100", "tandem3-response"})
   public String model = "tandem3";
 
   private final Seldom plain = Seldom.create();

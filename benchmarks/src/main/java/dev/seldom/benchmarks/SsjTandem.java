@@ -14,18 +14,25 @@ import umontreal.ssj.simevents.eventlist.DoublyLinked;
 
 /**
  * The speed models in SSJ, with its fastest event list and generator and with event objects that
- * are reused. Times come from SSJ's variate generators, or from formulas written in line.
+ * are reused. Times come from SSJ's variate generators, or from formulas written in line. For a
+ * response time, each queue keeps its customers' times of entry in a ring of doubles.
  */
 final class SsjTandem {
+  private static final int RING = 256;
+  private static final double LATE = 10;
+
   private final Simulator simulator = new Simulator(new DoublyLinked());
   private final RandomStream stream = new LFSR113();
   private final Departure first;
+  private final boolean timesCustomers;
+  private long late;
   private long eventsLeft;
   private int population;
   private double area;
   private double lastChange;
 
   SsjTandem(String model, boolean inLine) {
+    timesCustomers = model.endsWith("response");
     boolean general = model.endsWith("general");
     double[] rates =
         model.endsWith("100")
@@ -60,11 +67,11 @@ final class SsjTandem {
         : new ErlangConvolutionGen(stream, 3, rate)::nextDouble;
   }
 
-  /** Simulates this many more events, and gives the mean population so far. */
+  /** Simulates this many more events, and gives a figure that depends on all of them. */
   double advance(long events) {
     eventsLeft = events;
     simulator.start();
-    return area / lastChange;
+    return area / lastChange + (double) late;
   }
 
   private void record(int change) {
@@ -88,13 +95,15 @@ final class SsjTandem {
     public void actions() {
       record(1);
       schedule(gap.getAsDouble());
-      first.admit();
+      first.admit(simulator.time());
     }
   }
 
   private final class Departure extends Event {
     private final DoubleSupplier service;
     private final @Nullable Departure next;
+    private final double[] entries = new double[RING];
+    private int head;
     private int customers;
 
     Departure(DoubleSupplier service, @Nullable Departure next) {
@@ -103,7 +112,10 @@ final class SsjTandem {
       this.next = next;
     }
 
-    void admit() {
+    void admit(double entry) {
+      if (timesCustomers) {
+        entries[(head + customers) % RING] = entry;
+      }
       if (++customers == 1) {
         schedule(service.getAsDouble());
       }
@@ -112,11 +124,17 @@ final class SsjTandem {
     @Override
     public void actions() {
       record(next == null ? -1 : 0);
+      double entry = 0;
+      if (timesCustomers) {
+        entry = entries[head];
+        head = (head + 1) % RING;
+        late += next == null && simulator.time() - entry > LATE ? 1 : 0;
+      }
       if (--customers > 0) {
         schedule(service.getAsDouble());
       }
       if (next != null) {
-        next.admit();
+        next.admit(entry);
       }
     }
   }

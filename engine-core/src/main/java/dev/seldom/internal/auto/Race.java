@@ -137,11 +137,7 @@ final class Race {
     if (!trial.sampler().isPlain()) {
       return entries.getOrDefault(trial.method(), Estimator.Entry.FIRST_ROUND);
     }
-    try {
-      return run.survey().suitsPlainSimulation() ? Estimator.Entry.FIRST_ROUND : Estimator.Entry.LAST_RESORT;
-    } catch (CancellationException stopped) {
-      return Estimator.Entry.LAST_RESORT;
-    }
+    return run.suitsPlainSimulation() ? Estimator.Entry.FIRST_ROUND : Estimator.Entry.LAST_RESORT;
   }
 
   /** What an event of this model costs, in plain events. */

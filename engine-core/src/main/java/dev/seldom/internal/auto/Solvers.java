@@ -34,6 +34,9 @@ final class Solvers {
   /** An answer at the simulation precision earns this many times the budget for a finer one. */
   private static final int REFINEMENT = 4;
 
+  /** The most that a finer answer may take which nobody asked for: about two seconds. */
+  private static final long MOST_REFINEMENT = 100_000_000;
+
   private final Run run;
   private final Dropouts dropouts;
   private final List<Solver> active;
@@ -87,7 +90,8 @@ final class Solvers {
 
   private boolean isNear(Optional<Outcome> outcome) {
     return !run.isStopped()
-        && outcome.filter(it -> it.status() == Status.INCOMPLETE && it.limits().precision() < NEAR).isPresent();
+        && outcome.filter(it -> it.status() == Status.INCOMPLETE && it.limits().precision() < NEAR).isPresent()
+        && !run.suitsPlainSimulation();
   }
 
   /** Whether it falls short of the precision only by what no sample could make up. */
@@ -127,7 +131,8 @@ final class Solvers {
         || rough.limits().precision() <= own) {
       return new Choice(rough, reason);
     }
-    return attempt(solver, own, REFINEMENT * allowance)
+    long finer = Math.min(REFINEMENT * allowance, MOST_REFINEMENT);
+    return (finer > allowance ? attempt(solver, own, finer) : Optional.<Outcome>empty())
         .filter(Outcome::isConverged)
         .map(fine -> new Choice(fine, reason))
         .orElseGet(() -> new Choice(rough, reason + "; ask for a precision to get more digits"));

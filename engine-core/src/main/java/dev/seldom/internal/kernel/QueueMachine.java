@@ -13,7 +13,11 @@ import dev.seldom.sim.Trajectory;
  * first time, and takes new times from stocks that are drawn ahead.
  */
 final class QueueMachine extends Machine {
-  private static final int STOCK = 16;
+  /** A power of two. */
+  private static final int STOCK = 64;
+
+  /** The count of the outside: a source never runs dry, and a sink is never found idle. */
+  private static final int OUTSIDE = 2;
 
   /** More than any count can grow by before the origin moves again. */
   private static final int HEADROOM = 1 << 20;
@@ -45,12 +49,15 @@ final class QueueMachine extends Machine {
     started = new long[clocks + 1];
     stocks = new double[STOCK * (clocks + 1)];
     taken = new int[clocks + 1];
-    Arrays.fill(taken, STOCK);
+    for (int c = 0; c < clocks; c++) {
+      taken[c] = STOCK;
+      restock(c);
+    }
   }
 
   @Override
   void startClocks() {
-    x[x.length - 1] = 1;
+    x[x.length - 1] = OUTSIDE;
     now = 0;
     Arrays.fill(started, 0);
     for (int c = 0; c < clocks; c++) {
@@ -60,7 +67,7 @@ final class QueueMachine extends Machine {
 
   @Override
   int run(double low, double high, int steps) {
-    if (steps > STOCK || (++calls & 63) == 0) {
+    if (steps > 16 || (++calls & 63) == 0) {
       moveOrigin();
     }
     int events = 0;
@@ -87,25 +94,48 @@ final class QueueMachine extends Machine {
     return events;
   }
 
+  /** All that depends on the event is read before any of it is written, so that the reads overlap. */
   private void fire(int firing) {
     int[] x = this.x;
     Flow flow = table.flows[table.hasChoices ? choose(firing) : firing];
     int from = flow.from();
     int to = flow.to();
+    int server = table.servers[to];
+    int left = x[from] - 1;
+    int found = x[to];
+    int joins = (found - flow.capacity()) >>> 31;
+    int goesOn = -left >>> 31;
+    int starts = joins & ((found - 1) >>> 31);
+    int ownTaken = taken[firing];
+    int serversTaken = taken[server];
+    long ownKey = NEVER ^ (-goesOn & (NEVER ^ key(firing, now + stocks[STOCK * firing + ownTaken])));
+    long serversKey = keys[server];
+    serversKey ^= -starts & (serversKey ^ key(server, now + stocks[STOCK * server + serversTaken]));
+    long moment = Double.doubleToRawLongBits(now);
+    long serversStart = started[server] ^ (-starts & (started[server] ^ moment));
+    int sum = x[table.sum] - table.terms[from];
+    int rise = joins * table.terms[to];
+
     clock = firing;
     outcome = flow.outcome();
-    x[from]--;
-    x[table.sum] -= table.terms[from];
-    int joins = (x[to] - flow.capacity()) >>> 31;
+    keys[firing] = ownKey;
+    keys[server] = serversKey;
+    started[firing] = moment;
+    started[server] = serversStart;
+    taken[firing] = ownTaken + goesOn;
+    taken[server] = serversTaken + starts;
+    x[from] = left;
     if (goal.signal != null) {
+      x[table.sum] = sum;
       score(flow.seen() + (flow.seenIfLost() & ~joins));
     }
-    x[to] += joins;
-    x[table.sum] += joins * table.terms[to];
-    x[x.length - 1] = 1;
-    keys[firing] = NEVER;
-    startIf(-x[from] >>> 31, firing);
-    startIf(joins & ((x[to] - 2) >>> 31), table.servers[to]);
+    x[to] = found + joins;
+    x[table.sum] = sum + rise;
+    x[x.length - 1] = OUTSIDE;
+    if (((ownTaken + goesOn) | (serversTaken + starts)) >= STOCK) {
+      restock(firing);
+      restock(server);
+    }
   }
 
   private void score(int occurrences) {
@@ -126,22 +156,13 @@ final class QueueMachine extends Machine {
     return index;
   }
 
-  /** Starts a clock if the condition is 1, and leaves it as it is if that is 0. */
-  private void startIf(int condition, int clock) {
-    if (taken[clock] == STOCK) {
-      restock(clock);
-    }
-    long mask = -condition;
-    keys[clock] ^= mask & (keys[clock] ^ key(clock, now + stocks[STOCK * clock + taken[clock]]));
-    started[clock] ^= mask & (started[clock] ^ Double.doubleToRawLongBits(now));
-    taken[clock] += condition;
-  }
-
   private void restock(int clock) {
-    for (int i = 0; i < STOCK && clock < clocks; i++) {
-      stocks[STOCK * clock + i] = draw(clock);
+    if (taken[clock] == STOCK) {
+      for (int i = 0; i < STOCK; i++) {
+        stocks[STOCK * clock + i] = draw(clock);
+      }
+      taken[clock] = 0;
     }
-    taken[clock] = 0;
   }
 
   private double draw(int clock) {

@@ -147,6 +147,15 @@ public final class Run implements AutoCloseable {
     return survey;
   }
 
+  /** Whether the survey says so; false if the run is stopped before it knows. */
+  public boolean suitsPlainSimulation() {
+    try {
+      return survey.suitsPlainSimulation();
+    } catch (CancellationException stopped) {
+      return false;
+    }
+  }
+
   private Worker surveyor(int part) {
     return new Worker(
         Streams.survey(seed(), part),

@@ -1,5 +1,7 @@
 package dev.seldom.toolkit.internal.target;
 
+import dev.seldom.model.Variable;
+
 import java.util.ArrayList;
 import java.util.Optional;
 
@@ -21,6 +23,8 @@ public final class EventDistance {
 
   private final int[][] direction;
 
+  private final int[][] indices;
+  private final double[][] weights;
   private final long cost;
   private double stride;
   private double rate;
@@ -28,6 +32,8 @@ public final class EventDistance {
   public EventDistance(Model model, Expr target) {
     List<Clock> clocks = model.clocks();
     gaps = gapsOf(target, model.initialState());
+    indices = gaps.stream().map(gap -> gap.weights().keySet().stream().mapToInt(Variable::index).toArray()).toArray(int[][]::new);
+    weights = gaps.stream().map(gap -> gap.weights().values().stream().mapToDouble(Double::doubleValue).toArray()).toArray(double[][]::new);
     cost = 8L * gaps.stream().mapToLong(gap -> gap.weights().size()).sum();
     direction = new int[clocks.size()][];
     for (int c = 0; c < direction.length; c++) {
@@ -40,7 +46,20 @@ public final class EventDistance {
     if (gaps.isEmpty() || stride == 0) {
       return 0;
     }
-    return (int) Math.max(0, Math.ceil(narrowest(gaps, state) / stride - 1e-9));
+    return (int) Math.max(0, Math.ceil(narrowest(state) / stride - 1e-9));
+  }
+
+  /** A solver asks this of millions of states, so the gaps are read from arrays. */
+  private double narrowest(int[] state) {
+    double narrowest = Double.POSITIVE_INFINITY;
+    for (int gap = 0; gap < indices.length; gap++) {
+      double sum = gaps.get(gap).constant();
+      for (int term = 0; term < indices[gap].length; term++) {
+        sum += weights[gap][term] * state[indices[gap][term]];
+      }
+      narrowest = Math.min(narrowest, sum);
+    }
+    return narrowest;
   }
 
   /** The same as an expression, before rounding; empty if the target has no such gaps. */
