@@ -95,6 +95,10 @@ final class Race {
 
   /** Gives their turns to those that enter in the first round, and lets a prompt one lead. */
   Optional<Choice> open(Round round) {
+    if (round.isFirst() && running.stream().anyMatch(Race::takesEveryWay) && run.hasSecondRegime()) {
+      // The others would stay in one regime, and the audit would doubt them for it.
+      running.removeIf(trial -> !takesEveryWay(trial));
+    }
     for (Trial trial : List.copyOf(running)) {
       if (!run.isStopped() && entryOf(trial) == Estimator.Entry.FIRST_ROUND) {
         advance(trial, round.allowance());

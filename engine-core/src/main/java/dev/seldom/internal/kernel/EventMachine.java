@@ -355,6 +355,26 @@ class EventMachine extends Machine {
     return timers != null ? timers.size() : slot < runs.length ? Math.max(0, runs[slot]) : 0;
   }
 
+  @Override
+  public final void visitTimes(TimeVisitor visitor) {
+    for (int slot = 0; slot <= runs.length; slot++) {
+      visitTimes(slot, visitor);
+    }
+  }
+
+  /** Shows a slot's pending times that have a law, in no order. */
+  public final void visitTimes(int slot, TimeVisitor visitor) {
+    Timers timers = timersOf(slot);
+    if (timers != null) {
+      timers.visit(now, visitor);
+    } else if (pending(slot) > 0) {
+      Distribution law = program.law(slot);
+      if (law != null) {
+        visitor.visit(law, age(slot), 1);
+      }
+    }
+  }
+
   final @Nullable Timers timersOf(int slot) {
     if (slot < runs.length) {
       return several[slot];

@@ -102,6 +102,9 @@ public abstract class Machine extends Frame implements Trajectory {
     return fired;
   }
 
+  /** Shows the pending times on its event list, if it has one. */
+  public void visitTimes(TimeVisitor visitor) {}
+
   /** The value now of an expression that {@link Machines#compile} has compiled. */
   public final double evaluate(Code formula) {
     return formula.run(0, x, this);

@@ -29,6 +29,10 @@ final class TimerHeap {
     return keys[position];
   }
 
+  int place(int position) {
+    return places[position];
+  }
+
   Timer get(int position) {
     return pool.timers[places[position]];
   }

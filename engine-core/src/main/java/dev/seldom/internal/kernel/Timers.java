@@ -182,6 +182,17 @@ final class Timers {
     }
   }
 
+  void visit(double now, TimeVisitor visitor) {
+    Timer[] timers = pool.timers;
+    for (int position = size() - 1; position >= 0; position--) {
+      Timer timer = timers[heap.place(position)];
+      Distribution law = timer.law;
+      if (law != null) {
+        visitor.visit(law, ageOf(timer, now), speedOf(timer));
+      }
+    }
+  }
+
   double oldestAge(double now) {
     double oldest = 0;
     for (int position = 0; position < size(); position++) {

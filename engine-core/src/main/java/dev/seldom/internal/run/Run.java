@@ -1,5 +1,6 @@
 package dev.seldom.internal.run;
 
+import java.util.function.BooleanSupplier;
 import dev.seldom.internal.audit.EffortLimit;
 
 import dev.seldom.spi.Option;
@@ -147,10 +148,17 @@ public final class Run implements AutoCloseable {
     return survey;
   }
 
-  /** Whether the survey says so; false if the run is stopped before it knows. */
   public boolean suitsPlainSimulation() {
+    return unlessStopped(survey::suitsPlainSimulation);
+  }
+
+  public boolean hasSecondRegime() {
+    return unlessStopped(() -> survey.regimes().isPresent());
+  }
+
+  private static boolean unlessStopped(BooleanSupplier finding) {
     try {
-      return survey.suitsPlainSimulation();
+      return finding.getAsBoolean();
     } catch (CancellationException stopped) {
       return false;
     }

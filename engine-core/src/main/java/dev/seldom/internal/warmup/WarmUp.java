@@ -32,6 +32,11 @@ public final class WarmUp {
   /** Java code may keep state that cannot be watched. */
   private static final long SHORTEST_WITH_BEHAVIOR = 20_000;
 
+  /** A law whose mean is this many events is a slow clock's. Power laws would fill for ever. */
+  private static final double SLOW_LAW = 20_000;
+
+  private static final double LONGEST_FILLING = 300_000;
+
   /** After this many events, steady growth is drift and a slow mode is given up on. */
   private static final long LONG_PILOT = 1 << 26;
 
@@ -48,6 +53,7 @@ public final class WarmUp {
   private final Trajectory run;
   private final List<Trace> traces = new ArrayList<>();
   private final SlowClocks slowClocks;
+  private final PendingTimes pendingTimes = new PendingTimes();
   private final long shortest;
 
   /** The steps so far at each sample. */
@@ -172,6 +178,7 @@ public final class WarmUp {
       sampledAt.add(steps);
       if (sample % 64 == 63) {
         slowClocks.noteRunning(run);
+        pendingTimes.note(run);
       }
     }
   }
@@ -182,7 +189,10 @@ public final class WarmUp {
     }
     long arrival = sampledAt.get(traces.stream().mapToInt(Trace::arrival).max().orElse(0));
     double forgetting = Math.max(memory, 2.0 * slowClocks.longestEffect());
-    return Math.max(shortest, arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));
+    double pace = run.time() / (double) steps;
+    double filling = Math.min(LONGEST_FILLING, pendingTimes.timeToFill(SLOW_LAW * pace) / pace);
+    return Math.max(
+        Math.max(shortest, (long) filling), arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));
   }
 
   private Trace slowest() {

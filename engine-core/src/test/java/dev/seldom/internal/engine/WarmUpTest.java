@@ -1,5 +1,6 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.distributions.Lognormal;
 import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static dev.seldom.internal.engine.Fixtures.drawing;
 import static dev.seldom.internal.engine.Fixtures.engineWith;
@@ -55,6 +56,18 @@ class WarmUpTest {
     pilot(queue(100_000, Expr.of(0.5)));
 
     assertThat(warmUp.get()).isBetween(290_000L, 1_000_000L);
+  }
+
+  /** Of 130 lognormal times that run at once, 0.01 are over 44 means old. Each mean has 260 events. */
+  @Test
+  void manyServersFillUpWithTheirLongestTimes() {
+    Variable busy = model.variable("busy");
+    model.clock(Clock.withRate("in", 130).then(busy.add(1)));
+    model.clock(Clock.withLaw("out", Lognormal.withMean(1, 1)).withCopies(busy).then(busy.add(-1)));
+
+    pilot(busy.atLeast(200));
+
+    assertThat(warmUp.get()).isBetween(260 * 40L, 260 * 60L);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.seldom.internal.windows.bins;
 
+import dev.seldom.internal.kernel.TimeVisitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.seldom.model.Distribution;
@@ -81,7 +82,7 @@ public record Features(
   }
 
   /** Reads the features of runs. */
-  public static final class Reader {
+  public static final class Reader implements TimeVisitor {
     /** Where a law's features begin, and the ages at which they are cut off, over its mean. */
     private static final class AgeSums {
       final int first;
@@ -97,7 +98,7 @@ public record Features(
       void add(double age, double[] values) {
         double scaled = age * scale;
         for (int cut = 0; cut < cuts.length; cut++) {
-          values[first + cut] += scaled < cuts[cut] ? scaled : cuts[cut];
+          values[first + cut] += Math.min(scaled, cuts[cut]);
         }
       }
     }
@@ -111,6 +112,11 @@ public record Features(
     private final IdentityHashMap<LawTail, Optional<AgeSums>> ofLaws = new IdentityHashMap<>();
     private final int firstAge;
     private final double[] values;
+
+    // Where the times being visited are added: those of one clock, or of the behavior's last law.
+    private @Nullable AgeSums sums;
+    private @Nullable Distribution lastLaw;
+    private boolean ofBehavior;
 
     private Reader(Features features, Model model, LawTails.View tails) {
       this.features = features;
@@ -166,31 +172,38 @@ public record Features(
         }
         return;
       }
+      ofBehavior = false;
       for (int i = 0; i < clocks.length; i++) {
-        for (int position = run.pending(clocks[i]) - 1; position >= 0; position--) {
-          ofClocks[i].add(run.age(clocks[i], position), values);
-        }
+        sums = ofClocks[i];
+        run.visitTimes(clocks[i], this);
       }
-      int slot = run.behaviorSlot();
-      for (int position = run.pending(slot) - 1; position >= 0; position--) {
-        Distribution law = run.law(slot, position);
-        LawTail tail = law == null ? null : tails.of(law);
-        AgeSums sums = tail == null ? null : sumsOf(tail);
-        if (sums != null) {
-          sums.add(run.age(slot, position), values);
-        }
+      ofBehavior = true;
+      lastLaw = null;
+      run.visitTimes(run.behaviorSlot(), this);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // A shortcut past the maps, which compare so too.
+    public void visit(Distribution law, double age, double speed) {
+      if (ofBehavior && law != lastLaw) {
+        lastLaw = law;
+        LawTail tail = tails.of(law);
+        sums = tail == null ? null : sumsOf(tail);
+      }
+      if (sums != null) {
+        sums.add(age, values);
       }
     }
 
     private @Nullable AgeSums sumsOf(LawTail tail) {
-      Optional<AgeSums> sums = ofLaws.get(tail);
-      if (sums == null) {
+      Optional<AgeSums> known = ofLaws.get(tail);
+      if (known == null) {
         int place = features.laws().indexOf(tail.text());
         int first = firstAge + CUTS.length * (clocks.length + place);
-        sums = place < 0 ? Optional.empty() : Optional.of(new AgeSums(first, tail));
-        ofLaws.put(tail, sums);
+        known = place < 0 ? Optional.empty() : Optional.of(new AgeSums(first, tail));
+        ofLaws.put(tail, known);
       }
-      return sums.orElse(null);
+      return known.orElse(null);
     }
   }
 }

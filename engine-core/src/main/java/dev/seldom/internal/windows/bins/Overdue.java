@@ -1,5 +1,8 @@
 package dev.seldom.internal.windows.bins;
 
+import dev.seldom.internal.kernel.TimeVisitor;
+import java.util.Objects;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.internal.kernel.ForcibleMachine;
 import java.util.IdentityHashMap;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Classes the pending times of heavy-tailed laws by how unusual their ages are. So one very long
  * time is reached by splitting, a class at a time, as a long queue is. For one thread.
  */
-public final class Overdue {
+public final class Overdue implements TimeVisitor {
   /** The rarity at which class 1 begins, and that between classes. */
   private static final double FIRST = 5;
 
@@ -21,8 +24,13 @@ public final class Overdue {
   private final int[] slots;
   private final LawTails.View tails;
   private final IdentityHashMap<LawTail, double[]> limits = new IdentityHashMap<>();
+  private @Nullable Distribution lastLaw;
   private @Nullable LawTail lastTail;
-  private double[] lastLimits = {};
+  private @Nullable LawTail tailOfKnown;
+  private double[] known = {};
+  private double limit;
+  private double longFrom;
+  private int highest;
   private double untilNext;
   private @Nullable LawTail longOne;
 
@@ -39,25 +47,45 @@ public final class Overdue {
 
   /** The highest class among a run's pending times; 0 if none is overdue. */
   int classify(ForcibleMachine run) {
-    int highest = 0;
+    highest = 0;
     untilNext = Double.POSITIVE_INFINITY;
     longOne = null;
+    limit = lastTail == null ? limit : limit(lastTail, 0);
     for (int slot : slots) {
-      for (int position = run.pending(slot) - 1; position >= 0; position--) {
-        LawTail tail = heavy(run.law(slot, position));
-        if (tail != null) {
-          double age = run.age(slot, position);
-          while (highest < CLASSES && age >= limit(tail, highest)) {
-            highest++;
-          }
-          longOne = age >= tail.longFrom() ? tail : longOne;
-          // The margin takes the age past the limit in spite of rounding.
-          double rest = (1.001 * limit(tail, highest) - age) / run.speed(slot, position);
-          untilNext = rest > 0 && rest < untilNext ? rest : untilNext;
-        }
-      }
+      run.visitTimes(slot, this);
     }
     return highest;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // A shortcut past the maps, which compare so too.
+  public void visit(Distribution law, double age, double speed) {
+    if (law != lastLaw) {
+      turnTo(law);
+    }
+    // Few times are the oldest so far, and the others change nothing.
+    if (age >= longFrom || age >= limit || limit - age < untilNext * speed) {
+      note(age, speed);
+    }
+  }
+
+  private void turnTo(Distribution law) {
+    lastLaw = law;
+    LawTail tail = heavy(law);
+    lastTail = tail;
+    limit = tail == null ? Double.POSITIVE_INFINITY : limit(tail, highest);
+    longFrom = tail == null ? Double.POSITIVE_INFINITY : tail.longFrom();
+  }
+
+  private void note(double age, double speed) {
+    LawTail tail = Objects.requireNonNull(lastTail);
+    while (age >= limit && highest < CLASSES) {
+      limit = limit(tail, ++highest);
+    }
+    longOne = age >= longFrom ? tail : longOne;
+    // The margin takes the age past the limit in spite of rounding.
+    double rest = (1.001 * limit - age) / speed;
+    untilNext = rest > 0 && rest < untilNext ? rest : untilNext;
   }
 
   /** After {@link #classify}, a wait within which the class cannot rise by more than one. */
@@ -76,20 +104,20 @@ public final class Overdue {
     return tail == null ? Double.POSITIVE_INFINITY : 1.001 * limit(tail, 0);
   }
 
-  private @Nullable LawTail heavy(@Nullable Distribution law) {
-    LawTail tail = law == null ? null : tails.of(law);
+  private @Nullable LawTail heavy(Distribution law) {
+    LawTail tail = tails.of(law);
     return tail != null && tail.isHeavy() ? tail : null;
   }
 
-  /** The age at which a time leaves this class. */
+  /** The age at which a time leaves this class, worked out on first use. */
   private double limit(LawTail tail, int overdue) {
-    if (tail != lastTail) {
-      lastTail = tail;
-      lastLimits = limits.computeIfAbsent(tail, any -> new double[CLASSES + 1]);
+    if (tail != tailOfKnown) {
+      tailOfKnown = tail;
+      known = limits.computeIfAbsent(tail, any -> new double[CLASSES + 1]);
     }
-    if (lastLimits[overdue] == 0) {
-      lastLimits[overdue] = tail.timeOfRarity(rarityOf(overdue + 1));
+    if (known[overdue] == 0) {
+      known[overdue] = tail.timeOfRarity(rarityOf(overdue + 1));
     }
-    return lastLimits[overdue];
+    return known[overdue];
   }
 }
