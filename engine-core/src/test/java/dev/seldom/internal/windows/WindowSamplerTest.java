@@ -1,5 +1,6 @@
 package dev.seldom.internal.windows;
 
+import dev.seldom.distributions.Pareto;
 import dev.seldom.model.Action;
 import java.util.ArrayList;
 import dev.seldom.model.Clock;
@@ -92,6 +93,22 @@ class WindowSamplerTest {
       exact += Math.max(0, n - 25) * chance;
     }
     assertAnswers(Question.average(Expr.apply(Operator.MAX, busy.plus(-25), Expr.of(0))), exact);
+  }
+
+  /** Half of the answer has a customer whose stay is overdue, in bins that pilots hardly see. */
+  @Test
+  void keepsSplittingARunWithAnOverdueTime() {
+    Variable busy = model.variable("busy");
+    model.clock(Clock.withRate("in", 4).then(busy.add(1)));
+    model.clock(Clock.withLaw("out", Pareto.withMean(2.2, 1)).withCopies(busy).then(busy.add(-1)));
+    double exact = 0;
+    double chance = Math.exp(-4);
+    for (int n = 1; n < 60; n++) {
+      chance *= 4.0 / n;
+      exact += n >= 22 ? chance : 0;
+    }
+
+    assertAnswers(Question.average(busy.atLeast(22)), exact);
   }
 
   @Test

@@ -30,6 +30,14 @@ public final class BinKey {
     return key + ((long) (period - period(key)) << (LEVEL_BITS + OVERDUE_BITS + MODE_BITS));
   }
 
+  static long withOverdue(long key, int overdue) {
+    return key + ((long) (overdue - overdue(key)) << LEVEL_BITS);
+  }
+
+  static int overdue(long key) {
+    return (int) (key >> LEVEL_BITS) & ((1 << OVERDUE_BITS) - 1);
+  }
+
   public static int level(long key) {
     return (int) (key & ((1 << LEVEL_BITS) - 1)) - HIGHEST_LEVEL;
   }

@@ -124,12 +124,14 @@ public final class Locator {
     for (int i = 0; i < projections.length; i++) {
       Projection projection = projections[i];
       WindowTable.Window bin = projection.table().find(at.keys[i]);
+      if (bin == null && !projection.table().isEmpty()) {
+        at.known = false;
+        bin = projection.table().findNear(at.keys[i]);
+      }
       found[i] = bin;
       if (bin != null) {
         window = bin.weight() < window ? bin.weight() : window;
         at.forcing = bin.forcing() > at.forcing ? bin.forcing() : at.forcing;
-      } else if (!projection.table().isEmpty()) {
-        at.known = false;
       }
       double share = bin == null ? 0 : bin.share();
       if (share < rarest && projection.explores() && projection.family() != Projection.NO_FAMILY) {

@@ -72,6 +72,19 @@ public final class WindowTable {
     return bin < 0 ? null : windows.get(bin);
   }
 
+  /**
+   * For a bin that no run has been in, the window of its level with a less overdue time, or null.
+   * Without one a run would go on unsplit, and its part of the answer would hardly ever be seen.
+   */
+  @Nullable Window findNear(long key) {
+    Window window = null;
+    for (int overdue = BinKey.overdue(key); window == null && overdue > 0; ) {
+      overdue /= 2;
+      window = find(BinKey.withOverdue(key, overdue));
+    }
+    return window;
+  }
+
   private void add(long key, Window window) {
     keys.add(key);
     windows.add(window);

@@ -211,6 +211,11 @@ public final class WindowLearner {
     if (!allocation.hasScored()) {
       return further || grow(round, 2);
     }
+    if (!round.aimed() && round.effort() > DEAR) {
+      // The search was long, but windows that know the way need no more than it took.
+      effort = (double) round.effort() / JOBS / Math.min(LARGEST_GROWTH, allocation.growth());
+      return true;
+    }
     double lineages = round.aimed() ? round.lineages(policy.twoRegimes()) : Math.min(LINEAGES / 2 - 1, round.lineages(policy.twoRegimes()));
     double wanted = Math.max(fewestLineages, round.effort() > DEAR ? LINEAGES / 2 : LINEAGES);
     if (round.aimed() && lineages >= FEWEST_TO_FIT && refit(round)) {
