@@ -46,7 +46,8 @@ public class EventRate {
   static final int SECONDS = 5;
 
   private static final long SSJ_STRIDE = 100_000;
-  private static final List<String> MODELS = List.of("tandem3", "tandem3-general", "tandem100", "tandem3-response");
+  private static final List<String> MODELS =
+      List.of("tandem3", "tandem3-general", "tandem100", "tandem3-response");
   private static final Settings SETTINGS =
       Settings.defaults()
           .withMethod("monte-carlo")

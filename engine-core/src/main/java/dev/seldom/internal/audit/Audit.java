@@ -1,19 +1,14 @@
 package dev.seldom.internal.audit;
 
-import dev.seldom.spi.ImportanceSource;
-import dev.seldom.internal.ways.SurveyingPilot;
-import dev.seldom.internal.windows.WindowSampling;
-
-import dev.seldom.internal.ways.RareStep;
-import dev.seldom.internal.ways.Ways;
 import dev.seldom.internal.stats.Range;
-import dev.seldom.model.Expr;
+import dev.seldom.internal.ways.RareStep;
+import dev.seldom.internal.ways.SurveyingPilot;
+import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.WindowSampling;
 import dev.seldom.model.InputException;
-import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
-import dev.seldom.spi.Pilot;
+import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Task;
-import dev.seldom.toolkit.internal.target.TargetDistance;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -136,7 +131,8 @@ public final class Audit {
   private Evidence evidence() {
     Range found = sources.bounds(0);
     Range bounds = reciprocal ? new Range(1 / found.upper(), 1 / found.lower()) : found;
-    SideEstimate side = sideRuns == null || obstacle != null ? SideEstimate.NONE : sideRuns.estimate();
+    SideEstimate side =
+        sideRuns == null || obstacle != null ? SideEstimate.NONE : sideRuns.estimate();
     return new Evidence(bounds, side, reciprocal);
   }
 
@@ -165,7 +161,12 @@ public final class Audit {
     if (ways == null && obstacle == null) {
       try {
         ways = pilot.survey().ways();
-        obstacle = pilot.survey().regimes().map(it -> "the model has a second regime: " + it.description()).orElse(null);
+        obstacle =
+            pilot
+                .survey()
+                .regimes()
+                .map(it -> "the model has a second regime: " + it.description())
+                .orElse(null);
       } catch (InputException fault) {
         obstacle = describe(fault);
       }

@@ -1,7 +1,7 @@
 package dev.seldom.internal.audit;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts the effort of the side runs, and ends those that take far too much. Thread-safe. */
 public final class EffortLimit {

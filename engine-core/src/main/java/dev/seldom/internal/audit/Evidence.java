@@ -1,10 +1,7 @@
 package dev.seldom.internal.audit;
 
-import dev.seldom.internal.ways.RareStep;
 import dev.seldom.internal.stats.Range;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
+import dev.seldom.internal.ways.RareStep;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -48,8 +45,7 @@ record Evidence(Range bounds, SideEstimate side, boolean reciprocal) {
     boolean narrow = arm() < WIDEST_CEILING * Math.abs(value());
     boolean tooHigh = narrow && -gap > TOO_FAR_ABOVE * chance;
     boolean lastWord =
-        arm() < NEGLIGIBLE * precision * Math.abs(value())
-            && Math.abs(gap) > TOO_FAR * chance;
+        arm() < NEGLIGIBLE * precision * Math.abs(value()) && Math.abs(gap) > TOO_FAR * chance;
     return tooLow || tooHigh || lastWord ? Optional.of(estimate()) : Optional.empty();
   }
 

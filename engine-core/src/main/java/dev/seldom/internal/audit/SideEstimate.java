@@ -1,9 +1,9 @@
 package dev.seldom.internal.audit;
 
+import dev.seldom.internal.ways.RareStep;
 import dev.seldom.model.Expr;
 import java.util.Map;
 import java.util.Optional;
-import dev.seldom.internal.ways.RareStep;
 
 /**
  * What side runs have found of the answer. For a mean time that is a rate of hits.

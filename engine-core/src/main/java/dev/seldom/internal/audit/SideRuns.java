@@ -1,33 +1,33 @@
 package dev.seldom.internal.audit;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.seldom.spi.Batch;
-import dev.seldom.internal.stats.BatchTally;
 import dev.seldom.internal.compile.Code;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import dev.seldom.internal.stats.Estimate;
-import java.util.stream.IntStream;
-import dev.seldom.internal.stats.Judge;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.seldom.internal.kernel.Machines;
-import java.util.Map;
-import java.util.Optional;
-import dev.seldom.internal.windows.tree.Particle;
-import dev.seldom.spi.Pilot;
-import dev.seldom.model.Question;
-import java.util.random.RandomGenerator;
-import dev.seldom.internal.ways.RareStep;
-import dev.seldom.internal.windows.tree.RetrialTree;
+import dev.seldom.internal.stats.BatchTally;
+import dev.seldom.internal.stats.Estimate;
+import dev.seldom.internal.stats.Judge;
 import dev.seldom.internal.stats.Sample;
-import dev.seldom.spi.Task;
-import java.util.function.ToDoubleFunction;
 import dev.seldom.internal.stats.Verdict;
+import dev.seldom.internal.ways.RareStep;
 import dev.seldom.internal.ways.Ways;
 import dev.seldom.internal.windows.WindowSampling;
+import dev.seldom.internal.windows.tree.Particle;
+import dev.seldom.internal.windows.tree.RetrialTree;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Batch;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** An estimate of the answer by weight windows, which tells what each way to the target adds. */
 final class SideRuns {
@@ -73,7 +73,8 @@ final class SideRuns {
       batches.add(batch);
       sample.add(batch.tally);
     }
-    Verdict verdict = new Judge(precision, CONFIDENCE, false, sampling.isInStretches()).judge(sample);
+    Verdict verdict =
+        new Judge(precision, CONFIDENCE, false, sampling.isInStretches()).judge(sample);
     estimate = verdict.estimate().map(found -> summarise(found, verdict)).orElse(SideEstimate.NONE);
   }
 
@@ -89,7 +90,8 @@ final class SideRuns {
     double reward = Math.abs(batches.stream().mapToDouble(batch -> batch.all[0]).sum());
     double exposure = batches.stream().mapToDouble(batch -> batch.all[1]).sum();
     Map<RareStep, Double> byCause = new LinkedHashMap<>();
-    for (RareStep step : batches.stream().flatMap(b -> b.byCause.keySet().stream()).distinct().toList()) {
+    for (RareStep step :
+        batches.stream().flatMap(b -> b.byCause.keySet().stream()).distinct().toList()) {
       // A step acts through the reward that follows it, or by adding exposure without any.
       double share =
           most(
@@ -102,10 +104,17 @@ final class SideRuns {
     Optional<Integer> leader =
         IntStream.range(0, alternatives.size())
             .boxed()
-            .max(Comparator.comparingDouble(i -> batches.stream().mapToDouble(b -> b.byAlternative[i]).sum()));
+            .max(
+                Comparator.comparingDouble(
+                    i -> batches.stream().mapToDouble(b -> b.byAlternative[i]).sum()));
     double rivals =
         leader
-            .map(i -> most(batch -> (Arrays.stream(batch.byAlternative).sum() - batch.byAlternative[i]) / reward))
+            .map(
+                i ->
+                    most(
+                        batch ->
+                            (Arrays.stream(batch.byAlternative).sum() - batch.byAlternative[i])
+                                / reward))
             .orElse(0.0);
     return new SideEstimate(
         value,

@@ -1,17 +1,17 @@
 package dev.seldom.internal.auto;
 
-import java.util.Comparator;
-import dev.seldom.spi.Estimator;
-import java.util.List;
-import java.util.Optional;
 import dev.seldom.internal.run.Outcome;
-import dev.seldom.model.Question;
 import dev.seldom.internal.run.Run;
+import dev.seldom.model.Question;
+import dev.seldom.run.Status;
+import dev.seldom.spi.Estimator;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Solver;
-import dev.seldom.run.Status;
-import java.util.stream.Stream;
 import dev.seldom.spi.Task;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Gives solvers and samplers turns under growing allowances of effort, until one has the answer.

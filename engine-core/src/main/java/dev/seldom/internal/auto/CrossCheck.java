@@ -2,7 +2,6 @@ package dev.seldom.internal.auto;
 
 import dev.seldom.internal.audit.Audit;
 import dev.seldom.internal.audit.Claim;
-import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Trial;
 import dev.seldom.internal.stats.Estimate;
@@ -71,9 +70,12 @@ final class CrossCheck {
     }
   }
 
-  /** The trial's outcome with each disagreement that counts, and unreliable unless they are settled. */
+  /**
+   * The trial's outcome with each disagreement that counts, and unreliable unless they are settled.
+   */
   Outcome outcome(Trial trial) {
-    Outcome outcome = trial.outcome(objection(trial).map(it -> it + ", which rules this answer out."));
+    Outcome outcome =
+        trial.outcome(objection(trial).map(it -> it + ", which rules this answer out."));
     for (Trial other : dissenters(trial).toList()) {
       String values = describe(other) + " and " + describe(trial) + " disagree. ";
       Optional<String> against = objection(other);

@@ -8,8 +8,10 @@ import dev.seldom.spi.Sampler;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The methods that threw. One's failure does not cost the answer. The user hears of a plugin's
- * fault, but of a method that did not suit the model only if no other did. */
+/**
+ * The methods that threw. One's failure does not cost the answer. The user hears of a plugin's
+ * fault, but of a method that did not suit the model only if no other did.
+ */
 final class Dropouts {
   private final Map<String, RuntimeException> faults = new LinkedHashMap<>();
 
@@ -33,7 +35,8 @@ final class Dropouts {
     Outcome outcome = choice.outcome();
     for (Map.Entry<String, RuntimeException> fault : faults.entrySet()) {
       if (!outcome.isConverged() || fault.getValue() instanceof PluginException) {
-        outcome = outcome.withWarning(fault.getKey() + " gave up: " + fault.getValue().getMessage());
+        outcome =
+            outcome.withWarning(fault.getKey() + " gave up: " + fault.getValue().getMessage());
       }
     }
     return new Choice(outcome, choice.reason());

@@ -1,31 +1,27 @@
 package dev.seldom.internal.auto;
 
+import dev.seldom.internal.audit.Claim;
 import dev.seldom.internal.kernel.Costs;
 import dev.seldom.internal.kernel.Machines;
-
-import java.util.HashMap;
-import java.util.Map;
-
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import dev.seldom.internal.audit.Claim;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.seldom.spi.Estimator;
-import java.util.HashSet;
-import java.util.List;
-import dev.seldom.model.Model;
-import java.util.Optional;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
-import dev.seldom.spi.Sampler;
-import java.util.Set;
 import dev.seldom.internal.run.Snapshot;
-import dev.seldom.run.Status;
-import java.util.stream.Stream;
-import dev.seldom.spi.Task;
 import dev.seldom.internal.run.Trial;
+import dev.seldom.run.Status;
+import dev.seldom.spi.Estimator;
+import dev.seldom.spi.Sampler;
+import dev.seldom.spi.Task;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The samplers' turns. In a round each plans and samples within an allowance. The one with the
@@ -95,7 +91,9 @@ final class Race {
 
   /** Gives their turns to those that enter in the first round, and lets a prompt one lead. */
   Optional<Choice> open(Round round) {
-    if (round.isFirst() && running.stream().anyMatch(Race::takesEveryWay) && run.hasSecondRegime()) {
+    if (round.isFirst()
+        && running.stream().anyMatch(Race::takesEveryWay)
+        && run.hasSecondRegime()) {
       // The others would stay in one regime, and the audit would doubt them for it.
       running.removeIf(trial -> !takesEveryWay(trial));
     }
@@ -116,14 +114,17 @@ final class Race {
   /** Gives the others their turns, and lets the best lead if racing on is not worth it. */
   Optional<Choice> close(Round round) {
     // The audit would have the leader's own method confirm any other.
-    boolean unbeatable = leader().filter(Race::takesEveryWay).isPresent() && run.audit().doubtsWeights();
+    boolean unbeatable =
+        leader().filter(Race::takesEveryWay).isPresent() && run.audit().doubtsWeights();
     for (Trial trial : List.copyOf(running)) {
       Estimator.Entry entry = run.isStopped() ? Estimator.Entry.FIRST_ROUND : entryOf(trial);
       if (!unbeatable && entry != Estimator.Entry.FIRST_ROUND) {
         advance(trial, round.allowanceOf(entry));
       }
     }
-    boolean alone = !solvers.canGoOn() && (unbeatable || running.stream().filter(this::isInTheRunning).count() == 1);
+    boolean alone =
+        !solvers.canGoOn()
+            && (unbeatable || running.stream().filter(this::isInTheRunning).count() == 1);
     boolean last = alone || round.allowance() >= LAST_ROUND;
     return findLeader(round, last ? Double.POSITIVE_INFINITY : round.affordable());
   }
@@ -154,7 +155,6 @@ final class Race {
       return;
     }
     started.add(trial);
-    long t0 = System.nanoTime();
     long effort = (long) ((double) allowance / eventCost());
     long audition = effort / AUDITION / (isHopeless(trial, effort) ? HANDICAP : 1);
     work(
@@ -164,7 +164,6 @@ final class Race {
             trial.audition(audition, effort);
           }
         });
-    if (Boolean.getBoolean("dbg")) System.err.printf("  turn %s A=%dM %.2fs ahead %.0fM%n", trial.method(), allowance / 1000000, (System.nanoTime() - t0) / 1e9, trial.effortAhead() * eventCost() / 1e6);
   }
 
   private boolean isHopeless(Trial trial, long effort) {
@@ -234,7 +233,8 @@ final class Race {
     if (leader.sampler().isPlain()) {
       return leader.method() + " sees the event often enough, so plain simulation will do";
     }
-    List<Trial> rivals = entered.stream().filter(trial -> trial != leader && started.contains(trial)).toList();
+    List<Trial> rivals =
+        entered.stream().filter(trial -> trial != leader && started.contains(trial)).toList();
     if (rivals.isEmpty()) {
       return leader.method() + " promised the precision before another sampler could have";
     }

@@ -1,7 +1,5 @@
 package dev.seldom.internal.auto;
 
-import java.util.HashMap;
-
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.internal.run.Solving;
@@ -10,6 +8,7 @@ import dev.seldom.run.Status;
 import dev.seldom.spi.Solver;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +62,8 @@ final class Solvers {
       Optional<Outcome> outcome = turn(solver, round);
       boolean guaranteed = outcome.filter(Solvers::isGuaranteed).isPresent();
       if (guaranteed && !active.contains(solver) && isBeyondSampling(outcome.get())) {
-        return Optional.of(new Choice(outcome.get(), solver.name() + " came as near as any method can"));
+        return Optional.of(
+            new Choice(outcome.get(), solver.name() + " came as near as any method can"));
       }
       if (outcome.filter(Outcome::isConverged).isPresent() && (guaranteed || solved == null)) {
         solved = solver;
@@ -81,7 +81,9 @@ final class Solvers {
       return Optional.empty();
     }
     Optional<Outcome> outcome = attempt(solver, run.precision(), allowance);
-    for (int spurt = 0; spurt < MOST_SPURTS && active.contains(solver) && isNear(outcome); spurt++) {
+    for (int spurt = 0;
+        spurt < MOST_SPURTS && active.contains(solver) && isNear(outcome);
+        spurt++) {
       allowance *= GROWTH;
       outcome = attempt(solver, run.precision(), allowance);
     }
@@ -90,7 +92,9 @@ final class Solvers {
 
   private boolean isNear(Optional<Outcome> outcome) {
     return !run.isStopped()
-        && outcome.filter(it -> it.status() == Status.INCOMPLETE && it.limits().precision() < NEAR).isPresent()
+        && outcome
+            .filter(it -> it.status() == Status.INCOMPLETE && it.limits().precision() < NEAR)
+            .isPresent()
         && !run.suitsPlainSimulation();
   }
 
@@ -139,10 +143,8 @@ final class Solvers {
   }
 
   private Optional<Outcome> attempt(Solver solver, double precision, long allowance) {
-    long t0 = System.nanoTime();
     Solving attempt = new Solving(run, solver, precision, allowance);
     boolean survived = dropouts.survives(solver, () -> keep(checked(attempt.solve())));
-    if (Boolean.getBoolean("dbg")) System.err.printf("  turn %s A=%dM %.2fs%n", solver.name(), allowance / 1000000, (System.nanoTime() - t0) / 1e9);
     allowances.put(solver.name(), allowance);
     events += attempt.events();
     run.noteSolverEffort(allowance);

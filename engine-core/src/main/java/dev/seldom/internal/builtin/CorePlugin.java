@@ -1,7 +1,6 @@
 package dev.seldom.internal.builtin;
 
 import dev.seldom.internal.windows.WindowSampler;
-
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 
@@ -13,7 +12,9 @@ public final class CorePlugin implements Plugin {
     this(true);
   }
 
-  /** Without weight windows, which answer nearly anything, other methods can be tested in a race. */
+  /**
+   * Without weight windows, which answer nearly anything, other methods can be tested in a race.
+   */
   public CorePlugin(boolean withWindows) {
     this.withWindows = withWindows;
   }

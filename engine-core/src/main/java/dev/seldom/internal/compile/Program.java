@@ -116,7 +116,9 @@ public final class Program {
     return constant[clock];
   }
 
-  /** How many such times can be pending, where a clock that runs several times over counts as two. */
+  /**
+   * How many such times can be pending, where a clock that runs several times over counts as two.
+   */
   public int constantTimes() {
     return IntStream.range(0, clocks()).filter(this::isConstant).map(c -> several[c] ? 2 : 1).sum();
   }

@@ -1,12 +1,5 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.toolkit.internal.target.ConeOfInfluence;
-import dev.seldom.toolkit.internal.target.Enclosure;
-import dev.seldom.model.Expr;
-import dev.seldom.model.Model;
-import dev.seldom.model.Signal;
-import dev.seldom.toolkit.internal.target.TargetDistance;
-
 import dev.seldom.internal.auto.Auto;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.kernel.RandomStream;
@@ -14,13 +7,19 @@ import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.internal.run.Solving;
 import dev.seldom.internal.run.Trial;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
 import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
 import dev.seldom.run.Settings;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Estimator;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Solver;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.toolkit.internal.target.TargetDistance;
 import java.util.List;
 
 /** Sets the named method, or {@code auto}, to work. */
@@ -42,8 +41,7 @@ final class Dispatch {
     boolean sampled = methods.stream().allMatch(Sampler.class::isInstance);
     if (sampled && holdsAtTheStart()) {
       double value = task.question() instanceof Question.Reach ? 1 : 0;
-      Estimator method =
-plainest();
+      Estimator method = plainest();
       String reason = automatic ? method.name() + " found that the target holds at the start" : "";
       return new Choice(Outcome.exact(method.name(), value), reason);
     }
@@ -102,7 +100,8 @@ plainest();
       return run.perTime()
           && (isNever(question.target())
               || (model.behavior().isEmpty()
-                  && model.clocks().stream().noneMatch(clock -> ConeOfInfluence.emits(clock, signal))));
+                  && model.clocks().stream()
+                      .noneMatch(clock -> ConeOfInfluence.emits(clock, signal))));
     }
     return question.isProbability() && isNever(question.target());
   }

@@ -80,7 +80,8 @@ public final class Engine {
             .<Journal>map(file -> Checkpoint.open(file, study, query, given))
             .orElse(Journal.NONE);
     Settings settings = journal.seeded(given);
-    Problem problem = journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
+    Problem problem =
+        journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
     try (Run run = new Run(problem, settings, journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);
       Conclusion end = journal.conclusion().orElseGet(() -> conclude(run, methods, monitor));

@@ -1,10 +1,9 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.model.InputException;
-
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;

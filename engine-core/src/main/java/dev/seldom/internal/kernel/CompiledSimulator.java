@@ -107,7 +107,8 @@ record CompiledSimulator(
   @Override
   public Simulator withObserver(StepObserver observer) {
     List<StepObserver> all = Stream.concat(observers.stream(), Stream.of(observer)).toList();
-    return new CompiledSimulator(program, goal, costs, flows, queues, importance, measure, all, true, markovian);
+    return new CompiledSimulator(
+        program, goal, costs, flows, queues, importance, measure, all, true, markovian);
   }
 
   @Override

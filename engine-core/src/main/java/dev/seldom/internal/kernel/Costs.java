@@ -1,9 +1,9 @@
 package dev.seldom.internal.kernel;
 
-import java.util.stream.IntStream;
-import dev.seldom.model.Model;
 import dev.seldom.internal.compile.Program;
+import dev.seldom.model.Model;
 import dev.seldom.model.Topology;
+import java.util.stream.IntStream;
 
 /**
  * Rough prices, in nanoseconds, of what is done to the runs of one model. They were measured once
@@ -32,7 +32,10 @@ public final class Costs {
   Costs(Program program, boolean flows, boolean queues) {
     Model model = program.model();
     boolean behaves = model.behavior().isPresent();
-    event = behaves ? BEHAVIOR_EVENT : !model.isMarkovian() && !queues ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
+    event =
+        behaves
+            ? BEHAVIOR_EVENT
+            : !model.isMarkovian() && !queues ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
     fixedCopy = COPY + (flows ? 0 : COPY_OF_CLOCK * program.clocks());
     severalSlots =
         IntStream.rangeClosed(0, program.clocks())

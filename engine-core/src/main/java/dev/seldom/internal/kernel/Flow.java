@@ -1,18 +1,18 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.internal.compile.Program;
 import dev.seldom.model.Action;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
-import java.util.Deque;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.util.List;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.seldom.internal.compile.Program;
 import dev.seldom.model.Variable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transition that moves one customer, from a source or from a single server's queue. The slot
@@ -25,7 +25,15 @@ import dev.seldom.model.Variable;
  * @param rise what it adds to the layout's one sum, if there is one and nobody is lost
  */
 record Flow(
-    int clock, int outcome, double share, int from, int to, int capacity, int seen, int seenIfLost, int rise) {
+    int clock,
+    int outcome,
+    double share,
+    int from,
+    int to,
+    int capacity,
+    int seen,
+    int seenIfLost,
+    int rise) {
   /** All the model's transitions that can occur, unless one of them has another form. */
   static Optional<List<Flow>> allOf(Program program, Goal goal) {
     Model model = program.model();
@@ -114,7 +122,9 @@ record Flow(
   }
 
   private static int takeSignal(Deque<Action> steps) {
-    return steps.peek() instanceof Action.Emit emit && emit.value().equals(Expr.of(0)) && steps.remove(emit)
+    return steps.peek() instanceof Action.Emit emit
+            && emit.value().equals(Expr.of(0))
+            && steps.remove(emit)
         ? 1
         : 0;
   }

@@ -46,7 +46,8 @@ final class FlowMachine extends Machine {
       headroom = table.headroom(x);
     }
     int most = Math.min(steps, headroom);
-    int events = importanceFunction == null && table.distance != null ? coast(table.distance, most) : 0;
+    int events =
+        importanceFunction == null && table.distance != null ? coast(table.distance, most) : 0;
     if (inBand && events < most) {
       events += uniformise(low, high, most - events);
     }
@@ -66,7 +67,8 @@ final class FlowMachine extends Machine {
     long ticks = 0;
     while (events < steps) {
       int safe = (int) Math.min(steps - events, distance.run(0, x, this) - 1);
-      if (safe < Math.min(steps - events, SHORTEST_COAST) || ticks > (long) patience * (events + 1)) {
+      if (safe < Math.min(steps - events, SHORTEST_COAST)
+          || ticks > (long) patience * (events + 1)) {
         break;
       }
       for (int draw = 0; draw < safe; draw++) {

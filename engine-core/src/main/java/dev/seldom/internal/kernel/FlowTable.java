@@ -1,22 +1,13 @@
 package dev.seldom.internal.kernel;
 
-import java.util.Arrays;
-
 import dev.seldom.internal.compile.Code;
-import dev.seldom.toolkit.internal.target.EventDistance;
-
 import dev.seldom.internal.compile.Program;
 import dev.seldom.internal.compile.StateLayout;
-import dev.seldom.model.Action;
-import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
-import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import dev.seldom.toolkit.internal.target.EventDistance;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +40,18 @@ final class FlowTable {
     Expr target = goal.question.target();
     distance =
         target.isCondition() && !goal.hasStop
-            ? new EventDistance(program.model(), target).expression().map(program::formula).orElse(null)
+            ? new EventDistance(program.model(), target)
+                .expression()
+                .map(program::formula)
+                .orElse(null)
             : null;
     this.flows = flows.toArray(Flow[]::new);
     StateLayout layout = program.layout();
     outside = layout.size();
-    rates = flows.stream().mapToDouble(flow -> flow.share() * Flow.meanRate(program, flow.clock())).toArray();
+    rates =
+        flows.stream()
+            .mapToDouble(flow -> flow.share() * Flow.meanRate(program, flow.clock()))
+            .toArray();
     totalRate = Arrays.stream(rates).sum();
     draws = new AliasTable(rates);
     int variables = program.model().variables().size();
@@ -90,7 +87,10 @@ final class FlowTable {
     return Flow.allOf(program, goal)
         .filter(flows -> flows.stream().allMatch(flow -> flow.capacity() == Variable.UNLIMITED))
         .map(flows -> new FlowTable(program, goal, flows))
-        .filter(table -> Arrays.stream(table.rates).allMatch(rate -> rate * table.rates.length >= STIFF * table.totalRate))
+        .filter(
+            table ->
+                Arrays.stream(table.rates)
+                    .allMatch(rate -> rate * table.rates.length >= STIFF * table.totalRate))
         .orElse(null);
   }
 }

@@ -1,12 +1,8 @@
 package dev.seldom.internal.kernel;
 
 import dev.seldom.model.Distribution;
-import dev.seldom.model.Model;
-import dev.seldom.model.Question;
 import dev.seldom.sim.EventMeter;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,5 +174,4 @@ public final class ForcibleMachine extends EventMachine {
       behavior.reschedule();
     }
   }
-
 }

@@ -1,7 +1,5 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.spi.Work;
-
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.compile.Frame;
 import dev.seldom.model.Question;
@@ -10,6 +8,7 @@ import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Work;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +66,9 @@ public abstract class Machine extends Frame implements Trajectory {
       total += fired;
       meter.count(fired);
       if (importanceFunction != null) {
-        charge(IMPORTANCE_COST * fired + (program.model().gauges().isEmpty() ? 0 : fired * costs.gauge(this)));
+        charge(
+            IMPORTANCE_COST * fired
+                + (program.model().gauges().isEmpty() ? 0 : fired * costs.gauge(this)));
       }
       if (importance < low || importance >= high) {
         break;

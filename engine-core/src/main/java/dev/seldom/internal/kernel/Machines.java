@@ -1,13 +1,13 @@
 package dev.seldom.internal.kernel;
 
 import dev.seldom.internal.compile.Code;
-import dev.seldom.sim.EventMeter;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
-import java.util.random.RandomGenerator;
+import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.spi.Work;
+import java.util.random.RandomGenerator;
 
 /** A compiled model and question, for the parts of the engine that need more than trajectories. */
 public final class Machines {

@@ -1,11 +1,11 @@
 package dev.seldom.internal.kernel;
 
-import java.util.Arrays;
 import dev.seldom.model.Distribution;
 import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Fate;
-import java.util.random.RandomGenerator;
 import dev.seldom.sim.Trajectory;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
 
 /**
  * Runs a {@link QueueTable}. Which event comes next, and whether it leaves a server busy, are
@@ -41,7 +41,8 @@ final class QueueMachine extends Machine {
 
   private int calls;
 
-  QueueMachine(CompiledSimulator simulator, QueueTable table, RandomGenerator random, EventMeter meter) {
+  QueueMachine(
+      CompiledSimulator simulator, QueueTable table, RandomGenerator random, EventMeter meter) {
     super(simulator, 1, random, meter);
     this.table = table;
     clocks = program.clocks();
@@ -94,7 +95,9 @@ final class QueueMachine extends Machine {
     return events;
   }
 
-  /** All that depends on the event is read before any of it is written, so that the reads overlap. */
+  /**
+   * All that depends on the event is read before any of it is written, so that the reads overlap.
+   */
   private void fire(int firing) {
     int[] x = this.x;
     Flow flow = table.flows[table.hasChoices ? choose(firing) : firing];
@@ -108,7 +111,8 @@ final class QueueMachine extends Machine {
     int starts = joins & ((found - 1) >>> 31);
     int ownTaken = taken[firing];
     int serversTaken = taken[server];
-    long ownKey = NEVER ^ (-goesOn & (NEVER ^ key(firing, now + stocks[STOCK * firing + ownTaken])));
+    long ownKey =
+        NEVER ^ (-goesOn & (NEVER ^ key(firing, now + stocks[STOCK * firing + ownTaken])));
     long serversKey = keys[server];
     serversKey ^= -starts & (serversKey ^ key(server, now + stocks[STOCK * server + serversTaken]));
     long moment = Double.doubleToRawLongBits(now);
@@ -191,7 +195,9 @@ final class QueueMachine extends Machine {
 
   @Override
   public double age(int clock) {
-    return program.law(clock) == null || keys[clock] >= NEVER ? 0 : now - Double.longBitsToDouble(started[clock]);
+    return program.law(clock) == null || keys[clock] >= NEVER
+        ? 0
+        : now - Double.longBitsToDouble(started[clock]);
   }
 
   @Override
@@ -209,7 +215,8 @@ final class QueueMachine extends Machine {
     }
     if (law == null) {
       keys[clock] = key(clock, now + draw(clock));
-    } else if (EventMachine.needsRedraw(law, Double.longBitsToDouble(keys[clock] & ~CLOCK_MASK), now)) {
+    } else if (EventMachine.needsRedraw(
+        law, Double.longBitsToDouble(keys[clock] & ~CLOCK_MASK), now)) {
       double rest = law.sampleRemaining(age(clock), random);
       keys[clock] = Timers.isFairRedraw(law, rest, now) ? key(clock, now + rest) : keys[clock];
     }

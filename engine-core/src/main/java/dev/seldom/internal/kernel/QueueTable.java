@@ -1,12 +1,12 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.internal.compile.Program;
+import dev.seldom.model.Model;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.seldom.model.Model;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.seldom.internal.compile.Program;
 
 /** A few single-server queues with any laws, laid out for {@link QueueMachine}. */
 final class QueueTable {
@@ -54,7 +54,8 @@ final class QueueTable {
     sum = program.model().variables().size();
     terms = new int[outside + 1];
     Arrays.setAll(terms, slot -> slot < sum ? program.layout().sumsOf(slot).length : 0);
-    rates = IntStream.range(0, clocks).mapToDouble(clock -> Flow.meanRate(program, clock)).toArray();
+    rates =
+        IntStream.range(0, clocks).mapToDouble(clock -> Flow.meanRate(program, clock)).toArray();
     hasChoices = flows.length > clocks;
   }
 
@@ -78,13 +79,18 @@ final class QueueTable {
   private static boolean isPlain(Program program, List<Flow> flows) {
     int outside = program.layout().size();
     DoubleSummaryStatistics rates =
-        IntStream.range(0, program.clocks()).mapToDouble(c -> Flow.meanRate(program, c)).summaryStatistics();
+        IntStream.range(0, program.clocks())
+            .mapToDouble(c -> Flow.meanRate(program, c))
+            .summaryStatistics();
     return rates.getMax() < STIFF * rates.getMin()
         && flows.stream()
             .filter(flow -> flow.from() != outside)
             .allMatch(
                 flow ->
                     flow.to() != flow.from()
-                        && flows.stream().allMatch(other -> other.from() != flow.from() || other.clock() == flow.clock()));
+                        && flows.stream()
+                            .allMatch(
+                                other ->
+                                    other.from() != flow.from() || other.clock() == flow.clock()));
   }
 }

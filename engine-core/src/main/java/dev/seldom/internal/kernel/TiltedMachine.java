@@ -102,7 +102,9 @@ final class TiltedMachine extends EventMachine {
     }
     double sum = 0;
     for (int position = 0; position < copies.size(); position++) {
-      sum += logRatio(own, tilt, copies.ageOf(copies.get(position), now), wait, fires && position == 0);
+      sum +=
+          logRatio(
+              own, tilt, copies.ageOf(copies.get(position), now), wait, fires && position == 0);
     }
     return sum;
   }

@@ -112,7 +112,10 @@ final class TimerHeap {
         // Which child comes first is a toss-up, so a branch on it would often be mispredicted.
         double left = keys[child];
         double right = keys[child + 1];
-        child += left == right ? breakTie(child) : (int) (Double.doubleToRawLongBits(right - left) >>> 63);
+        child +=
+            left == right
+                ? breakTie(child)
+                : (int) (Double.doubleToRawLongBits(right - left) >>> 63);
       }
       if (keys[child] > key || (keys[child] == key && !winsTie(places[child], place, key))) {
         break;

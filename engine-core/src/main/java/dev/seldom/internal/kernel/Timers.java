@@ -1,12 +1,12 @@
 package dev.seldom.internal.kernel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Any number of pending times: the copies of one clock, or a behavior's events. Timers are
@@ -135,7 +135,9 @@ final class Timers {
     }
   }
 
-  /** Redraws every random delay given its age: from {@code substitute}, or else from its own law. */
+  /**
+   * Redraws every random delay given its age: from {@code substitute}, or else from its own law.
+   */
   void redraw(double now, @Nullable Distribution substitute, RandomGenerator random) {
     for (int position = 0; position < heap.size(); position++) {
       Timer timer = get(position);
@@ -211,7 +213,8 @@ final class Timers {
     }
     for (TimerGroup group : groups) {
       for (int position = 0; position < group.heap.size(); position++) {
-        group.heap.overwrite(group.heap.get(position).place, group.heap.key(position) - group.clock(now));
+        group.heap.overwrite(
+            group.heap.get(position).place, group.heap.key(position) - group.clock(now));
       }
       group.setClock(0, 0);
     }

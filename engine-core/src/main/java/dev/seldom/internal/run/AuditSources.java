@@ -1,20 +1,16 @@
 package dev.seldom.internal.run;
 
-import java.util.List;
-
 import dev.seldom.internal.audit.Audit;
 import dev.seldom.internal.stats.Range;
-import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Interval;
 import dev.seldom.run.PluginException;
 import dev.seldom.run.Status;
 import dev.seldom.spi.ImportanceSource;
-import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Solver;
 import dev.seldom.spi.Task;
 import java.util.Comparator;
-import java.util.Optional;
+import java.util.List;
 
 /** Lends the audit the installed plugins, and keeps the bounds that any solver has proved. */
 final class AuditSources implements Audit.Sources {

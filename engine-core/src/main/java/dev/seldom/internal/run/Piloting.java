@@ -1,12 +1,10 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.warmup.WarmUp;
 import dev.seldom.internal.ways.Survey;
 import dev.seldom.internal.ways.SurveyingPilot;
-
-import dev.seldom.internal.warmup.WarmUp;
 import dev.seldom.model.Question;
 import dev.seldom.run.Table;
-import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
 import java.util.List;

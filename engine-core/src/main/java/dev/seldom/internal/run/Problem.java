@@ -1,10 +1,8 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.spi.Plan;
-import dev.seldom.internal.slice.ModelSlice;
-
 import dev.seldom.internal.copying.CopyCheck;
 import dev.seldom.internal.host.Host;
+import dev.seldom.internal.slice.ModelSlice;
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
@@ -14,6 +12,7 @@ import dev.seldom.sim.StepObserver;
 import dev.seldom.spi.Estimator;
 import dev.seldom.spi.ObserverSource;
 import dev.seldom.spi.Option;
+import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,10 @@ public final class Problem {
     this.query = query;
   }
 
-  /** The problem on a {@link ModelSlice} of the model, if that pays and no observer expects the whole. */
+  /**
+   * The problem on a {@link ModelSlice} of the model, if that pays and no observer expects the
+   * whole.
+   */
   public Problem slicedIfLarge() {
     return ModelSlice.of(model, query)
         .filter(any -> host.all(ObserverSource.class).isEmpty())

@@ -1,17 +1,12 @@
 package dev.seldom.internal.run;
 
-import java.util.function.BooleanSupplier;
-import dev.seldom.internal.audit.EffortLimit;
-
-import dev.seldom.spi.Option;
-
-import dev.seldom.internal.ways.Survey;
-
 import dev.seldom.internal.audit.Audit;
+import dev.seldom.internal.audit.EffortLimit;
 import dev.seldom.internal.host.Host;
-import dev.seldom.internal.warmup.WarmUp;
+import dev.seldom.internal.ways.Survey;
 import dev.seldom.run.Settings;
 import dev.seldom.spi.Estimator;
+import dev.seldom.spi.Option;
 import dev.seldom.spi.Task;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -19,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +85,11 @@ public final class Run implements AutoCloseable {
 
   /** When a method enters the race. One that the user has set an option of is meant to be tried. */
   public Estimator.Entry entryOf(Estimator method) {
-    boolean chosen = method.options().stream().map(Option::name).anyMatch(settings.options()::containsKey);
-    return chosen ? Estimator.Entry.FIRST_ROUND : host().call(method, () -> method.entry(taskFor(method, precision())));
+    boolean chosen =
+        method.options().stream().map(Option::name).anyMatch(settings.options()::containsKey);
+    return chosen
+        ? Estimator.Entry.FIRST_ROUND
+        : host().call(method, () -> method.entry(taskFor(method, precision())));
   }
 
   /** Starts some work on another thread. */

@@ -1,8 +1,7 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.ways.Survey;
-
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.ways.Survey;
 import java.util.random.RandomGenerator;
 
 /** Gives each piece of work the random numbers that follow from the seed and from what it is. */
@@ -15,7 +14,9 @@ final class Streams {
   private Streams() {}
 
   static RandomGenerator survey(long seed, int part) {
-    return part == Survey.WARM_UP ? RandomStream.of(seed, SURVEY) : RandomStream.of(seed, SURVEY, part);
+    return part == Survey.WARM_UP
+        ? RandomStream.of(seed, SURVEY)
+        : RandomStream.of(seed, SURVEY, part);
   }
 
   /** Round 0 is the pilot's own work, and each call for parallel jobs is a further round. */

@@ -1,12 +1,11 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.windows.WindowSampler;
-
 import dev.seldom.internal.audit.Claim;
 import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Judge;
 import dev.seldom.internal.stats.Verdict;
+import dev.seldom.internal.windows.WindowSampler;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Settings;
 import dev.seldom.spi.BatchRunner;
@@ -85,7 +84,9 @@ public final class Trial {
   public boolean plan(long allowance) {
     try {
       if (planned == null) {
-        planning.within(allowance).ifPresent(plan -> adopt(run.problem().marked(plan), planning.notes()));
+        planning
+            .within(allowance)
+            .ifPresent(plan -> adopt(run.problem().marked(plan), planning.notes()));
       }
     } catch (CancellationException stopped) {
       run.stop("The run was cancelled.");
@@ -107,7 +108,13 @@ public final class Trial {
       return;
     }
     race = race == null ? newLedger(planned().plan()) : race;
-    sample(race, Streams.raceSeed(run.seed()), allowance, longestBatch, Settings.THREAD_RUNNER, () -> {});
+    sample(
+        race,
+        Streams.raceSeed(run.seed()),
+        allowance,
+        longestBatch,
+        Settings.THREAD_RUNNER,
+        () -> {});
   }
 
   /**
@@ -122,7 +129,12 @@ public final class Trial {
     run.journal().offer(state);
     Ledger ledger = planned().ledger();
     sample(
-        ledger, run.seed(), allowance, allowance, run.settings().runner(), () -> run.journal().offer(state));
+        ledger,
+        run.seed(),
+        allowance,
+        allowance,
+        run.settings().runner(),
+        () -> run.journal().offer(state));
     run.journal().save(state.get());
     if (ledger.isClosed()) {
       over = true;
@@ -209,7 +221,9 @@ public final class Trial {
     return outcome(Optional.empty());
   }
 
-  /** Its outcome, in the light of any evidence that has ruled it out without an audit of its own. */
+  /**
+   * Its outcome, in the light of any evidence that has ruled it out without an audit of its own.
+   */
   public Outcome outcome(Optional<String> objection) {
     Finding finding = objection.filter(any -> !isDoubted()).map(Finding::doubted).orElse(audited);
     if (planned == null) {
@@ -256,7 +270,12 @@ public final class Trial {
   }
 
   private void sample(
-      Ledger ledger, long seed, long allowance, long longestBatch, String runnerName, Runnable afterMerge) {
+      Ledger ledger,
+      long seed,
+      long allowance,
+      long longestBatch,
+      String runnerName,
+      Runnable afterMerge) {
     if (ledger.isClosed() || run.isStopped()) {
       return;
     }
@@ -323,7 +342,11 @@ public final class Trial {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    long otherEvents = rivalEvents + run.surveyEvents(kind() == Claim.Kind.EVERY_WAY) + events() - ready.ledger().events();
+    long otherEvents =
+        rivalEvents
+            + run.surveyEvents(kind() == Claim.Kind.EVERY_WAY)
+            + events()
+            - ready.ledger().events();
     String ledger = Base64.getEncoder().encodeToString(bytes.toByteArray());
     return new Snapshot(sampler.name(), choice, ready.plan(), ready.notes(), otherEvents, ledger);
   }

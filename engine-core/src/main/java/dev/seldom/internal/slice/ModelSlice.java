@@ -2,19 +2,19 @@ package dev.seldom.internal.slice;
 
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Clock;
-import dev.seldom.toolkit.internal.target.ConeOfInfluence;
-import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.model.Expr;
 import dev.seldom.model.ExpressionReader;
-import dev.seldom.toolkit.internal.target.Expressions;
-import dev.seldom.toolkit.internal.format1.FormerModel;
-import java.util.List;
 import dev.seldom.model.Model;
-import java.util.Optional;
-import dev.seldom.run.Query;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Topology;
+import dev.seldom.run.Query;
+import dev.seldom.toolkit.internal.format1.FormerModel;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.toolkit.internal.target.Expressions;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The part of a model that can bear on a question, such as the stations up to the one asked about.
@@ -27,14 +27,18 @@ public record ModelSlice(Model model, Query query) {
   /** The slice, unless it would save little or the question might notice. */
   public static Optional<ModelSlice> of(Model whole, Query query) {
     Question question = query.question();
-    boolean guided = query.importance().isPresent() || query.measure().isPresent() || !query.thresholds().isEmpty();
+    boolean guided =
+        query.importance().isPresent()
+            || query.measure().isPresent()
+            || !query.thresholds().isEmpty();
     Model model = guided ? whole : Abridgement.simplestFor(whole, question);
     if (guided || model.clocks().size() <= WORTH_DROPPING || !isTransparent(model)) {
       return Optional.empty();
     }
     Expr stop = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);
     Signal signal = question instanceof Question.LongRun run ? run.signal() : null;
-    ConeOfInfluence cone = ConeOfInfluence.of(model, Expr.sum(List.of(question.target(), stop)), signal);
+    ConeOfInfluence cone =
+        ConeOfInfluence.of(model, Expr.sum(List.of(question.target(), stop)), signal);
     int dropped = model.clocks().size() - cone.clocks().size();
     // A dropped event could be the one after which a stop that holds at the start is tested.
     boolean safe =

@@ -1,21 +1,21 @@
 package dev.seldom.internal.slice;
 
 import dev.seldom.model.Action;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
-import java.util.Comparator;
-import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import dev.seldom.model.Expr;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import java.util.Objects;
-import dev.seldom.run.Query;
 import dev.seldom.model.Question;
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
+import dev.seldom.run.Query;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Builds the model that has only the variables and clocks of a cone, in their old order. */
 final class Renumbering {
@@ -81,11 +81,14 @@ final class Renumbering {
     } else if (old instanceof Action.Sequence sequence) {
       return new Action.Sequence(sequence.steps().stream().map(this::action).toList());
     } else if (old instanceof Action.If choice) {
-      return new Action.If(expression(choice.condition()), action(choice.then()), action(choice.otherwise()));
+      return new Action.If(
+          expression(choice.condition()), action(choice.then()), action(choice.otherwise()));
     } else if (old instanceof Action.While loop) {
       return new Action.While(expression(loop.condition()), action(loop.body()));
     }
-    return old instanceof Action.Emit emit ? new Action.Emit(emit.signal(), expression(emit.value())) : old;
+    return old instanceof Action.Emit emit
+        ? new Action.Emit(emit.signal(), expression(emit.value()))
+        : old;
   }
 
   /** Customers who go on to a station that is left out are taken to leave. */

@@ -9,8 +9,8 @@ import java.util.Map;
 
 /**
  * Counts the times of each law that run side by side, as at a station with many servers. In the
- * steady state some of them are older than a young run. Autocorrelations hardly show their lack, but
- * a far tail does: with 130 of 200 servers busy, a fifth of a customer is a tenth of the loss.
+ * steady state some of them are older than a young run. Autocorrelations hardly show their lack,
+ * but a far tail does: with 130 of 200 servers busy, a fifth of a customer is a tenth of the loss.
  */
 final class PendingTimes implements TimeVisitor {
   /** How many pending times the steady state may have that are older than the warm-up. */
@@ -59,7 +59,9 @@ final class PendingTimes implements TimeVisitor {
               Sums sums = entry.getValue();
               double speed = sums.speeds / sums.times;
               boolean brief = entry.getKey().mean() / speed < longestMean;
-              return brief ? ageExceededBy(entry.getKey(), MISSING * looks / sums.times) / speed : 0;
+              return brief
+                  ? ageExceededBy(entry.getKey(), MISSING * looks / sums.times) / speed
+                  : 0;
             })
         .max()
         .orElse(0);

@@ -1,10 +1,10 @@
 package dev.seldom.internal.ways;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.seldom.model.Distribution;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How a law's tail falls. The rarity of a time is minus the log of the chance of outlasting it, so

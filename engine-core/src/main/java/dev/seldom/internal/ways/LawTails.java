@@ -1,9 +1,9 @@
 package dev.seldom.internal.ways;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.seldom.model.Distribution;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The tails of the laws met so far. Thread-safe. */

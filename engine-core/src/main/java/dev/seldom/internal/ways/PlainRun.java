@@ -1,11 +1,9 @@
 package dev.seldom.internal.ways;
 
-import dev.seldom.internal.kernel.Machines;
-
 import dev.seldom.internal.kernel.ForcibleMachine;
+import dev.seldom.internal.kernel.Machines;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Model;
-import dev.seldom.model.Question;
 import dev.seldom.model.Variable;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Work;

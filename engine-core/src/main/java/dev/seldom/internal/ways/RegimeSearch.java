@@ -1,17 +1,14 @@
 package dev.seldom.internal.ways;
 
-import java.util.DoubleSummaryStatistics;
-import dev.seldom.internal.kernel.Machines;
-
 import dev.seldom.internal.kernel.ForcibleMachine;
+import dev.seldom.internal.kernel.Machines;
 import dev.seldom.internal.warmup.Influence;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
-import dev.seldom.model.Question;
 import dev.seldom.model.Variable;
 import dev.seldom.spi.Work;
-import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

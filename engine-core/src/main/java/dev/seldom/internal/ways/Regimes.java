@@ -1,12 +1,12 @@
 package dev.seldom.internal.ways;
 
-import java.util.Comparator;
-import dev.seldom.model.Expr;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.internal.kernel.Machine;
-import java.util.Optional;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Variable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Two sets of states, in each of which a long run stays for very many events.
@@ -35,15 +35,31 @@ public record Regimes(Expr height, double low, double high, String description) 
     return IntStream.range(0, samples.length)
         .boxed()
         .sorted(Comparator.comparing(i -> !Ways.isSwitch(variables.get(i))))
-        .flatMap(i -> apart(variables.get(i), ways.plain().usual(variables.get(i)), UsualValues.of(samples[i], 0)).stream())
+        .flatMap(
+            i ->
+                apart(
+                    variables.get(i),
+                    ways.plain().usual(variables.get(i)),
+                    UsualValues.of(samples[i], 0))
+                    .stream())
         .findFirst();
   }
 
   private static Optional<Regimes> apart(Variable variable, UsualValues usual, UsualValues there) {
     int sign = there.low() > usual.high() ? 1 : there.high() < usual.low() ? -1 : 0;
-    String description = "once '" + variable.name() + "' is " + there.median() + ", it stays near that for very long";
+    String description =
+        "once '"
+            + variable.name()
+            + "' is "
+            + there.median()
+            + ", it stays near that for very long";
     return sign == 0
         ? Optional.empty()
-        : Optional.of(new Regimes(variable.times(sign), (double) sign * usual.median(), (double) sign * there.median(), description));
+        : Optional.of(
+            new Regimes(
+                variable.times(sign),
+                (double) sign * usual.median(),
+                (double) sign * there.median(),
+                description));
   }
 }

@@ -1,15 +1,15 @@
 package dev.seldom.internal.ways;
 
-import java.util.function.IntFunction;
-import dev.seldom.sim.Kernel;
-import java.util.List;
 import dev.seldom.internal.kernel.Machines;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.seldom.model.Question;
-import dev.seldom.spi.Task;
 import dev.seldom.internal.warmup.WarmUp;
+import dev.seldom.model.Question;
+import dev.seldom.sim.Kernel;
+import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What plain runs show of a question. Each part is found on first use, from random numbers of its

@@ -1,10 +1,8 @@
 package dev.seldom.internal.ways;
 
 import dev.seldom.internal.kernel.Machines;
-
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
-import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;

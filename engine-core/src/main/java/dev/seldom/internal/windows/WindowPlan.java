@@ -1,17 +1,17 @@
 package dev.seldom.internal.windows;
 
-import java.util.Arrays;
-import dev.seldom.internal.windows.tree.Border;
-import dev.seldom.model.Clock;
-import dev.seldom.internal.windows.tree.Design;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.internal.kernel.Machines;
-import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.spi.Plan;
 import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.tree.Border;
+import dev.seldom.internal.windows.tree.Design;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Model;
+import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the batches need.

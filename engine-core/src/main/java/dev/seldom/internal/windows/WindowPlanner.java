@@ -1,31 +1,30 @@
 package dev.seldom.internal.windows;
 
-import java.util.stream.Stream;
-
-import java.util.ArrayList;
-import dev.seldom.internal.windows.tree.Border;
-import dev.seldom.internal.windows.tree.Design;
-import dev.seldom.internal.windows.design.Designer;
-import dev.seldom.model.Expr;
 import dev.seldom.internal.kernel.ForcibleMachine;
-import java.util.function.Function;
-import dev.seldom.spi.ImportanceSource;
-import java.util.List;
 import dev.seldom.internal.kernel.Machine;
-import dev.seldom.internal.windows.tree.MainRun;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.seldom.spi.Pilot;
 import dev.seldom.internal.ways.PlainRun;
-import dev.seldom.internal.windows.bins.Projection;
-import dev.seldom.model.Question;
 import dev.seldom.internal.ways.Regimes;
-import dev.seldom.internal.windows.tree.RetrialTree;
 import dev.seldom.internal.ways.Survey;
 import dev.seldom.internal.ways.SurveyingPilot;
-import dev.seldom.spi.Task;
+import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.design.Designer;
 import dev.seldom.internal.windows.learning.WindowLearner;
+import dev.seldom.internal.windows.tree.Border;
+import dev.seldom.internal.windows.tree.Design;
+import dev.seldom.internal.windows.tree.MainRun;
+import dev.seldom.internal.windows.tree.RetrialTree;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Question;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the scheme for a question, and has the windows learned for it. */
 final class WindowPlanner {
@@ -85,7 +84,10 @@ final class WindowPlanner {
             .or(
                 () ->
                     sources.stream()
-                        .filter(source -> source.basis() == ImportanceSource.Basis.MODEL && designer.takesOffer())
+                        .filter(
+                            source ->
+                                source.basis() == ImportanceSource.Basis.MODEL
+                                    && designer.takesOffer())
                         .flatMap(source -> source.offer(task, pilot).stream())
                         .filter(function -> !(function instanceof Expr.Constant))
                         .findFirst());
@@ -112,7 +114,9 @@ final class WindowPlanner {
     PlainRun plain = survey.ways().plain();
     boolean ends = Double.isFinite(plain.stepsPerRun());
     if (question instanceof Question.MeanTimeTo) {
-      return plain.stepsPerRun() < SHORT_CYCLE || survey.hitsDuringWarmUp() ? Scheme.CYCLES : Scheme.RENEWALS;
+      return plain.stepsPerRun() < SHORT_CYCLE || survey.hitsDuringWarmUp()
+          ? Scheme.CYCLES
+          : Scheme.RENEWALS;
     }
     boolean steady =
         question instanceof Question.Reach reach
@@ -128,12 +132,17 @@ final class WindowPlanner {
   /** The ages of slow clocks have to settle too, unless only their means matter. */
   private void chooseWarmUp(Scheme scheme) {
     List<Integer> old = designer.clocksOutlasting(AGELESS);
-    memoryless = scheme == Scheme.LONG_RUN ? old.stream().filter(designer::alternates).toList() : List.of();
+    memoryless =
+        scheme == Scheme.LONG_RUN ? old.stream().filter(designer::alternates).toList() : List.of();
     warmUp = survey.warmUpOfUsualSteps();
     for (int clock : old) {
-      double needed = memoryless.contains(clock) ? 0 : LIFETIMES_PER_WARM_UP * designer.lifetime(clock);
+      double needed =
+          memoryless.contains(clock) ? 0 : LIFETIMES_PER_WARM_UP * designer.lifetime(clock);
       if (needed > LONGEST_WARM_UP) {
-        doubts.add("event '" + task.model().clocks().get(clock).name() + "' ages for longer than a run can last");
+        doubts.add(
+            "event '"
+                + task.model().clocks().get(clock).name()
+                + "' ages for longer than a run can last");
       } else {
         warmUp = Math.max(warmUp, (long) needed);
       }
@@ -141,7 +150,8 @@ final class WindowPlanner {
   }
 
   private WindowPlan inOneRegime(Scheme scheme) {
-    Design design = designer.design(WindowPlan.machines(task, memoryless), scheme != Scheme.REPLICATIONS);
+    Design design =
+        designer.design(WindowPlan.machines(task, memoryless), scheme != Scheme.REPLICATIONS);
     WindowLearner learner = learner(design, scheme, null, null);
     WindowLearner.Learned learned = learner.learn(0);
     Machine straggler = learned.straggler();
@@ -161,30 +171,46 @@ final class WindowPlanner {
       learned = learner.learn(LINEAGES_FOR_MANY_HITS);
     }
     return new WindowPlan(
-        scheme, design, memoryless, warmUp, List.of(part(learned, learned)), null, learned.reward() * horizon);
+        scheme,
+        design,
+        memoryless,
+        warmUp,
+        List.of(part(learned, learned)),
+        null,
+        learned.reward() * horizon);
   }
 
   private WindowPlan inTwoRegimes(Regimes regimes) {
     Design design = designer.design(WindowPlan.machines(task, memoryless), true);
-    Border border = Border.of(regimes, (long) Math.max(SETTLING, Math.min(10 * SETTLING, 4 * survey.memory())));
+    Border border =
+        Border.of(regimes, (long) Math.max(SETTLING, Math.min(10 * SETTLING, 4 * survey.memory())));
     Machine start = design.machines().startForcible(ForcibleMachine.Draws.UNCHANGED, pilot);
     border = border.holds(start, design.machines()) ? border : border.reversed();
     WindowLearner.Learned first = learner(design, Scheme.TWO_REGIMES, border, null).learn(0);
     Machine arrival = first.arrival();
     if (arrival == null) {
       doubts.add("the model has a second regime that no run has got to: " + regimes.description());
-      return new WindowPlan(Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, first)), null, 0);
+      return new WindowPlan(
+          Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, first)), null, 0);
     }
-    WindowLearner.Learned second = learner(design, Scheme.TWO_REGIMES, border.reversed(), arrival).learn(0);
+    WindowLearner.Learned second =
+        learner(design, Scheme.TWO_REGIMES, border.reversed(), arrival).learn(0);
     if (second.arrival() == null) {
       doubts.add("the model has a second regime that no run has left: " + regimes.description());
-      return new WindowPlan(Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, first)), border, 0);
+      return new WindowPlan(
+          Scheme.LONG_RUN, design, memoryless, warmUp, List.of(part(first, first)), border, 0);
     }
     if (first.straggler() != null || second.straggler() != null) {
       doubts.add("the model has more than two regimes");
     }
     return new WindowPlan(
-        Scheme.TWO_REGIMES, design, memoryless, warmUp, List.of(part(first, first, second), part(second, first, second)), border, 0);
+        Scheme.TWO_REGIMES,
+        design,
+        memoryless,
+        warmUp,
+        List.of(part(first, first, second), part(second, first, second)),
+        border,
+        0);
   }
 
   private WindowLearner learner(
@@ -193,7 +219,8 @@ final class WindowPlanner {
     boolean replicates = scheme == Scheme.REPLICATIONS || scheme == Scheme.CYCLES;
     double memory = replicates ? Math.min(perRun / 8, 200) : survey.memory() / 4;
     List<Projection> projections =
-        designer.projections(design, offer, border, start, (long) Math.max(1, Math.min(2000, memory)), pilot);
+        designer.projections(
+            design, offer, border, start, (long) Math.max(1, Math.min(2000, memory)), pilot);
     Function<Work, MainRun> starter =
         work -> {
           RetrialTree tree = new RetrialTree(design, projections, null, work);
@@ -206,12 +233,21 @@ final class WindowPlanner {
           }
           return MainRun.warmedUp(tree, start, warmUp, work.random());
         };
-    double mostGrowth = replicates ? Math.max(4, Math.min(MOST_GROWTH, EFFORT_PER_RUN / perRun)) : MOST_GROWTH;
+    double mostGrowth =
+        replicates ? Math.max(4, Math.min(MOST_GROWTH, EFFORT_PER_RUN / perRun)) : MOST_GROWTH;
     return new WindowLearner(
-        design, projections, starter, mostGrowth, designer.rarestSlowPhase(), border != null, pilot);
+        design,
+        projections,
+        starter,
+        mostGrowth,
+        designer.rarestSlowPhase(),
+        border != null,
+        pilot);
   }
 
-  /** The errors of all the parts add up, which costs least with efforts as the roots of their own. */
+  /**
+   * The errors of all the parts add up, which costs least with efforts as the roots of their own.
+   */
   private WindowPlan.Part part(WindowLearner.Learned learned, WindowLearner.Learned... all) {
     if (!learned.complete()) {
       doubts.add("the pilots did not get to the end of one of its alternatives");

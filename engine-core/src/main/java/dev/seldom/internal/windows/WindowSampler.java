@@ -1,15 +1,15 @@
 package dev.seldom.internal.windows;
 
+import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ImportanceSource;
-import jakarta.inject.Inject;
-import java.util.List;
-import java.util.Optional;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
-import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.spi.Task;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Splitting by weight windows, with slow steps forced. The windows come from a coarse chain, as in

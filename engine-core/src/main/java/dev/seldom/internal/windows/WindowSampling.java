@@ -1,20 +1,20 @@
 package dev.seldom.internal.windows;
 
-import java.util.ArrayList;
-import dev.seldom.spi.Batch;
-import dev.seldom.internal.windows.tree.Border;
-import dev.seldom.spi.ImportanceSource;
-import dev.seldom.model.InputException;
-import java.util.List;
-import dev.seldom.internal.windows.tree.MainRun;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.spi.Plan;
-import dev.seldom.internal.windows.tree.RetrialTree;
-import dev.seldom.spi.Sampler;
-import dev.seldom.internal.windows.tree.Sums;
 import dev.seldom.internal.ways.SurveyingPilot;
-import dev.seldom.spi.Task;
 import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.tree.Border;
+import dev.seldom.internal.windows.tree.MainRun;
+import dev.seldom.internal.windows.tree.RetrialTree;
+import dev.seldom.internal.windows.tree.Sums;
+import dev.seldom.model.InputException;
+import dev.seldom.spi.Batch;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Sampler;
+import dev.seldom.spi.Task;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Fills batches by a plan. */
 public final class WindowSampling implements Sampler.Sampling {
@@ -29,7 +29,8 @@ public final class WindowSampling implements Sampler.Sampling {
   }
 
   /** Learns a plan for use in this process. */
-  public static WindowSampling learn(Task task, SurveyingPilot pilot, List<ImportanceSource> sources) {
+  public static WindowSampling learn(
+      Task task, SurveyingPilot pilot, List<ImportanceSource> sources) {
     WindowPlanner planner = new WindowPlanner(task, pilot, sources);
     return new WindowSampling(planner.plan(), planner.doubts());
   }
@@ -113,8 +114,8 @@ public final class WindowSampling implements Sampler.Sampling {
   }
 
   /**
-   * The mean time is that of a warm-up, plus the chance of outlasting it over the rate of hits after it. The
-   * number of attempts at the warm-up estimates one over that chance.
+   * The mean time is that of a warm-up, plus the chance of outlasting it over the rate of hits
+   * after it. The number of attempts at the warm-up estimates one over that chance.
    */
   private void renew(RetrialTree tree, Batch batch) {
     int attempts = 0;

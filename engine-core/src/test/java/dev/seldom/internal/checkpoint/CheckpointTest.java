@@ -1,13 +1,12 @@
 package dev.seldom.internal.checkpoint;
 
-import dev.seldom.internal.builtin.CorePlugin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.seldom.Seldom;
 import dev.seldom.distributions.Weibull;
+import dev.seldom.internal.builtin.CorePlugin;
 import dev.seldom.internal.run.Notes;
 import dev.seldom.internal.run.Snapshot;
 import dev.seldom.model.Clock;
@@ -268,7 +267,11 @@ class CheckpointTest {
 
   private static Result answer(Counting method, Settings settings) {
     Study study = queue(60);
-    return Seldom.builder().plugin(new CorePlugin(false)).plugin(method).build().answer(study, study.query("full"), settings);
+    return Seldom.builder()
+        .plugin(new CorePlugin(false))
+        .plugin(method)
+        .build()
+        .answer(study, study.query("full"), settings);
   }
 
   static Study queue(int level) {

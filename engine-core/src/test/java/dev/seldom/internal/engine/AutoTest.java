@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.spi.Estimator;
-
 import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static dev.seldom.internal.engine.Fixtures.askRare;
 import static dev.seldom.internal.engine.Fixtures.drawing;
@@ -19,6 +17,7 @@ import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
+import dev.seldom.spi.Estimator;
 import dev.seldom.spi.Extension;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
@@ -62,7 +61,10 @@ class AutoTest {
 
   @Test
   void comesBackToASolverWhenTheSamplersAreSlow() {
-    Result result = askRare(engineWith(spread("blind", 1e-12), new Narrowing("slow", TRUTH, Interval.BOUNDS, 2e8)), SEEDED);
+    Result result =
+        askRare(
+            engineWith(spread("blind", 1e-12), new Narrowing("slow", TRUTH, Interval.BOUNDS, 2e8)),
+            SEEDED);
 
     assertThat(result.method()).isEqualTo("slow");
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
@@ -71,7 +73,8 @@ class AutoTest {
 
   @Test
   void stopsAtBoundsThatOnlyRoundingKeepsFromThePrecision() {
-    Seldom seldom = engineWith(sound, new Narrowing("rounded", TRUTH, Interval.BOUNDS, 1e-9, 1e-13));
+    Seldom seldom =
+        engineWith(sound, new Narrowing("rounded", TRUTH, Interval.BOUNDS, 1e-9, 1e-13));
 
     Result result = askRare(seldom, SEEDED.withPrecision(1e-25));
 
@@ -84,11 +87,18 @@ class AutoTest {
   void startsNoReserveWhileWeightWindowsArePrompt() {
     AtomicInteger starts = new AtomicInteger();
     Scripted reserve =
-        new Scripted("reserve", pilot -> Plan.empty().with("start", starts.incrementAndGet()), sound.sampling(), Estimator.Entry.RESERVE);
+        new Scripted(
+            "reserve",
+            pilot -> Plan.empty().with("start", starts.incrementAndGet()),
+            sound.sampling(),
+            Estimator.Entry.RESERVE);
     Queue queue = Queue.at(0.5);
 
     Result result =
-        Seldom.builder().plugin(registry -> registry.add(reserve)).build().answer(queue.model(), queue.overflow(25), SEEDED.withPrecision(0.1));
+        Seldom.builder()
+            .plugin(registry -> registry.add(reserve))
+            .build()
+            .answer(queue.model(), queue.overflow(25), SEEDED.withPrecision(0.1));
 
     assertThat(result.method()).isEqualTo("weight-windows");
     assertThat(starts).hasValue(0);

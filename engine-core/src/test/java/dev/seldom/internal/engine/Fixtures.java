@@ -1,9 +1,7 @@
 package dev.seldom.internal.engine;
 
-
-import dev.seldom.internal.builtin.CorePlugin;
-
 import dev.seldom.Seldom;
+import dev.seldom.internal.builtin.CorePlugin;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
@@ -77,7 +75,8 @@ final class Fixtures {
         });
   }
 
-  record Scripted(String name, Function<Pilot, Plan> planner, Sampler.Sampling sampling, Entry entry)
+  record Scripted(
+      String name, Function<Pilot, Plan> planner, Sampler.Sampling sampling, Entry entry)
       implements Sampler {
     Scripted(String name, Function<Pilot, Plan> planner, Sampler.Sampling sampling) {
       this(name, planner, sampling, Entry.FIRST_ROUND);
@@ -87,7 +86,6 @@ final class Fixtures {
     public Entry entry(Task task) {
       return entry;
     }
-
 
     Scripted planning(Function<Pilot, Plan> other) {
       return new Scripted(name, other, sampling);
@@ -115,7 +113,8 @@ final class Fixtures {
   }
 
   /** A solver whose limits close in on a value as one over the work that it is allowed. */
-  record Narrowing(String name, double value, Interval interval, double workForFactorTwo, double finest)
+  record Narrowing(
+      String name, double value, Interval interval, double workForFactorTwo, double finest)
       implements Solver {
     Narrowing(String name, double value, Interval interval, double workForFactorTwo) {
       this(name, value, interval, workForFactorTwo, 0);
@@ -133,7 +132,10 @@ final class Fixtures {
 
     @Override
     public Solution solve(Task task, Budget budget) {
-      double work = Math.min((double) budget.remaining(), 2 * workForFactorTwo / Math.max(finest, task.precision()));
+      double work =
+          Math.min(
+              (double) budget.remaining(),
+              2 * workForFactorTwo / Math.max(finest, task.precision()));
       budget.spend((long) work);
       double factor = 1 + workForFactorTwo / work;
       return new Solution(value, value / factor, value * factor, interval, 10, List.of());

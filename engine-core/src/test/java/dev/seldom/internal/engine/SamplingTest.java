@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.model.Signal;
-
 import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static dev.seldom.internal.engine.Fixtures.askRare;
 import static dev.seldom.internal.engine.Fixtures.drawing;
@@ -16,6 +14,7 @@ import dev.seldom.internal.engine.Fixtures.Queue;
 import dev.seldom.internal.engine.Fixtures.Scripted;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
@@ -39,7 +38,8 @@ class SamplingTest {
 
   @Test
   void anEventThatIsAlwaysSeenKeepsAnInterval() {
-    Result result = Seldom.create().answer(queue.model(), queue.overflow(1), SEEDED.withMethod("monte-carlo"));
+    Result result =
+        Seldom.create().answer(queue.model(), queue.overflow(1), SEEDED.withMethod("monte-carlo"));
 
     assertThat(result.estimate()).isEqualTo(1);
     assertThat(1 - result.lower())
@@ -69,7 +69,8 @@ class SamplingTest {
 
   @Test
   void anAnswerThatMustBeZeroTakesNoEvent() {
-    for (Question never : List.of(Question.rateOf(new Signal("lost")), Question.reach(queue.length().lessThan(0)))) {
+    for (Question never :
+        List.of(Question.rateOf(new Signal("lost")), Question.reach(queue.length().lessThan(0)))) {
       Result result = Seldom.create().answer(queue.model(), never, SEEDED);
 
       assertThat(result.status()).isEqualTo(Status.CONVERGED);

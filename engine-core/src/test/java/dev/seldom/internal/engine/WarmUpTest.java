@@ -1,6 +1,5 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.distributions.Lognormal;
 import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static dev.seldom.internal.engine.Fixtures.drawing;
 import static dev.seldom.internal.engine.Fixtures.engineWith;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.seldom.Seldom;
+import dev.seldom.distributions.Lognormal;
 import dev.seldom.internal.engine.Fixtures.Scripted;
 import dev.seldom.internal.kernel.Coin;
 import dev.seldom.model.Action;
@@ -58,7 +58,9 @@ class WarmUpTest {
     assertThat(warmUp.get()).isBetween(290_000L, 1_000_000L);
   }
 
-  /** Of 130 lognormal times that run at once, 0.01 are over 44 means old. Each mean has 260 events. */
+  /**
+   * Of 130 lognormal times that run at once, 0.01 are over 44 means old. Each mean has 260 events.
+   */
   @Test
   void manyServersFillUpWithTheirLongestTimes() {
     Variable busy = model.variable("busy");
@@ -181,7 +183,10 @@ class WarmUpTest {
   void aWarmUpThatIsSetTooShortIsFlagged() {
     Question mean = Question.average(queue(2_000, Expr.of(0.5)));
 
-    Result result = Seldom.create().answer(model.build(), mean, SEEDED.withMethod("monte-carlo").withOption("warm-up", "10"));
+    Result result =
+        Seldom.create()
+            .answer(
+                model.build(), mean, SEEDED.withMethod("monte-carlo").withOption("warm-up", "10"));
 
     assertThat(result.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("warm-up was too short"));

@@ -1,9 +1,5 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.model.Action;
-import java.util.List;
-import dev.seldom.distributions.Weibull;
-
 import static dev.seldom.internal.kernel.Runs.KERNEL;
 import static dev.seldom.internal.kernel.Runs.assertLongRun;
 import static dev.seldom.internal.kernel.Runs.assertReplications;
@@ -12,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.seldom.distributions.Deterministic;
 import dev.seldom.distributions.Exponential;
+import dev.seldom.distributions.Weibull;
+import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
@@ -20,6 +18,7 @@ import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Trajectory;
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,10 +137,16 @@ class MachinesTest {
     Variable busy = builder.variable("busy", 0, 0, 1);
     Signal lost = new Signal("lost");
     Action join = new Action.If(busy.lessThan(1), busy.add(1), lost.emit());
-    builder.clock(Clock.withLaw("serve", Weibull.withMean(2, 2)).when(busy.greaterThan(0)).then(busy.add(-1)));
+    builder.clock(
+        Clock.withLaw("serve", Weibull.withMean(2, 2))
+            .when(busy.greaterThan(0))
+            .then(busy.add(-1)));
     builder.clock(
         Clock.withRate("arrive", 4)
-            .withOutcomes(List.of(new Clock.Outcome(Expr.of(0.75), Action.of()), new Clock.Outcome(Expr.of(0.25), join))));
+            .withOutcomes(
+                List.of(
+                    new Clock.Outcome(Expr.of(0.75), Action.of()),
+                    new Clock.Outcome(Expr.of(0.25), join))));
     Trajectory run = Runs.start(builder.build(), Question.rateOf(lost));
 
     assertThat(run).isInstanceOf(QueueMachine.class);

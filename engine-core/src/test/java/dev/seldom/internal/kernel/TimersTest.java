@@ -1,14 +1,15 @@
 package dev.seldom.internal.kernel;
 
-import java.util.ArrayList;
-import dev.seldom.model.Distribution;
-import dev.seldom.distributions.Exponential;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.distributions.Exponential;
+import dev.seldom.model.Distribution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class TimersTest {
   private static final Distribution LAW = Exponential.withRate(1);
@@ -36,7 +37,8 @@ class TimersTest {
       } else {
         assertThat(grouped.firstTime()).isCloseTo(single.firstTime(), within(1e-8));
         now = single.firstTime();
-        assertThat(grouped.ageOf(grouped.get(0), now)).isCloseTo(single.ageOf(single.get(0), now), within(1e-8));
+        assertThat(grouped.ageOf(grouped.get(0), now))
+            .isCloseTo(single.ageOf(single.get(0), now), within(1e-8));
         grouped.remove(grouped.get(0), now);
         single.remove(single.get(0), now);
       }

@@ -1,24 +1,25 @@
 package dev.seldom.internal.slice;
 
-import dev.seldom.model.Action;
-import java.util.ArrayList;
-import dev.seldom.model.Clock;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.seldom.model.Model;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.run.Result;
-import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
-import dev.seldom.model.Signal;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.seldom.model.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.Seldom;
+import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ModelSliceTest {
   private static final int STATIONS = 200;
@@ -29,7 +30,8 @@ class ModelSliceTest {
 
   ModelSliceTest() {
     // The last station comes first, so that the slice has to number its variables anew.
-    IntStream.range(0, STATIONS).forEach(i -> queues.add(0, model.variable("q" + (STATIONS - 1 - i))));
+    IntStream.range(0, STATIONS)
+        .forEach(i -> queues.add(0, model.variable("q" + (STATIONS - 1 - i))));
     model.clock(Clock.withRate("in", 1).then(queues.get(0).add(1)));
     for (int i = 0; i < STATIONS; i++) {
       Variable own = queues.get(i);

@@ -1,28 +1,29 @@
 package dev.seldom.internal.windows;
 
-import dev.seldom.distributions.Pareto;
-import dev.seldom.model.Action;
-import java.util.ArrayList;
-import dev.seldom.model.Clock;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.Seldom;
 import dev.seldom.distributions.Deterministic;
-import java.time.Duration;
-import dev.seldom.model.Expr;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.distributions.Lognormal;
+import dev.seldom.distributions.Pareto;
+import dev.seldom.distributions.Weibull;
+import dev.seldom.model.Action;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
-import dev.seldom.run.Result;
-import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
 import dev.seldom.model.Signal;
-import dev.seldom.run.Status;
-import org.junit.jupiter.api.Test;
 import dev.seldom.model.Variable;
-import dev.seldom.distributions.Weibull;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Each way of reaching a target, on a model with a closed form. */
 class WindowSamplerTest {
@@ -73,7 +74,9 @@ class WindowSamplerTest {
   void scoresTheRateOfASignalThatOnlyAFullQueueEmits() {
     Variable length = model.variable("length", 0, 0, 25);
     Signal lost = new Signal("lost");
-    model.clock(Clock.withRate("in", 0.5).then(new Action.If(length.lessThan(25), length.add(1), lost.emit())));
+    model.clock(
+        Clock.withRate("in", 0.5)
+            .then(new Action.If(length.lessThan(25), length.add(1), lost.emit())));
     model.clock(Clock.withRate("out", 1).when(length.atLeast(1)).then(length.add(-1)));
 
     assertAnswers(Question.rateOf(lost), 0.5 * 0x1p-26 / (1 - 0x1p-26));
@@ -84,7 +87,8 @@ class WindowSamplerTest {
   void scoresARareAverageWithoutRegeneration() {
     Variable busy = model.variable("busy");
     model.clock(Clock.withRate("in", 8).then(busy.add(1)));
-    model.clock(Clock.withLaw("out", Lognormal.withMean(0.5, 1)).withCopies(busy).then(busy.add(-1)));
+    model.clock(
+        Clock.withLaw("out", Lognormal.withMean(0.5, 1)).withCopies(busy).then(busy.add(-1)));
 
     double exact = 0;
     double chance = Math.exp(-8);
@@ -115,7 +119,8 @@ class WindowSamplerTest {
   void findsTheVariableBehindAFlag() {
     Variable length = queue("queue", Expr.of(0.5));
     Variable alarm = model.variable("alarm", 0, 0, 1);
-    model.clock(Clock.withLaw("trip", Deterministic.of(0)).when(length.atLeast(25)).then(alarm.add(1)));
+    model.clock(
+        Clock.withLaw("trip", Deterministic.of(0)).when(length.atLeast(25)).then(alarm.add(1)));
 
     assertAnswers(Question.reach(alarm.isEqualTo(1)).before(length.isEqualTo(0)), 1 / (0x1p25 - 1));
   }
@@ -183,7 +188,10 @@ class WindowSamplerTest {
 
     Result result =
         Seldom.create()
-            .answer(model.build(), Question.meanTimeTo(worn.isEqualTo(2)), WINDOWS.withMaxTime(Duration.ofSeconds(2)));
+            .answer(
+                model.build(),
+                Question.meanTimeTo(worn.isEqualTo(2)),
+                WINDOWS.withMaxTime(Duration.ofSeconds(2)));
 
     assertThat(result.status()).isNotEqualTo(Status.CONVERGED);
   }
@@ -194,7 +202,8 @@ class WindowSamplerTest {
     Seldom seldom = Seldom.create();
 
     Result alone = seldom.answer(model.build(), Question.average(either), WINDOWS.withThreads(1));
-    Result together = seldom.answer(model.build(), Question.average(either), WINDOWS.withThreads(3));
+    Result together =
+        seldom.answer(model.build(), Question.average(either), WINDOWS.withThreads(3));
 
     assertThat(together.estimate()).isEqualTo(alone.estimate());
     assertThat(together.events()).isEqualTo(alone.events());
@@ -220,9 +229,13 @@ class WindowSamplerTest {
   private Variable part(String name, double life, double repair) {
     Variable down = model.variable(name, 0, 0, 1);
     model.clock(
-        Clock.withLaw(name + " fails", Weibull.withMean(1.5, life)).when(down.isEqualTo(0)).then(down.add(1)));
+        Clock.withLaw(name + " fails", Weibull.withMean(1.5, life))
+            .when(down.isEqualTo(0))
+            .then(down.add(1)));
     model.clock(
-        Clock.withLaw(name + " is mended", Lognormal.withMean(0.5, repair)).when(down).then(down.add(-1)));
+        Clock.withLaw(name + " is mended", Lognormal.withMean(0.5, repair))
+            .when(down)
+            .then(down.add(-1)));
     return down;
   }
 }

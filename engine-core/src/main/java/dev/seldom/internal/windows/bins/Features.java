@@ -1,21 +1,21 @@
 package dev.seldom.internal.windows.bins;
 
-import dev.seldom.internal.kernel.TimeVisitor;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.seldom.model.Distribution;
 import dev.seldom.internal.kernel.ForcibleMachine;
-import dev.seldom.model.Gauge;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
+import dev.seldom.internal.kernel.Machine;
+import dev.seldom.internal.kernel.TimeVisitor;
 import dev.seldom.internal.ways.LawTail;
 import dev.seldom.internal.ways.LawTails;
-import java.util.List;
-import dev.seldom.internal.kernel.Machine;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Gauge;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.seldom.spi.Plan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers about a state that a fitted score may add up, in this order: variables, gauges, the
@@ -59,7 +59,8 @@ public record Features(
   public List<int[]> runs() {
     List<int[]> runs = new ArrayList<>(List.of(IntStream.range(0, variables.size()).toArray()));
     for (int cut = 0; cut < CUTS.length; cut++) {
-      runs.add(IntStream.iterate(firstAge() + cut, i -> i < count(), i -> i + CUTS.length).toArray());
+      runs.add(
+          IntStream.iterate(firstAge() + cut, i -> i < count(), i -> i + CUTS.length).toArray());
     }
     return runs;
   }
@@ -92,7 +93,8 @@ public record Features(
       AgeSums(int first, @Nullable LawTail tail) {
         this.first = first;
         scale = tail == null || !(tail.mean() > 0) ? 0 : 1 / tail.mean();
-        cuts = Arrays.stream(CUTS).map(r -> tail == null ? 0 : scale * tail.timeOfRarity(r)).toArray();
+        cuts =
+            Arrays.stream(CUTS).map(r -> tail == null ? 0 : scale * tail.timeOfRarity(r)).toArray();
       }
 
       void add(double age, double[] values) {

@@ -1,21 +1,18 @@
 package dev.seldom.internal.windows.bins;
 
-import dev.seldom.internal.kernel.Costs;
-import dev.seldom.model.Expr;
-import java.util.stream.Stream;
-
-import dev.seldom.internal.compile.Dependencies;
-
-import dev.seldom.model.Clock;
 import dev.seldom.internal.compile.Code;
+import dev.seldom.internal.compile.Dependencies;
+import dev.seldom.internal.kernel.Costs;
 import dev.seldom.internal.kernel.ForcibleMachine;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Topology;
 
 /** Finds the bins of runs, on one thread. */
 public final class Locator {
@@ -86,7 +83,9 @@ public final class Locator {
   public void locate(Machine run, Position at) {
     int period = periods.at(run.time());
     at.patience = periods.untilNext(period, run.time());
-    at.overhead = (fixedCost + (readsGauge ? costs.gauge(run) : 0) + (readsAges ? costs.ages(run) : 0)) / costs.event();
+    at.overhead =
+        (fixedCost + (readsGauge ? costs.gauge(run) : 0) + (readsAges ? costs.ages(run) : 0))
+            / costs.event();
     if (overdue != null && run instanceof ForcibleMachine listed) {
       at.overdue = overdue.classify(listed);
       at.longOne = overdue.longOne();
@@ -106,7 +105,8 @@ public final class Locator {
         lastValue = base == lastBase ? lastValue : run.evaluate(base);
         lastBase = base;
         at.scores[i] = score.value(lastValue, features, run);
-                at.keys[i] = BinKey.of(period, projection.modes().of(run), at.overdue, score.level(at.scores[i]));
+        at.keys[i] =
+            BinKey.of(period, projection.modes().of(run), at.overdue, score.level(at.scores[i]));
       }
     }
     combineWindows(at);

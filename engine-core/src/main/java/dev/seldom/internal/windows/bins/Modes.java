@@ -1,9 +1,9 @@
 package dev.seldom.internal.windows.bins;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.seldom.spi.Plan;
 import dev.seldom.model.State;
+import dev.seldom.spi.Plan;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Sums up what slow steps have left behind, such as a phase, parts that are down, or a backlog.
@@ -29,7 +29,8 @@ public final class Modes {
   public Modes(List<Slow> slow, List<Backlog> backlogs) {
     this(
         slow.stream()
-            .flatMapToInt(s -> IntStream.of(s.variable(), s.usual(), s.reach(), multiplier(s.kind() + 1)))
+            .flatMapToInt(
+                s -> IntStream.of(s.variable(), s.usual(), s.reach(), multiplier(s.kind() + 1)))
             .toArray(),
         backlogs.stream()
             .flatMapToInt(b -> IntStream.of(b.variable(), b.lowest(), b.highest()))

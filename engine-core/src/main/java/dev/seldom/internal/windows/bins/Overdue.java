@@ -1,13 +1,12 @@
 package dev.seldom.internal.windows.bins;
 
-import dev.seldom.internal.kernel.TimeVisitor;
-import java.util.Objects;
-
-import dev.seldom.model.Distribution;
 import dev.seldom.internal.kernel.ForcibleMachine;
-import java.util.IdentityHashMap;
+import dev.seldom.internal.kernel.TimeVisitor;
 import dev.seldom.internal.ways.LawTail;
 import dev.seldom.internal.ways.LawTails;
+import dev.seldom.model.Distribution;
+import java.util.IdentityHashMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package dev.seldom.internal.windows.bins;
 
+import dev.seldom.spi.Plan;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.seldom.spi.Plan;
 
 /** Divides the time up to a horizon, since what a state is worth depends on the time left. */
 public final class Periods {

@@ -1,9 +1,9 @@
 package dev.seldom.internal.windows.bins;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.spi.Plan;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way of sorting states into bins, with the weights that runs should have in them.
@@ -63,6 +63,7 @@ public record Projection(
 
   private Plan addTo(Plan plan, String prefix) {
     Plan more = plan.with(prefix + "role", new int[] {family, explores ? 1 : 0, exploits ? 1 : 0});
-    return table.addTo(modes.addTo(score == null ? more : score.addTo(more, prefix), prefix), prefix);
+    return table.addTo(
+        modes.addTo(score == null ? more : score.addTo(more, prefix), prefix), prefix);
   }
 }

@@ -1,10 +1,10 @@
 package dev.seldom.internal.windows.bins;
 
-import java.util.Arrays;
-import dev.seldom.model.Expr;
-import java.util.stream.IntStream;
 import dev.seldom.internal.kernel.Machine;
+import dev.seldom.model.Expr;
 import dev.seldom.spi.Plan;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A number that grows as a target comes nearer: an expression, plus weighted {@link Features}. */
 public final class Score {

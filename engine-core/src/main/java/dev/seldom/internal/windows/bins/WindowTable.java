@@ -1,12 +1,12 @@
 package dev.seldom.internal.windows.bins;
 
+import dev.seldom.spi.Plan;
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.seldom.spi.Plan;
 
 /** What runs should do in each known bin of a projection. It does not change once it is in use. */
 public final class WindowTable {
@@ -53,7 +53,8 @@ public final class WindowTable {
   Plan addTo(Plan plan, String prefix) {
     int[] halves =
         IntStream.range(0, keys.size())
-            .flatMap(bin -> IntStream.of((int) (keys.key(bin) >> Integer.SIZE), (int) keys.key(bin)))
+            .flatMap(
+                bin -> IntStream.of((int) (keys.key(bin) >> Integer.SIZE), (int) keys.key(bin)))
             .toArray();
     double[] fields =
         windows.stream()

@@ -1,24 +1,24 @@
 package dev.seldom.internal.windows.design;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.seldom.model.Clock;
 import dev.seldom.internal.compile.Dependencies;
-import dev.seldom.model.Distribution;
-import dev.seldom.model.Expr;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.seldom.model.Model;
-import java.util.Optional;
 import dev.seldom.internal.ways.PlainRun;
 import dev.seldom.internal.ways.RareChoices;
-import dev.seldom.toolkit.internal.sampling.Redraws;
-import java.util.Set;
-import dev.seldom.internal.windows.tree.SlowSteps;
-import java.util.stream.Stream;
 import dev.seldom.internal.ways.UsualValues;
-import dev.seldom.model.Variable;
 import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.tree.SlowSteps;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.sampling.Redraws;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How fast each clock is, and so which steps are slow. */
 final class ClockRates {
@@ -43,7 +43,8 @@ final class ClockRates {
     rates = IntStream.range(0, model.clocks().size()).mapToDouble(this::nominal).toArray();
     double ofClocks = ways.cone().clocks().stream().mapToDouble(this::of).max().orElse(0);
     fastest = Math.max(ofClocks, ways.plain().behaviorRate());
-    writers = Stream.<List<Integer>>generate(ArrayList::new).limit(model.variables().size()).toList();
+    writers =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(model.variables().size()).toList();
     for (int clock = 0; clock < rates.length; clock++) {
       for (int variable : written(clock).toArray()) {
         writers.get(variable).add(clock);
@@ -59,7 +60,10 @@ final class ClockRates {
   /** The same, but by the horizon a wear-out law may be far slower than its mean suggests. */
   double hazardOf(int clock) {
     double horizon = ways.question().horizon();
-    return model.clocks().get(clock).law()
+    return model
+        .clocks()
+        .get(clock)
+        .law()
         .filter(law -> horizon < law.mean() && law.hasDensity())
         .map(law -> -law.logSurvival(horizon) / horizon)
         .orElse(rates[clock]);
@@ -93,7 +97,11 @@ final class ClockRates {
             .toList();
     PlainRun plain = ways.plain();
     return new SlowSteps(
-        slow, outcomes, redrawn, plain.hasRareChoices(), plain.hasRareEvents() ? plain.rareEventRate() : 0);
+        slow,
+        outcomes,
+        redrawn,
+        plain.hasRareChoices(),
+        plain.hasRareEvents() ? plain.rareEventRate() : 0);
   }
 
   IntStream written(int clock) {
@@ -106,7 +114,8 @@ final class ClockRates {
     Clock clock = model.clocks().get(index);
     double seen = ways.plain().highestRate(index);
     double ofLaw = clock.law().map(law -> 1 / law.mean()).orElse(0.0);
-    double rate = seen > 0 ? seen : clock.rate() instanceof Expr.Constant own ? own.value() + ofLaw : 0;
+    double rate =
+        seen > 0 ? seen : clock.rate() instanceof Expr.Constant own ? own.value() + ofLaw : 0;
     return Double.isFinite(rate) ? rate : 0;
   }
 
@@ -135,7 +144,9 @@ final class ClockRates {
   /** Whether it is a switch that plain runs often see in more than one position. */
   boolean isBalanced(Variable variable) {
     UsualValues usual = ways.plain().usual(variable);
-    return Ways.isSwitch(variable) && usual.low() == variable.min() && usual.high() == variable.max();
+    return Ways.isSwitch(variable)
+        && usual.low() == variable.min()
+        && usual.high() == variable.max();
   }
 
   private IntStream rareOutcomes(int index) {

@@ -1,42 +1,41 @@
 package dev.seldom.internal.windows.design;
 
 import dev.seldom.internal.kernel.Machine;
-
-import java.util.ArrayList;
-import dev.seldom.internal.windows.tree.Border;
-import dev.seldom.model.Clock;
-import java.util.Comparator;
-import dev.seldom.internal.windows.tree.Design;
-import dev.seldom.model.Expr;
-import dev.seldom.toolkit.internal.target.Expressions;
-import dev.seldom.internal.windows.bins.Features;
+import dev.seldom.internal.kernel.Machines;
 import dev.seldom.internal.warmup.Influence;
-import java.util.stream.IntStream;
 import dev.seldom.internal.ways.LawTail;
 import dev.seldom.internal.ways.LawTails;
-import java.util.List;
-import dev.seldom.internal.kernel.Machines;
-import dev.seldom.model.Model;
-import dev.seldom.internal.windows.bins.Modes;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Operator;
-import java.util.Optional;
-import dev.seldom.internal.windows.bins.Periods;
 import dev.seldom.internal.ways.PlainRun;
-import dev.seldom.internal.windows.bins.Projection;
-import dev.seldom.model.Question;
 import dev.seldom.internal.ways.RareStep;
-import dev.seldom.internal.windows.bins.Score;
-import java.util.Set;
-import dev.seldom.internal.windows.tree.SlowSteps;
-import java.util.stream.Stream;
 import dev.seldom.internal.ways.Survey;
-import dev.seldom.toolkit.internal.target.TargetDistance;
-import dev.seldom.spi.Task;
-import dev.seldom.model.Variable;
 import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.bins.Features;
+import dev.seldom.internal.windows.bins.Modes;
+import dev.seldom.internal.windows.bins.Periods;
+import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.bins.Score;
 import dev.seldom.internal.windows.bins.WindowTable;
+import dev.seldom.internal.windows.tree.Border;
+import dev.seldom.internal.windows.tree.Design;
+import dev.seldom.internal.windows.tree.SlowSteps;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.target.Expressions;
+import dev.seldom.toolkit.internal.target.TargetDistance;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the design for a question, and the projections that learning starts from. */
 public final class Designer {
@@ -84,7 +83,8 @@ public final class Designer {
   public List<Integer> clocksOutlasting(double steps) {
     PlainRun plain = ways.plain();
     return ways.cone().clocks().stream()
-        .filter(clock -> model.clocks().get(clock).law().isPresent() && plain.highestRate(clock) > 0)
+        .filter(
+            clock -> model.clocks().get(clock).law().isPresent() && plain.highestRate(clock) > 0)
         .filter(clock -> lifetime(clock) > steps)
         .toList();
   }
@@ -131,10 +131,17 @@ public final class Designer {
    * @param spacing the events over which a plain run changes noticeably
    */
   public List<Projection> projections(
-      Design design, Optional<Expr> offer, @Nullable Border border, @Nullable Machine start, long spacing, Work work) {
+      Design design,
+      Optional<Expr> offer,
+      @Nullable Border border,
+      @Nullable Machine start,
+      long spacing,
+      Work work) {
     List<Expr> own = nearness();
-    boolean adds = offer.filter(given -> own.size() == 1 && tellsMore(given, own.get(0))).isPresent();
-    List<Expr> bases = new ArrayList<>(own.isEmpty() ? offer.map(List::of).orElseGet(this::guesses) : own);
+    boolean adds =
+        offer.filter(given -> own.size() == 1 && tellsMore(given, own.get(0))).isPresent();
+    List<Expr> bases =
+        new ArrayList<>(own.isEmpty() ? offer.map(List::of).orElseGet(this::guesses) : own);
     if (!own.isEmpty() && !adds && own.stream().allMatch(this::isStuck)) {
       guesses().stream().filter(guess -> !isStuck(guess)).forEach(bases::add);
     }
@@ -150,7 +157,9 @@ public final class Designer {
     for (int i = 0; i < scores.size(); i++) {
       int family = adds && i == scores.size() - 1 ? 0 : i;
       Modes modes = families.modesFor(bases.get(i < count || family > 0 ? i : 0));
-      projections.add(new Projection(family, scores.get(i), modes, true, !(adds && i == 0), WindowTable.empty()));
+      projections.add(
+          new Projection(
+              family, scores.get(i), modes, true, !(adds && i == 0), WindowTable.empty()));
     }
     if (!design.heavySlots().isEmpty()) {
       projections.add(Projection.ofOverdueTimes());
@@ -163,7 +172,9 @@ public final class Designer {
     return nearness().size() <= 1;
   }
 
-  /** Whether a score never moved in the plain run, and no step that can be forced there moves it. */
+  /**
+   * Whether a score never moved in the plain run, and no step that can be forced there moves it.
+   */
   private boolean isStuck(Expr score) {
     PlainRun plain = ways.plain();
     return score.leaves().noneMatch(Expr.Reading.class::isInstance)
@@ -172,7 +183,9 @@ public final class Designer {
                 variable ->
                     plain.usual(variable).min() == plain.usual(variable).max()
                         && rates.writersOf(variable).stream()
-                            .noneMatch(clock -> slowSteps.involves(clock) && plain.highestRate(clock) > 0));
+                            .noneMatch(
+                                clock ->
+                                    slowSteps.involves(clock) && plain.highestRate(clock) > 0));
   }
 
   private static boolean tellsMore(Expr offer, Expr own) {
@@ -219,7 +232,9 @@ public final class Designer {
     if (question instanceof Question.HoldsAt) {
       return Periods.until(horizon, Math.min(horizon / 64, 0.25 / rates.fastest()));
     }
-    return ways.plain().stepsPerRun() > LONG_RUN ? Periods.ONE : Periods.until(horizon, horizon / 64);
+    return ways.plain().stepsPerRun() > LONG_RUN
+        ? Periods.ONE
+        : Periods.until(horizon, horizon / 64);
   }
 
   private List<Integer> heavySlots() {
@@ -276,6 +291,7 @@ public final class Designer {
 
   private static boolean isZero(Expr condition, Variable flag, int value) {
     return Expressions.operands(Operator.AND, condition).stream()
-        .anyMatch(part -> part.substitute(x -> x.equals(flag) ? Expr.of(value) : x).equals(Expr.of(0)));
+        .anyMatch(
+            part -> part.substitute(x -> x.equals(flag) ? Expr.of(value) : x).equals(Expr.of(0)));
   }
 }

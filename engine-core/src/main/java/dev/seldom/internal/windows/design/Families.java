@@ -1,26 +1,25 @@
 package dev.seldom.internal.windows.design;
 
+import dev.seldom.internal.warmup.Influence;
+import dev.seldom.internal.ways.UsualValues;
+import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.bins.Modes;
+import dev.seldom.internal.windows.tree.SlowSteps;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Variable;
 import dev.seldom.toolkit.internal.target.Alternatives;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import dev.seldom.model.Expr;
-import dev.seldom.toolkit.internal.target.Expressions;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.HashSet;
-import dev.seldom.internal.warmup.Influence;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.internal.windows.bins.Modes;
-import dev.seldom.model.Operator;
 import java.util.Set;
-import dev.seldom.internal.windows.tree.SlowSteps;
-import dev.seldom.internal.ways.UsualValues;
-import dev.seldom.model.Variable;
-import dev.seldom.internal.ways.Ways;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Groups a target's alternatives into families that come about alike, and gives each its modes.
@@ -63,12 +62,15 @@ final class Families {
             alternative.substitute(
                 leaf ->
                     leaf instanceof Variable own
-                        ? likes.computeIfAbsent(own, v -> examples.computeIfAbsent(likeness.apply(v), any -> v))
+                        ? likes.computeIfAbsent(
+                            own, v -> examples.computeIfAbsent(likeness.apply(v), any -> v))
                         : leaf);
         families.computeIfAbsent(shape, any -> new ArrayList<>()).add(alternative);
       }
       if (families.size() <= MOST_FAMILIES) {
-        return families.size() == 1 ? List.of(condition) : families.values().stream().map(Families::any).toList();
+        return families.size() == 1
+            ? List.of(condition)
+            : families.values().stream().map(Families::any).toList();
       }
     }
     // So many shapes are followed in groups, each by whichever of its members is nearest.
@@ -82,25 +84,37 @@ final class Families {
         .toList();
   }
 
-  /** The modes for a score. What the score itself counts needs none, unless it is much the rarer. */
+  /**
+   * The modes for a score. What the score itself counts needs none, unless it is much the rarer.
+   */
   Modes modesFor(Expr score) {
     Set<Variable> counted = Set.copyOf(Expressions.variables(score));
     List<Variable> cone = ways.variablesBehind(score);
     List<Variable> phases = cone.stream().filter(this::isPhase).toList();
     List<Variable> slow =
-        cone.stream().filter(v -> isSlow(v) || (phases.size() <= MOST_NAMED && phases.contains(v))).toList();
+        cone.stream()
+            .filter(v -> isSlow(v) || (phases.size() <= MOST_NAMED && phases.contains(v)))
+            .toList();
     // The score need not move with each value of a variable that has several.
     List<Variable> staged =
-        slow.stream().filter(v -> counted.contains(v) && Ways.isSwitch(v) && v.max() - v.min() > 1).toList();
+        slow.stream()
+            .filter(v -> counted.contains(v) && Ways.isSwitch(v) && v.max() - v.min() > 1)
+            .toList();
     List<Variable> beside =
-        slow.stream().filter(v -> !counted.contains(v) || (staged.size() <= MOST_NAMED && staged.contains(v))).toList();
+        slow.stream()
+            .filter(
+                v -> !counted.contains(v) || (staged.size() <= MOST_NAMED && staged.contains(v)))
+            .toList();
     List<Modes.Slow> parts = new ArrayList<>();
     int kind = 0;
     for (Variable variable : beside.subList(0, Math.min(MOST_NAMED, beside.size()))) {
       parts.add(part(variable, kind++, Ways.isSwitch(variable) ? Ways.SWITCH_VALUES : 1));
     }
-    List<List<Variable>> classes = new ArrayList<>(classes(beside.subList(parts.size(), beside.size())));
-    classes(slow.stream().filter(v -> !beside.contains(v)).toList()).stream().skip(1).forEach(classes::add);
+    List<List<Variable>> classes =
+        new ArrayList<>(classes(beside.subList(parts.size(), beside.size())));
+    classes(slow.stream().filter(v -> !beside.contains(v)).toList()).stream()
+        .skip(1)
+        .forEach(classes::add);
     for (List<Variable> members : classes) {
       for (Variable variable : members) {
         parts.add(part(variable, kind, counted.contains(variable) ? FURTHEST : 1));
@@ -153,7 +167,9 @@ final class Families {
         classes.stream()
             .filter(members -> distance(members.get(0), variable) <= most)
             .findFirst()
-            .ifPresentOrElse(members -> members.add(variable), () -> classes.add(new ArrayList<>(List.of(variable))));
+            .ifPresentOrElse(
+                members -> members.add(variable),
+                () -> classes.add(new ArrayList<>(List.of(variable))));
       }
       if (classes.size() <= MOST_CLASSES) {
         return classes;
@@ -183,7 +199,10 @@ final class Families {
     }
     return rates.writersOf(variable).stream()
         .map(ways.model().clocks()::get)
-        .map(clock -> clock.law().map(Object::toString).orElse("") + clock.rate().substitute(Families::anonymous))
+        .map(
+            clock ->
+                clock.law().map(Object::toString).orElse("")
+                    + clock.rate().substitute(Families::anonymous))
         .toList();
   }
 

@@ -1,16 +1,16 @@
 package dev.seldom.internal.windows.design;
 
 import dev.seldom.model.Action;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
-import java.util.List;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
-import java.util.stream.Stream;
 import dev.seldom.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads off a question and its model where a run is rewarded. */
 final class RewardCondition {
@@ -58,7 +58,14 @@ final class RewardCondition {
     for (Clock clock : model.clocks()) {
       for (Clock.Outcome outcome : clock.outcomes()) {
         guards(outcome.action(), signal)
-            .map(guard -> guard.isEmpty() ? notZero(clock.copies().times(clock.rate().plus(clock.law().isPresent() ? 1 : 0))) : combine(Operator.AND, guard))
+            .map(
+                guard ->
+                    guard.isEmpty()
+                        ? notZero(
+                            clock
+                                .copies()
+                                .times(clock.rate().plus(clock.law().isPresent() ? 1 : 0)))
+                        : combine(Operator.AND, guard))
             .forEach(places::add);
       }
     }

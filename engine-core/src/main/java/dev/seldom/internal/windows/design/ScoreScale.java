@@ -1,36 +1,39 @@
 package dev.seldom.internal.windows.design;
 
-import dev.seldom.internal.kernel.ForcibleMachine;
-import org.jspecify.annotations.Nullable;
-
-import java.util.Arrays;
 import dev.seldom.internal.compile.Code;
+import dev.seldom.internal.kernel.ForcibleMachine;
+import dev.seldom.internal.kernel.Machine;
+import dev.seldom.internal.kernel.Machines;
+import dev.seldom.internal.windows.bins.Score;
 import dev.seldom.internal.windows.tree.Design;
 import dev.seldom.model.Expr;
 import dev.seldom.sim.Fate;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.seldom.internal.kernel.Machine;
-import dev.seldom.internal.kernel.Machines;
-import java.util.Map;
-import dev.seldom.internal.windows.bins.Score;
 import dev.seldom.spi.Work;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a score usually lies, and how wide its levels should be, from a plain run. */
 final class ScoreScale {
   private static final int SAMPLES = 400;
 
-  /** A spread holds about one unit of log rarity in an exponential tail, and more in a normal one. */
+  /**
+   * A spread holds about one unit of log rarity in an exponential tail, and more in a normal one.
+   */
   private static final double LEVELS_PER_SPREAD = 2.5;
 
   private ScoreScale() {}
 
-  /** The scores for these expressions, from samples that are about this many events apart.
+  /**
+   * The scores for these expressions, from samples that are about this many events apart.
    *
    * @param start where the run starts; null for time 0
    */
-  static List<Score> measure(List<Expr> bases, Design design, @Nullable Machine start, long spacing, Work work) {
+  static List<Score> measure(
+      List<Expr> bases, Design design, @Nullable Machine start, long spacing, Work work) {
     Machines machines = design.machines();
     Machine run = design.start(ForcibleMachine.Draws.UNCHANGED, work.random(), work);
     if (start != null) {
@@ -64,7 +67,10 @@ final class ScoreScale {
                   periods[sample],
                   period ->
                       quantile(
-                          IntStream.range(0, SAMPLES).filter(i -> periods[i] == period).mapToDouble(i -> values[i]).toArray(),
+                          IntStream.range(0, SAMPLES)
+                              .filter(i -> periods[i] == period)
+                              .mapToDouble(i -> values[i])
+                              .toArray(),
                           0.5));
     }
     double spread = quantile(offsets, 0.98) / 2;

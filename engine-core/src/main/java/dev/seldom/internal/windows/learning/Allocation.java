@@ -1,19 +1,18 @@
 package dev.seldom.internal.windows.learning;
 
 import dev.seldom.internal.windows.bins.BinKey;
-
+import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.bins.WindowTable;
+import dev.seldom.internal.windows.tree.Transitions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.seldom.internal.windows.bins.Projection;
-import java.util.function.ToDoubleFunction;
-import dev.seldom.internal.windows.tree.Transitions;
 import java.util.TreeMap;
-import dev.seldom.internal.windows.bins.WindowTable;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Turns the coarse chains of all projections into their windows. */
 final class Allocation {
@@ -102,7 +101,13 @@ final class Allocation {
   /** The log rarity that a projection has been explored to, as far as that can matter. */
   double depth(int projection) {
     double least = projections.get(projection).score() == null ? negligibleAge() : negligible;
-    return -Math.log(Math.max(least, IntStream.range(0, chains.get(projection).size()).mapToDouble(rarities.get(projection)::share).min().orElse(1)));
+    return -Math.log(
+        Math.max(
+            least,
+            IntStream.range(0, chains.get(projection).size())
+                .mapToDouble(rarities.get(projection)::share)
+                .min()
+                .orElse(1)));
   }
 
   /** Whether a family that has not scored might yet add to the answer from beyond its last bins. */
@@ -113,12 +118,18 @@ final class Allocation {
   /** Whether its highest level is neither negligible nor a dead end, and has not scored. */
   private boolean isOpen(int projection) {
     CoarseChain chain = chains.get(projection);
-    if (!projections.get(projection).explores() || projections.get(projection).score() == null || chain.escapes() > 0) {
+    if (!projections.get(projection).explores()
+        || projections.get(projection).score() == null
+        || chain.escapes() > 0) {
       return false;
     }
-    int[] states = IntStream.range(0, chain.size()).filter(bin -> chain.row(bin).key != BinKey.START).toArray();
+    int[] states =
+        IntStream.range(0, chain.size())
+            .filter(bin -> chain.row(bin).key != BinKey.START)
+            .toArray();
     int top = Arrays.stream(states).map(bin -> BinKey.level(chain.row(bin).key)).max().orElse(0);
-    int[] bins = Arrays.stream(states).filter(bin -> BinKey.level(chain.row(bin).key) == top).toArray();
+    int[] bins =
+        Arrays.stream(states).filter(bin -> BinKey.level(chain.row(bin).key) == top).toArray();
     return Arrays.stream(bins).allMatch(bin -> chain.row(bin).rewarded == 0)
         && Arrays.stream(bins).mapToDouble(bin -> chain.row(bin).count).sum() < DEAD_END
         && Arrays.stream(bins).mapToDouble(chain::share).sum() > 10 * negligible;
@@ -155,12 +166,15 @@ final class Allocation {
   private double scoringShare() {
     double rewarded = overFamilies(chain -> shareWith(chain, row -> row.rewarded));
     double escaping = overFamilies(chain -> shareWith(chain, row -> row.escapes));
-    return !policy.twoRegimes() ? rewarded : rewarded == 0 ? escaping : Math.min(rewarded, escaping);
+    return !policy.twoRegimes()
+        ? rewarded
+        : rewarded == 0 ? escaping : Math.min(rewarded, escaping);
   }
 
   private static double shareWith(CoarseChain chain, ToDoubleFunction<Transitions.Row> sum) {
     return IntStream.range(0, chain.size())
-        .mapToDouble(bin -> chain.share(bin) * chain.perInterval(bin, sum.applyAsDouble(chain.row(bin))))
+        .mapToDouble(
+            bin -> chain.share(bin) * chain.perInterval(bin, sum.applyAsDouble(chain.row(bin))))
         .sum();
   }
 
@@ -180,7 +194,8 @@ final class Allocation {
                         .map(chain -> new Noise(chain, rewardPerEscape())))
             .toList();
     double mean = noises.stream().flatMap(Optional::stream).mapToDouble(Noise::mean).sum();
-    double usual = noises.stream().flatMap(Optional::stream).mapToDouble(Noise::usual).max().orElse(0);
+    double usual =
+        noises.stream().flatMap(Optional::stream).mapToDouble(Noise::usual).max().orElse(0);
     double scale = Math.max(usual, mean / policy.mostGrowth());
     double exploited = mean == 0 ? 0 : mean / scale;
     double budget = mean == 0 ? policy.mostGrowth() : policy.exploring() * Math.max(1, exploited);
@@ -204,7 +219,8 @@ final class Allocation {
       tabulated.add(
           projection.withTable(
               projection.explores() || noise.isPresent()
-                  ? Tabulation.of(chains.get(i), weights, exploring, rarities.get(i), weightOfReward)
+                  ? Tabulation.of(
+                      chains.get(i), weights, exploring, rarities.get(i), weightOfReward)
                   : WindowTable.empty()));
     }
   }

@@ -1,15 +1,15 @@
 package dev.seldom.internal.windows.learning;
 
+import dev.seldom.internal.windows.bins.BinKey;
+import dev.seldom.internal.windows.bins.WindowTable;
 import dev.seldom.internal.windows.tree.Ancestry;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.seldom.internal.windows.bins.BinKey;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import dev.seldom.internal.windows.bins.WindowTable;
 
 /**
  * How the states that went on to score differ from all the states in their bins. Each vector has
@@ -32,7 +32,9 @@ final class AncestorShift {
   /** By lineage: its part of the shift, followed by its share of all that was scored. */
   final Map<Long, double[]> lineages = new LinkedHashMap<>();
 
-  /** How each mean, and last the log of the chance of scoring, rises with the score from bin to bin. */
+  /**
+   * How each mean, and last the log of the chance of scoring, rises with the score from bin to bin.
+   */
   final double[] trend;
 
   /** The mean vector of each bin. */
@@ -104,7 +106,8 @@ final class AncestorShift {
   }
 
   private void addBin(List<Ancestry.Node> bin, double[] mean, double whole, int stride) {
-    double perWeight = yieldOf(bin) / whole / bin.stream().mapToDouble(AncestorShift::weightOf).sum();
+    double perWeight =
+        yieldOf(bin) / whole / bin.stream().mapToDouble(AncestorShift::weightOf).sum();
     double[] offset = new double[size];
     for (int n = 0; n < bin.size(); n++) {
       Ancestry.Node node = bin.get(n);

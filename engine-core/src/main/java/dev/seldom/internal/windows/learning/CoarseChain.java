@@ -1,10 +1,10 @@
 package dev.seldom.internal.windows.learning;
 
+import dev.seldom.internal.windows.bins.LongIndex;
+import dev.seldom.internal.windows.tree.Transitions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import dev.seldom.internal.windows.bins.LongIndex;
-import dev.seldom.internal.windows.tree.Transitions;
 
 /**
  * The Markov chain on a projection's bins that the recorded moves suggest, and its solution. It is

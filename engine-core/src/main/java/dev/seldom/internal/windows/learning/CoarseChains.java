@@ -1,15 +1,15 @@
 package dev.seldom.internal.windows.learning;
 
-import java.util.ArrayList;
 import dev.seldom.internal.windows.bins.BinKey;
+import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.tree.Recorder;
+import dev.seldom.internal.windows.tree.Transitions;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import dev.seldom.internal.windows.bins.Projection;
-import dev.seldom.internal.windows.tree.Recorder;
 import java.util.Set;
-import dev.seldom.internal.windows.tree.Transitions;
 
 /** The projections that are being learned, each with all the moves recorded in it. */
 final class CoarseChains {

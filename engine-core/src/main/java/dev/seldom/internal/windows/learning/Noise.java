@@ -1,9 +1,9 @@
 package dev.seldom.internal.windows.learning;
 
+import dev.seldom.internal.windows.tree.Transitions;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import dev.seldom.internal.windows.tree.Transitions;
 
 /**
  * How much the answer varies with what a run does in each bin, for each root of an event spent

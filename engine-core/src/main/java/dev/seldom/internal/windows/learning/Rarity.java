@@ -1,16 +1,16 @@
 package dev.seldom.internal.windows.learning;
 
-import java.util.Arrays;
 import dev.seldom.internal.windows.bins.BinKey;
+import dev.seldom.internal.windows.tree.Transitions;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import dev.seldom.internal.windows.tree.Transitions;
+import java.util.stream.IntStream;
 
 /**
  * How rare it is for a plain run to be as far as each bin, within its period and its mode. Weights
@@ -104,7 +104,10 @@ final class Rarity {
     }
     Arrays.setAll(
         shares,
-        bin -> shares[bin] == 0 ? 1 : shares[bin] / periods.getOrDefault(BinKey.period(key(bin)), 1.0));
+        bin ->
+            shares[bin] == 0
+                ? 1
+                : shares[bin] / periods.getOrDefault(BinKey.period(key(bin)), 1.0));
   }
 
   private void findUntriedModes(double negligible) {

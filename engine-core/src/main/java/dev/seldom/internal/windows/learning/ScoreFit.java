@@ -1,21 +1,20 @@
 package dev.seldom.internal.windows.learning;
 
-import java.util.stream.Collectors;
-import dev.seldom.toolkit.internal.target.Expressions;
-import java.util.stream.IntStream;
-import java.util.Set;
-import dev.seldom.model.Variable;
-
+import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.bins.Score;
 import dev.seldom.internal.windows.tree.Ancestry;
+import dev.seldom.internal.windows.tree.Design;
+import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.seldom.internal.windows.tree.Design;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import dev.seldom.internal.windows.bins.Projection;
-import dev.seldom.internal.windows.bins.Score;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Improves a score by the ancestry of what runs have scored.
@@ -38,7 +37,9 @@ final class ScoreFit {
   /** With few lineages their own spread tells little, and this many of prior belief are added. */
   private static final double PRIOR_LINEAGES = 3;
 
-  /** One fit takes over at most this share of the old score's slope, as it is only a first order. */
+  /**
+   * One fit takes over at most this share of the old score's slope, as it is only a first order.
+   */
   private static final double MOST_TAKEN = 0.7;
 
   /** The width of a level in log h, and the range in which it is left as it is. */
@@ -111,7 +112,9 @@ final class ScoreFit {
     coefficients = new double[sample.size];
   }
 
-  /** A score that is clearly better than the projection's, or has better levels, if there is one. */
+  /**
+   * A score that is clearly better than the projection's, or has better levels, if there is one.
+   */
   static Optional<Score> improve(Projection projection, Design design, List<Ancestry.Node> nodes) {
     Score old = Objects.requireNonNull(projection.score());
     int features = design.features().count();
@@ -146,7 +149,10 @@ final class ScoreFit {
     Set<Integer> named =
         Expressions.variables(old.base()).stream().map(Variable::index).collect(Collectors.toSet());
     List<int[]> runs = new ArrayList<>(design.features().runs());
-    runs.add(IntStream.range(0, variables.size()).filter(i -> !named.contains(variables.get(i))).toArray());
+    runs.add(
+        IntStream.range(0, variables.size())
+            .filter(i -> !named.contains(variables.get(i)))
+            .toArray());
     for (int[] run : runs) {
       for (int end = 2; end <= run.length; end++) {
         candidates.add(sumOf(Arrays.copyOf(run, end)));
@@ -176,7 +182,10 @@ final class ScoreFit {
       Direction taken = best.get();
       double shrinkage = 1 - taken.noise() / taken.gain();
       gain += shrinkage * taken.gain();
-      add(coefficients, shrinkage * dot(taken.vector, sample.shift) / taken.variance(), taken.vector);
+      add(
+          coefficients,
+          shrinkage * dot(taken.vector, sample.shift) / taken.variance(),
+          taken.vector);
       candidates.remove(taken);
       candidates.forEach(candidate -> candidate.partFrom(taken));
     }

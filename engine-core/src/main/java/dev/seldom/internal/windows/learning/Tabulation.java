@@ -1,17 +1,15 @@
 package dev.seldom.internal.windows.learning;
 
-import java.util.Comparator;
-import java.util.List;
-
 import dev.seldom.internal.windows.bins.BinKey;
-import java.util.stream.IntStream;
-import java.util.Objects;
-
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.seldom.internal.windows.tree.Transitions;
 import dev.seldom.internal.windows.bins.WindowTable;
+import dev.seldom.internal.windows.tree.Transitions;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Completes a projection's weights with how often to look at runs, and to force steps. */
 final class Tabulation {
@@ -44,15 +42,28 @@ final class Tabulation {
    * @param exploring the weights that exploring alone would give
    * @param weightOfReward the weight at which a reward of 1 is worth one run
    */
-  static WindowTable of(CoarseChain chain, double[] weights, double[] exploring, Rarity rarity, double weightOfReward) {
-    Map<Long, WindowTable.Window> windows = new Tabulation(chain, weights, weightOfReward).windows(rarity);
+  static WindowTable of(
+      CoarseChain chain,
+      double[] weights,
+      double[] exploring,
+      Rarity rarity,
+      double weightOfReward) {
+    Map<Long, WindowTable.Window> windows =
+        new Tabulation(chain, weights, weightOfReward).windows(rarity);
     lendToOtherPeriods(windows, chain, exploring);
     return WindowTable.of(windows);
   }
 
   /** A state that was seen in some periods only is explored in the others, as little as in any. */
-  private static void lendToOtherPeriods(Map<Long, WindowTable.Window> windows, CoarseChain chain, double[] exploring) {
-    int periods = 1 + windows.keySet().stream().filter(key -> key >= 0).mapToInt(BinKey::period).max().orElse(0);
+  private static void lendToOtherPeriods(
+      Map<Long, WindowTable.Window> windows, CoarseChain chain, double[] exploring) {
+    int periods =
+        1
+            + windows.keySet().stream()
+                .filter(key -> key >= 0)
+                .mapToInt(BinKey::period)
+                .max()
+                .orElse(0);
     List<Integer> heaviestFirst =
         IntStream.range(0, periods > 1 ? chain.size() : 0)
             .filter(bin -> chain.row(bin).key >= 0 && Double.isFinite(exploring[bin]))
@@ -62,8 +73,10 @@ final class Tabulation {
     for (int bin : heaviestFirst) {
       long key = chain.row(bin).key;
       WindowTable.Window own = Objects.requireNonNull(windows.get(key));
-      WindowTable.Window lent = new WindowTable.Window(exploring[bin], own.spacing(), 1 / exploring[bin], own.share());
-      IntStream.range(0, periods).forEach(period -> windows.putIfAbsent(BinKey.inPeriod(key, period), lent));
+      WindowTable.Window lent =
+          new WindowTable.Window(exploring[bin], own.spacing(), 1 / exploring[bin], own.share());
+      IntStream.range(0, periods)
+          .forEach(period -> windows.putIfAbsent(BinKey.inPeriod(key, period), lent));
     }
   }
 
@@ -83,7 +96,8 @@ final class Tabulation {
       double speed = (changes[bin] + PRIOR) / (row.events + PRIOR / pooled);
       int spacing = spacing(bin, weights[bin] < 1 ? speed : Math.max(speed, pooled / 4));
       double forcing = row.count == 0 ? 1 / weights[bin] : FORCING * demand(bin);
-        windows.put(row.key, new WindowTable.Window(weights[bin], spacing, forcing, rarity.share(bin)));
+      windows.put(
+          row.key, new WindowTable.Window(weights[bin], spacing, forcing, rarity.share(bin)));
     }
     return windows;
   }
@@ -99,7 +113,10 @@ final class Tabulation {
     double sum = 0;
     for (Transitions.Edge edge : chain.row(bin).edges) {
       int to = chain.find(edge.to);
-      double ratio = to < 0 ? Double.POSITIVE_INFINITY : Math.min(HEAVIEST, weights[to]) / Math.min(HEAVIEST, weights[bin]);
+      double ratio =
+          to < 0
+              ? Double.POSITIVE_INFINITY
+              : Math.min(HEAVIEST, weights[to]) / Math.min(HEAVIEST, weights[bin]);
       double change = Math.min(LARGEST_CHANGE, Math.abs(Math.log(ratio)));
       sum += (edge.natural + Math.min(edge.forced, edge.forced / ratio)) * change * change;
     }

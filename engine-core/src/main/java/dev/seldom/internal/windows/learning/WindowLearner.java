@@ -1,26 +1,24 @@
 package dev.seldom.internal.windows.learning;
 
-import dev.seldom.internal.windows.tree.Lineages;
-
-import java.util.function.ToLongFunction;
-import dev.seldom.internal.windows.tree.Ancestry;
-import java.util.Arrays;
-import dev.seldom.internal.windows.tree.Design;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.internal.kernel.Machine;
-import dev.seldom.internal.windows.tree.MainRun;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.seldom.spi.Pilot;
 import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.internal.windows.bins.Score;
+import dev.seldom.internal.windows.bins.WindowTable;
+import dev.seldom.internal.windows.tree.Ancestry;
+import dev.seldom.internal.windows.tree.Design;
+import dev.seldom.internal.windows.tree.Lineages;
+import dev.seldom.internal.windows.tree.MainRun;
 import dev.seldom.internal.windows.tree.Recorder;
 import dev.seldom.internal.windows.tree.RetrialTree;
-import dev.seldom.internal.windows.bins.Score;
-import java.util.stream.Stream;
-import dev.seldom.internal.windows.bins.WindowTable;
+import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Work;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns windows in rounds. Each round runs trees with the windows so far, adds their moves to the
@@ -33,7 +31,9 @@ public final class WindowLearner {
 
   private static final long FIRST_EFFORT = 6000;
 
-  /** A round grows with its trees up to this factor, and is broken off at this many times its size. */
+  /**
+   * A round grows with its trees up to this factor, and is broken off at this many times its size.
+   */
   private static final double LARGEST_GROWTH = 10;
 
   private static final double OVERRUN = 4;
@@ -86,7 +86,8 @@ public final class WindowLearner {
       @Nullable Machine arrival,
       @Nullable Machine straggler) {}
 
-  /** What the trees of a round recorded, with the ancestry of one family.
+  /**
+   * What the trees of a round recorded, with the ancestry of one family.
    *
    * @param aimed whether its windows knew where runs score
    */
@@ -159,14 +160,16 @@ public final class WindowLearner {
       round = run();
       chains.update(round.records());
       allocation = chains.allocate(policy);
-      if (Boolean.getBoolean("dbg")) System.err.printf("%d effort %d lin %.1f E1 %.0fk est %.3g growth %.1f/%.1f looks %.2f depths %s u %b m %b t=%d%n", count, round.effort(), round.lineages(policy.twoRegimes()), round.effort() / round.lineages(policy.twoRegimes()) / 1000, allocation.reward(), allocation.growth(), (double) round.effort() / round.sum(Recorder::mainSteps), looksPerEffort, Arrays.toString(Arrays.stream(depths).map(Math::rint).toArray()), allocation.hasUntriedMode(), allocation.mayHaveMore(), System.currentTimeMillis() % 100000);
     } while (found(RetrialTree::straggler) == null
         && ++count < MOST_ROUNDS
         && goesOn(round, fewestLineages));
     Allocation last = chains.allocate(policy.withExploring(EXPLORING_AFTERWARDS));
     return new Learned(
         last.projections(),
-        (double) round.effort() / (double) round.sum(Recorder::mainSteps) * last.growth() / round.growth(),
+        (double) round.effort()
+            / (double) round.sum(Recorder::mainSteps)
+            * last.growth()
+            / round.growth(),
         (double) round.effort() / round.lineages(policy.twoRegimes()),
         last.reward(),
         !last.hasScored() || !last.mayHaveMore(),
@@ -181,7 +184,9 @@ public final class WindowLearner {
     Recorder.Brief brief =
         new Recorder.Brief(
             exploiting(family),
-            allocation.hasScored() && fits < MOST_FITS ? Math.min(0.3, SAMPLED_STATES / (budget * looksPerEffort)) : 0,
+            allocation.hasScored() && fits < MOST_FITS
+                ? Math.min(0.3, SAMPLED_STATES / (budget * looksPerEffort))
+                : 0,
             allocation.rewardPerEscape(),
             (long) (OVERRUN * budget) + 100_000);
     List<Recorder> records =
@@ -216,7 +221,10 @@ public final class WindowLearner {
       effort = (double) round.effort() / JOBS / Math.min(LARGEST_GROWTH, allocation.growth());
       return true;
     }
-    double lineages = round.aimed() ? round.lineages(policy.twoRegimes()) : Math.min(LINEAGES / 2 - 1, round.lineages(policy.twoRegimes()));
+    double lineages =
+        round.aimed()
+            ? round.lineages(policy.twoRegimes())
+            : Math.min(LINEAGES / 2 - 1, round.lineages(policy.twoRegimes()));
     double wanted = Math.max(fewestLineages, round.effort() > DEAR ? LINEAGES / 2 : LINEAGES);
     if (round.aimed() && lineages >= FEWEST_TO_FIT && refit(round)) {
       return lineages >= wanted || grow(round, 1.3);
@@ -224,8 +232,10 @@ public final class WindowLearner {
     if (lineages < wanted) {
       return grow(round, further ? 1.3 : Math.max(1.5, Math.min(3, 1.3 * wanted / lineages)));
     }
-    boolean open = allocation.hasUntriedMode() || round.records().stream().anyMatch(Recorder::wasThinned);
-    long patience = allocation.mayHaveMore() ? MOST_FOR_A_RIVAL : open ? FRUITLESS : SMALLEST_LAST_ROUND;
+    boolean open =
+        allocation.hasUntriedMode() || round.records().stream().anyMatch(Recorder::wasThinned);
+    long patience =
+        allocation.mayHaveMore() ? MOST_FOR_A_RIVAL : open ? FRUITLESS : SMALLEST_LAST_ROUND;
     return further || (round.effort() < patience && grow(round, 2));
   }
 
@@ -248,9 +258,9 @@ public final class WindowLearner {
     Projection old = allocation.projections().get(exploiting(round.family()));
     Optional<Score> better = ScoreFit.improve(old, design, round.ancestry());
     if (better.isPresent()) {
-      if (Boolean.getBoolean("dbg")) System.err.println("  fit unit " + better.get().unit() + " " + Arrays.toString(Arrays.stream(better.get().weights(design.features().count())).map(x -> Math.rint(100 * x) / 100).toArray()));
       chains.add(
-          new Projection(old.family(), better.get(), old.modes(), false, true, WindowTable.empty()));
+          new Projection(
+              old.family(), better.get(), old.modes(), false, true, WindowTable.empty()));
       allocation = chains.allocate(policy);
       fits++;
     }
@@ -261,7 +271,9 @@ public final class WindowLearner {
   private int exploiting(int family) {
     List<Projection> all = allocation.projections();
     return IntStream.range(0, all.size())
-        .filter(i -> all.get(i).exploits() && all.get(i).family() == family).max().orElseThrow();
+        .filter(i -> all.get(i).exploits() && all.get(i).family() == family)
+        .max()
+        .orElseThrow();
   }
 
   private @Nullable Machine found(Function<RetrialTree, @Nullable Machine> kind) {

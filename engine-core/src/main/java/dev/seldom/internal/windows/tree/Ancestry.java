@@ -1,10 +1,10 @@
 package dev.seldom.internal.windows.tree;
 
+import dev.seldom.internal.windows.bins.Features;
+import dev.seldom.internal.windows.bins.Position;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.seldom.internal.windows.bins.Features;
 import java.util.List;
-import dev.seldom.internal.windows.bins.Position;
 import java.util.random.RandomGenerator;
 
 /**
@@ -45,7 +45,8 @@ public final class Ancestry {
   private double scored;
 
   /** Samples this share of the looks, with their bins in one projection. */
-  Ancestry(int projection, int family, double rate, Features.Reader features, RandomGenerator random) {
+  Ancestry(
+      int projection, int family, double rate, Features.Reader features, RandomGenerator random) {
     this.projection = projection;
     this.family = family;
     this.rate = rate;
@@ -61,7 +62,8 @@ public final class Ancestry {
     if (particle.weight < 1 && random.nextDouble() < rate) {
       Position at = particle.at;
       double[] values = features.read(particle.run).clone();
-      Node node = new Node(at.keys[projection], at.scores[projection], particle.mass(), lineage, values);
+      Node node =
+          new Node(at.keys[projection], at.scores[projection], particle.mass(), lineage, values);
       node.yield = -scored;
       open.add(node);
     }

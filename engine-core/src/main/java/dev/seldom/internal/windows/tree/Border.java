@@ -1,10 +1,10 @@
 package dev.seldom.internal.windows.tree;
 
-import dev.seldom.model.Expr;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
-import dev.seldom.spi.Plan;
 import dev.seldom.internal.ways.Regimes;
+import dev.seldom.model.Expr;
+import dev.seldom.spi.Plan;
 
 /**
  * Where a run leaves its regime for the other. It has escaped some time after it first gets there,

@@ -1,18 +1,17 @@
 package dev.seldom.internal.windows.tree;
 
-import dev.seldom.sim.EventMeter;
 import dev.seldom.internal.kernel.ForcibleMachine;
 import dev.seldom.internal.kernel.Machine;
-import java.util.random.RandomGenerator;
-
-import java.util.Arrays;
-import dev.seldom.internal.windows.bins.Features;
-import dev.seldom.internal.ways.LawTails;
-import java.util.List;
 import dev.seldom.internal.kernel.Machines;
+import dev.seldom.internal.ways.LawTails;
+import dev.seldom.internal.windows.bins.Features;
 import dev.seldom.internal.windows.bins.Periods;
-import dev.seldom.spi.Plan;
 import dev.seldom.model.Question;
+import dev.seldom.sim.EventMeter;
+import dev.seldom.spi.Plan;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
 
 /**
  * All that trees need besides their windows. It is fixed before learning begins.

@@ -1,16 +1,16 @@
 package dev.seldom.internal.windows.tree;
 
-import java.util.Arrays;
-import dev.seldom.model.Distribution;
 import dev.seldom.internal.kernel.ForcibleMachine;
 import dev.seldom.internal.ways.LawTail;
 import dev.seldom.internal.ways.LawTails;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.internal.windows.bins.Overdue;
-import java.util.random.RandomGenerator;
 import dev.seldom.internal.ways.RareChoices;
 import dev.seldom.internal.ways.RareStep;
 import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.bins.Overdue;
+import dev.seldom.model.Distribution;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Marks the unlikely steps that runs take by themselves, and forces such steps in copies. A step is
@@ -115,7 +115,8 @@ final class Forcing implements ForcibleMachine.Draws {
    * @return the likelihood ratio, whose mean is the chance of such a step; 0 if there was none
    */
   double force(ForcibleMachine run, ForcibleMachine copy, int slot, int position) {
-    boolean either = slot >= 0 && (steps.choices() || (slot < slow.length && rare[slot].length > 0));
+    boolean either =
+        slot >= 0 && (steps.choices() || (slot < slow.length && rare[slot].length > 0));
     boolean wanted = slot < 0 || (either && random.nextBoolean());
     double factor = either ? 2 : 1;
     double moment = 0;

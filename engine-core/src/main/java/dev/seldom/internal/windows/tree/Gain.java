@@ -1,9 +1,9 @@
 package dev.seldom.internal.windows.tree;
 
-import dev.seldom.sim.Fate;
 import dev.seldom.internal.kernel.ForcibleMachine;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.model.Question;
+import dev.seldom.sim.Fate;
 
 /** What a run has brought in between two looks, unweighted. */
 final class Gain {

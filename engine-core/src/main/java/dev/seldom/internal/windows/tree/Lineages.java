@@ -28,7 +28,8 @@ public final class Lineages {
   /** One over the relative variance of the sum of all these; 0 if nothing was scored. */
   public static double worth(List<Lineages> all) {
     double sum = all.stream().mapToDouble(one -> one.sum).sum();
-    double norm = all.stream().mapToDouble(one -> Math.hypot(one.norm, one.present)).reduce(0, Math::hypot);
+    double norm =
+        all.stream().mapToDouble(one -> Math.hypot(one.norm, one.present)).reduce(0, Math::hypot);
     double count = all.stream().mapToDouble(one -> one.count + 1.0).sum();
     return sum == 0 ? 0 : 1 / Math.max(Math.pow(norm / sum, 2) - 1 / count, 1e-4);
   }

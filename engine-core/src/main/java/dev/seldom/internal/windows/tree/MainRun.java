@@ -1,8 +1,8 @@
 package dev.seldom.internal.windows.tree;
 
 import dev.seldom.internal.kernel.Machine;
-import org.jspecify.annotations.Nullable;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a tree's main run going, by starting it anew whenever it ends. */
 public final class MainRun {

@@ -1,9 +1,9 @@
 package dev.seldom.internal.windows.tree;
 
 import dev.seldom.internal.kernel.Machine;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.internal.windows.bins.Position;
 import dev.seldom.internal.ways.RareStep;
+import dev.seldom.internal.windows.bins.Position;
+import org.jspecify.annotations.Nullable;
 
 /** A run, with what it takes to weigh it. Each generation of retrials reuses one. */
 public final class Particle {

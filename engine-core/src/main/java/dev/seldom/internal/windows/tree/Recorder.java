@@ -2,8 +2,8 @@ package dev.seldom.internal.windows.tree;
 
 import dev.seldom.internal.windows.bins.BinKey;
 import dev.seldom.internal.windows.bins.Features;
-import java.util.List;
 import dev.seldom.internal.windows.bins.Projection;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** Takes down what one tree does in a round of learning. */
@@ -41,7 +41,8 @@ public final class Recorder {
   Recorder(List<Projection> all, Brief brief, Features.Reader features, RandomGenerator random) {
     transitions = all.stream().map(any -> new Transitions()).toArray(Transitions[]::new);
     families = all.stream().mapToInt(Projection::family).toArray();
-    ancestry = new Ancestry(brief.studied(), families[brief.studied()], brief.rate(), features, random);
+    ancestry =
+        new Ancestry(brief.studied(), families[brief.studied()], brief.rate(), features, random);
     lineage = random.nextLong();
     rewardPerEscape = brief.rewardPerEscape();
     mostEffort = brief.mostEffort();
@@ -75,7 +76,10 @@ public final class Recorder {
     return escapes;
   }
 
-  /** Whether some window was so far too light that most of its retrials were left out, or the round was broken off. */
+  /**
+   * Whether some window was so far too light that most of its retrials were left out, or the round
+   * was broken off.
+   */
   public boolean wasThinned() {
     return thinned;
   }

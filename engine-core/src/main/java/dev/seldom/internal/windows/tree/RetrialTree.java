@@ -1,27 +1,24 @@
 package dev.seldom.internal.windows.tree;
 
-import dev.seldom.internal.kernel.Costs;
-
-import java.util.function.Consumer;
-
-import java.util.ArrayList;
 import dev.seldom.internal.compile.Code;
-import dev.seldom.sim.EventMeter;
-import dev.seldom.sim.Fate;
-import dev.seldom.internal.windows.bins.Features;
+import dev.seldom.internal.kernel.Costs;
 import dev.seldom.internal.kernel.ForcibleMachine;
-import java.util.List;
-import dev.seldom.internal.windows.bins.Locator;
 import dev.seldom.internal.kernel.Machine;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.seldom.internal.ways.RareStep;
+import dev.seldom.internal.ways.Ways;
+import dev.seldom.internal.windows.bins.Features;
+import dev.seldom.internal.windows.bins.Locator;
 import dev.seldom.internal.windows.bins.Overdue;
 import dev.seldom.internal.windows.bins.Position;
 import dev.seldom.internal.windows.bins.Projection;
-import java.util.random.RandomGenerator;
-import dev.seldom.internal.ways.RareStep;
-import dev.seldom.internal.ways.Ways;
+import dev.seldom.sim.Fate;
 import dev.seldom.spi.Work;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One plain main run with its tree of retrials, as in RESTART (M. and J. Villén-Altamirano), but
@@ -37,7 +34,9 @@ public final class RetrialTree {
   /** A run is split once it is this many times heavier than its window. */
   private static final double HEAVY = 1.5;
 
-  /** A weight rises only to this share of its window, or retrials would end at the first setback. */
+  /**
+   * A weight rises only to this share of its window, or retrials would end at the first setback.
+   */
   private static final double PROLONGATION = 0.45;
 
   /** The fewest and the most steps that are forced for each look. */
@@ -217,7 +216,9 @@ public final class RetrialTree {
     mainEnded = false;
   }
 
-  /** Takes the main run on without retrials until it is where runs are not split, or for so long. */
+  /**
+   * Takes the main run on without retrials until it is where runs are not split, or for so long.
+   */
   public void skipToUsualState(long most) {
     locator.locate(main.run, main.at);
     for (long left = most; left > 0 && main.at.window < 1 && main.run.fate() == Fate.OPEN; ) {
@@ -265,7 +266,9 @@ public final class RetrialTree {
     return mainEvents - before;
   }
 
-  /** Takes a run to its next look, with all the retrials that start there. False if that ends it. */
+  /**
+   * Takes a run to its next look, with all the retrials that start there. False if that ends it.
+   */
   private boolean step(Particle particle, int depth) {
     Machine run = particle.run;
     int steps = particle.at.spacing;
@@ -324,7 +327,8 @@ public final class RetrialTree {
     return !ended && reweigh(particle, depth, unlikely, taken);
   }
 
-  private boolean reweigh(Particle particle, int depth, boolean unlikely, @Nullable RareStep taken) {
+  private boolean reweigh(
+      Particle particle, int depth, boolean unlikely, @Nullable RareStep taken) {
     Position at = particle.at;
     double weight = particle.weight;
     double runs = runsFor(weight, at.window);
@@ -491,6 +495,9 @@ public final class RetrialTree {
   }
 
   private Machine newMachine() {
-    return design.start(forces || overdue != null ? forcing : ForcibleMachine.Draws.UNCHANGED, random, fired -> work.count(fired));
+    return design.start(
+        forces || overdue != null ? forcing : ForcibleMachine.Draws.UNCHANGED,
+        random,
+        fired -> work.count(fired));
   }
 }

@@ -1,10 +1,9 @@
 package dev.seldom.internal.windows.tree;
 
-import java.util.stream.IntStream;
-
+import dev.seldom.spi.Plan;
 import java.util.Arrays;
 import java.util.List;
-import dev.seldom.spi.Plan;
+import java.util.stream.IntStream;
 
 /**
  * The steps that are forced instead of waited for, and the times that a copy redraws.
@@ -46,7 +45,8 @@ public record SlowSteps(
   /** Whether a clock is slow, or has a rare outcome. */
   public boolean involves(int clock) {
     return clocks.contains(clock)
-        || IntStream.range(0, outcomes.size() / 2).anyMatch(pair -> outcomes.get(2 * pair) == clock);
+        || IntStream.range(0, outcomes.size() / 2)
+            .anyMatch(pair -> outcomes.get(2 * pair) == clock);
   }
 
   boolean haveRareDraws() {

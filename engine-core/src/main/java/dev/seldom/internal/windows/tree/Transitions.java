@@ -1,10 +1,10 @@
 package dev.seldom.internal.windows.tree;
 
-import java.util.ArrayList;
 import dev.seldom.internal.windows.bins.BinKey;
+import dev.seldom.internal.windows.bins.LongIndex;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import dev.seldom.internal.windows.bins.LongIndex;
 
 /** How runs have moved between the bins of one projection, and what they gained there. */
 public final class Transitions {

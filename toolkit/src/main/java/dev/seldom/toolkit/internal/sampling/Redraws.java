@@ -1,8 +1,8 @@
 package dev.seldom.toolkit.internal.sampling;
 
 import dev.seldom.model.Clock;
-import java.util.List;
 import dev.seldom.model.Model;
+import java.util.List;
 
 /** Tells which pending times a copy of a run may draw anew, given their ages. */
 public final class Redraws {

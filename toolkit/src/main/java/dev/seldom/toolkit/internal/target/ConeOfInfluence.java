@@ -1,12 +1,10 @@
 package dev.seldom.toolkit.internal.target;
 
-import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Signal;
-
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
+import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables and clocks that can bear on an expression, the most direct first: the variables in
@@ -67,7 +66,8 @@ public record ConeOfInfluence(List<Variable> variables, List<Integer> clocks) {
   }
 
   public static boolean emits(Clock clock, Signal signal) {
-    return steps(clock).anyMatch(step -> step instanceof Action.Emit emit && emit.signal().equals(signal));
+    return steps(clock)
+        .anyMatch(step -> step instanceof Action.Emit emit && emit.signal().equals(signal));
   }
 
   /** These variables and clocks, followed by the model's others. */

@@ -1,16 +1,14 @@
 package dev.seldom.toolkit.internal.target;
 
-import dev.seldom.model.Variable;
-
-import java.util.ArrayList;
-import java.util.Optional;
-
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
+import dev.seldom.model.Variable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How many events a state is at least from the target, and how fast such events can come. Both are
@@ -32,8 +30,14 @@ public final class EventDistance {
   public EventDistance(Model model, Expr target) {
     List<Clock> clocks = model.clocks();
     gaps = gapsOf(target, model.initialState());
-    indices = gaps.stream().map(gap -> gap.weights().keySet().stream().mapToInt(Variable::index).toArray()).toArray(int[][]::new);
-    weights = gaps.stream().map(gap -> gap.weights().values().stream().mapToDouble(Double::doubleValue).toArray()).toArray(double[][]::new);
+    indices =
+        gaps.stream()
+            .map(gap -> gap.weights().keySet().stream().mapToInt(Variable::index).toArray())
+            .toArray(int[][]::new);
+    weights =
+        gaps.stream()
+            .map(gap -> gap.weights().values().stream().mapToDouble(Double::doubleValue).toArray())
+            .toArray(double[][]::new);
     cost = 8L * gaps.stream().mapToLong(gap -> gap.weights().size()).sum();
     direction = new int[clocks.size()][];
     for (int c = 0; c < direction.length; c++) {

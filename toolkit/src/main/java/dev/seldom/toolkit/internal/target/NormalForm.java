@@ -28,13 +28,16 @@ final class NormalForm {
   }
 
   /**
-   * Compares with each part of a maximum or minimum, or of a sum of conditions of which one will do. An equality is read as one part getting there,
-   * which is necessary but not sufficient.
+   * Compares with each part of a maximum or minimum, or of a sum of conditions of which one will
+   * do. An equality is read as one part getting there, which is necessary but not sufficient.
    */
   static Expr spread(Operator comparison, Expr high, Expr low) {
     List<Expr> terms = Expressions.operands(Operator.ADD, high);
-    boolean anyTerm = low.equals(Expr.of(comparison == Operator.GREATER ? 0 : 1)) && comparison != Operator.EQUAL;
-    if (anyTerm && terms.size() > 1 && terms.stream().allMatch(term -> term instanceof Expr.Apply && term.isCondition())) {
+    boolean anyTerm =
+        low.equals(Expr.of(comparison == Operator.GREATER ? 0 : 1)) && comparison != Operator.EQUAL;
+    if (anyTerm
+        && terms.size() > 1
+        && terms.stream().allMatch(term -> term instanceof Expr.Apply && term.isCondition())) {
       return Expr.apply(Operator.OR, terms);
     }
     for (boolean onHigh : new boolean[] {true, false}) {

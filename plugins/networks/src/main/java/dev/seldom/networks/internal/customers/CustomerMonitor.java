@@ -1,8 +1,5 @@
 package dev.seldom.networks.internal.customers;
 
-import java.util.function.Function;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-
 import dev.seldom.model.InputException;
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.Signal;
@@ -11,12 +8,10 @@ import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
 import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
 import java.io.Serializable;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a behavior shows of its customers to questions and clocks: counts and signals. */
@@ -59,8 +54,10 @@ final class CustomerMonitor implements Serializable {
     overall = new Signals[buffers.size()];
     for (Buffer buffer : buffers) {
       ServiceCentre centre = structure.centreOf(buffer);
-      populations[buffer.index()] = buffer.count().equals(centre.population()) ? null : centre.population();
-      atStation[buffer.index()] = new Signals(kind -> points.signals(kind, centre.name(), buffer.customers()));
+      populations[buffer.index()] =
+          buffer.count().equals(centre.population()) ? null : centre.population();
+      atStation[buffer.index()] =
+          new Signals(kind -> points.signals(kind, centre.name(), buffer.customers()));
       overall[buffer.index()] = new Signals(kind -> points.signals(kind, null, buffer.customers()));
     }
     coarsestRounding =

@@ -32,7 +32,8 @@ final class RouteChoice implements Serializable {
 
   /** Draws a hop, and moves its round-robin pointer on. */
   Hop draw(Scheduler<?> scheduler) {
-    Hop chosen = hops[hops.length == 1 ? 0 : scheduler.choose(fixed != null ? fixed : chances(scheduler))];
+    Hop chosen =
+        hops[hops.length == 1 ? 0 : scheduler.choose(fixed != null ? fixed : chances(scheduler))];
     Variable turn = chosen.turn();
     if (turn != null) {
       scheduler.set(turn, (scheduler.get(turn) + 1) % (turn.max() + 1));

@@ -1,7 +1,6 @@
 package dev.seldom.networks.internal.customers;
 
 import dev.seldom.model.Distribution;
-
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.State;
 import dev.seldom.model.Variable;
@@ -41,9 +40,15 @@ final class Servers implements Serializable {
     blocked = own.stream().map(Buffer::blocked).filter(Objects::nonNull).toArray(Variable[]::new);
     varies = own.stream().anyMatch(buffer -> times[buffer.index()].varies());
     shared = centre.isShared();
-    group = shared ? (int) structure.centres().stream().limit(index).filter(ServiceCentre::isShared).count() : 0;
+    group =
+        shared
+            ? (int)
+                structure.centres().stream().limit(index).filter(ServiceCentre::isShared).count()
+            : 0;
     simple =
-        centre.discipline() == ServiceOrder.FIRST_COME && centre.down() == null && blocked.length == 0;
+        centre.discipline() == ServiceOrder.FIRST_COME
+            && centre.down() == null
+            && blocked.length == 0;
   }
 
   /** Whether events elsewhere can change what they do. */
@@ -53,7 +58,9 @@ final class Servers implements Serializable {
 
   /** Takes a newcomer in. */
   void admit(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    if (simple && pool.waiting(index).size() == 0 && pool.serving(index).size() < centre.servers()) {
+    if (simple
+        && pool.waiting(index).size() == 0
+        && pool.serving(index).size() < centre.servers()) {
       greet(customer, scheduler.time());
       start(customer, pool, scheduler);
     } else {
@@ -163,7 +170,8 @@ final class Servers implements Serializable {
     }
   }
 
-  private void setSpeed(Customer customer, double speed, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+  private void setSpeed(
+      Customer customer, double speed, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     if (speed != customer.speed) {
       double work = pool.workClock(index, scheduler.time());
       customer.served = customer.servedBy(work);

@@ -192,7 +192,9 @@ final class ChernoffBound {
   }
 
   private static double remainder(Customer customer, Weights buffer, double[] table, double work) {
-    return customer.ticket == 0 || buffer.memoryless() ? table[0] : buffer.service().at(table, customer.servedBy(work));
+    return customer.ticket == 0 || buffer.memoryless()
+        ? table[0]
+        : buffer.service().at(table, customer.servedBy(work));
   }
 
   private Weights of(Customer customer) {

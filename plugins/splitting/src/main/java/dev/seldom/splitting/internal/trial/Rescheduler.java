@@ -1,13 +1,11 @@
 package dev.seldom.splitting.internal.trial;
 
-import java.util.List;
-import dev.seldom.toolkit.internal.sampling.Redraws;
-
-import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.toolkit.internal.sampling.Redraws;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+import java.util.List;
 
 /** Gives a copy of a run a future of its own, by redrawing the times that bear on the target. */
 public final class Rescheduler {
@@ -23,7 +21,7 @@ public final class Rescheduler {
     List<Integer> near = ConeOfInfluence.of(model, target).thenTheRest(model).clocks();
     clocks =
         Redraws.safeClocks(model, model.isMarkovian() ? List.of() : near).stream()
-        .limit(MOST_CLOCKS)
+            .limit(MOST_CLOCKS)
             .mapToInt(Integer::intValue)
             .toArray();
     cost =

@@ -88,7 +88,7 @@ public final class Integrator {
     double value = 0;
     distribution.truncate(0, 0, contribution.after(0));
     double unit = chain.graph().isGuided() ? 1 : chain.ceiling();
-    double unseen = 0.03 * chain.problem().precision();
+    double unseen = 1e-3 * chain.problem().precision();
     for (int k = 0; distribution.potential() > unseen * value; k++) {
       distribution.tally();
       value += holdsAt ? steps.exactly(k) * distribution.inTarget() : 0;

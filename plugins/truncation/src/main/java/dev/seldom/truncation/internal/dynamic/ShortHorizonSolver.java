@@ -25,7 +25,6 @@ public final class ShortHorizonSolver {
     while (true) {
       long began = budget.spent();
       TruncatedSolution pass = integrator.uniformise(threshold / HYSTERESIS, threshold);
-      if (Boolean.getBoolean("dbg")) System.err.println(pass + " " + chain.graph().size() + " " + chain.graph().expandedStates() + " " + System.currentTimeMillis() % 100000);
       best.update(pass.answer(), chain.graph().expandedStates());
       if (best.isMet() || !pass.complete() || pass.bounds().width() < 1e-10 * pass.value()) {
         return best.isMet();
