@@ -5,7 +5,6 @@ import dev.seldom.internal.kernel.TimeVisitor;
 import dev.seldom.model.Distribution;
 import dev.seldom.sim.Trajectory;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * Counts the times of each law that run side by side, as at a station with many servers. In the
@@ -31,7 +30,7 @@ final class PendingTimes implements TimeVisitor {
     double speeds;
   }
 
-  private final Map<Distribution, Sums> byLaw = new IdentityHashMap<>();
+  private final IdentityHashMap<Distribution, Sums> byLaw = new IdentityHashMap<>();
   private int looks;
 
   void note(Trajectory run) {

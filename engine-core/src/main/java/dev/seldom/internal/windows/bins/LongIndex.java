@@ -40,7 +40,7 @@ public final class LongIndex {
 
   private int slotOf(long key) {
     int mask = slots.length - 1;
-    int slot = (int) ((key ^ key >>> 29) * 0x9e3779b97f4a7c15L >>> 40) & mask;
+    int slot = (int) (((key ^ (key >>> 29)) * 0x9e3779b97f4a7c15L) >>> 40) & mask;
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & mask;
     }

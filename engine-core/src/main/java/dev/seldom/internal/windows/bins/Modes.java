@@ -72,6 +72,6 @@ public final class Modes {
   /** Spreads the classes' sums over all numbers. Two modes that collide only share a bin. */
   private static int multiplier(int kind) {
     long mixed = kind * 0x9e3779b97f4a7c15L;
-    return (int) ((mixed ^ mixed >>> 31) * 0xbf58476d1ce4e5b9L >>> 32);
+    return (int) (((mixed ^ (mixed >>> 31)) * 0xbf58476d1ce4e5b9L) >>> 32);
   }
 }
