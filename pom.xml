@@ -23,6 +23,8 @@
     <module>plugins/ant-colony</module>
     <module>plugins/truncation</module>
     <module>plugins/jmt</module>
+    <module>plugins/java-model</module>
+    <module>plugins/parts</module>
     <module>plugins/report</module>
     <module>plugins/prometheus</module>
     <module>plugins/spark</module>
@@ -107,6 +109,16 @@
       <dependency>
         <groupId>dev.seldom</groupId>
         <artifactId>seldom-jmt</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.seldom</groupId>
+        <artifactId>seldom-java-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.seldom</groupId>
+        <artifactId>seldom-parts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

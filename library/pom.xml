@@ -56,5 +56,13 @@
       <groupId>dev.seldom</groupId>
       <artifactId>seldom-report</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-java-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-parts</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -18,6 +18,10 @@
       <artifactId>seldom-engine-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.seldom</groupId>
+      <artifactId>seldom-toolkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
       <version>4.1.2</version>

@@ -1,5 +1,7 @@
 package dev.seldom;
 
+import java.nio.file.Files;
+
 import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
 import dev.seldom.internal.host.EngineModule;
@@ -65,12 +67,19 @@ public final class Seldom {
   /** Reads a model file, with these texts in place of the definitions of some parameters. */
   public Study read(Path file, Map<String, String> overrides) {
     ModelReader reader = reader(file);
-    return host.call(reader, () -> reader.read(file, overrides));
+    Study study = host.call(reader, () -> reader.read(file, overrides));
+    try {
+      return study.requireParameters(overrides.keySet());
+    } catch (InputException unknown) {
+      throw unknown.at(file.toString());
+    }
   }
 
-  /** The reader for this kind of file. */
+  /** The reader for this kind of file. A path may go on into a file, as to a class in a jar. */
   public ModelReader reader(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
+    Path parent = file.getParent();
+    Path outer = parent != null && Files.isRegularFile(parent) ? parent : file;
+    String name = outer.toString().toLowerCase(Locale.ROOT);
     List<ModelReader> readers = host.all(ModelReader.class);
     for (ModelReader reader : readers) {
       if (reader.suffixes().stream().anyMatch(name::endsWith)) {

@@ -1,5 +1,8 @@
 package dev.seldom.model;
 
+import dev.seldom.model.internal.Constants;
+import dev.seldom.model.internal.StateCopier;
+
 import java.io.Serializable;
 
 /**
@@ -9,15 +12,22 @@ import java.io.Serializable;
  * and all chance comes from the {@link Scheduler}.
  *
  * @param <S> the mutable state
- * @param <E> the payload of an event; immutable, since copies of a run share it
+ * @param <E> the payload of an event; immutable if you write {@link #copy}, since copies of a run then
+ *     share it
  */
 public interface Behavior<S, E> extends Serializable {
 
   /** The state at time 0. */
   S newState();
 
-  /** Makes {@code to} equal to {@code from}, sharing nothing mutable with it. */
-  void copy(S from, S to);
+  /**
+   * Makes {@code to} equal to {@code from}, sharing nothing mutable with it. The default copies
+   * numbers, arrays, collections, records and your own classes in depth, so override it only for
+   * speed. It leaves out transient fields, and shares what the behavior itself holds.
+   */
+  default void copy(S from, S to) {
+    new StateCopier(new Constants(this)).copy(from, to);
+  }
 
   /** Schedules the first events. */
   void start(S state, Scheduler<E> scheduler);

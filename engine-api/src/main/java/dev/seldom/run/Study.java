@@ -1,5 +1,8 @@
 package dev.seldom.run;
 
+import java.util.Collection;
+
+import java.text.Normalizer;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import java.util.Collections;
@@ -12,6 +15,29 @@ public record Study(Model model, List<Query> queries, Map<String, Double> parame
   public Study {
     queries = List.copyOf(queries);
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+  }
+
+  /** A study of a model with these questions. */
+  public static Study of(Model model, Query... queries) {
+    return new Study(model, List.of(queries), Map.of());
+  }
+
+  /** This study, if it has all these parameters; otherwise it throws {@link InputException}. */
+  public Study requireParameters(Collection<String> names) {
+    List<String> own = parameters.keySet().stream().map(Study::normalName).toList();
+    for (String name : names) {
+      if (!own.contains(normalName(name))) {
+        throw new InputException(
+            "there is no parameter '" + name + "' to set",
+            own.isEmpty() ? "Declare it in the model" : "Choose from " + String.join(", ", own));
+      }
+    }
+    return this;
+  }
+
+  /** Keyboards differ in how they spell an accented letter. */
+  static String normalName(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC).strip();
   }
 
   /** The question with this name; throws {@link InputException} if there is none. */

@@ -1,5 +1,8 @@
 package dev.seldom.sim;
 
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 
@@ -28,4 +31,16 @@ public interface Tilts {
 
   /** Multiplies an outcome's probability. The clock's probabilities are then scaled to sum to 1. */
   void favour(int clock, int outcome, double factor);
+
+  /**
+   * Replaces the laws of a behavior's pending events. The function gets each event's payload and
+   * its own law, and gives that same law to leave it alone. Otherwise both must have a density.
+   */
+  default void setDelays(BiFunction<Object, Distribution, Distribution> laws) {}
+
+  /**
+   * Replaces the probabilities of the choices that a behavior makes in this step. The function gets
+   * the model's, which it must not change, and gives weights that are then scaled to sum to 1.
+   */
+  default void setChoices(UnaryOperator<double[]> weights) {}
 }

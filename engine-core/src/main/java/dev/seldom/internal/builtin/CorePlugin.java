@@ -25,6 +25,7 @@ public final class CorePlugin implements Plugin {
     if (withWindows) {
       registry.add(WindowSampler.class);
     }
+    registry.add(StateImportance.class);
     registry.add(ThreadRunner.class);
   }
 }

@@ -1,5 +1,8 @@
 package dev.seldom.internal.checkpoint;
 
+import java.util.HashSet;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.model.InputException;
 import dev.seldom.toolkit.internal.format1.FormerName;
@@ -23,13 +26,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A digest of a part of a model that is a Java object, such as a behavior. Where it has a {@link
  * MeaningDigest} that is taken, and elsewhere its classes' names and its fields' values, but not
- * its code. Serialisation serves only to walk the object.
+ * its code, unless Seldom itself loaded that. Serialisation serves only to walk the object.
  */
 final class ObjectDigest extends ObjectOutputStream {
   /** A file and line, kept for messages. */
   private static final Pattern PLACE = Pattern.compile(".+\\.\\w+:\\d+");
 
   private final boolean former;
+  private final Set<ClassLoader> loaders = new HashSet<>();
 
   private ObjectDigest(OutputStream out, boolean former) throws IOException {
     super(out);
@@ -65,6 +69,11 @@ final class ObjectDigest extends ObjectOutputStream {
       writeUTF(descriptor.getName());
     } else {
       writeUTF(type.isArray() ? "[L" + name.value() + ";" : name.value());
+    }
+    if (type.getClassLoader() instanceof ModelClassLoader loader && loaders.add(loader)) {
+      for (byte[] file : loader.files().values()) {
+        write(file);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.seldom.internal.copying;
 
+import dev.seldom.model.internal.Shape;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import java.lang.reflect.Array;
@@ -67,7 +68,7 @@ final class StateWalk {
         addElement(visit, Integer.toString(i), elements.get(i));
       }
     }
-    for (Class<?> type = object.getClass(); isOpen(type); type = type.getSuperclass()) {
+    for (Class<?> type = object.getClass(); Shape.isOpen(type); type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         addField(visit, field);
       }
@@ -102,7 +103,7 @@ final class StateWalk {
     boolean writable = field.getType().isPrimitive() && !Modifier.isFinal(modifiers);
     Consumer<Object> writer = writable ? value -> write(field, holder, value) : null;
     String step = "." + field.getName();
-    StatePart part = new StatePart(visit.name() + step, holder, () -> read(field, holder), writer);
+    StatePart part = new StatePart(visit.name() + step, holder, () -> Shape.read(field, holder), writer);
     add(visit.path() + step, part, visit.depth());
   }
 
@@ -140,21 +141,7 @@ final class StateWalk {
     return value.getClass().isArray()
         || value instanceof Collection
         || value instanceof Map
-        || isOpen(value.getClass());
-  }
-
-  /** The JDK's classes do not show their fields. */
-  private static boolean isOpen(@Nullable Class<?> type) {
-    return type != null
-        && type.getModule().isOpen(type.getPackageName(), StateWalk.class.getModule());
-  }
-
-  private static @Nullable Object read(Field field, Object holder) {
-    try {
-      return field.get(holder);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(field + " was made accessible", e);
-    }
+        || Shape.isOpen(value.getClass());
   }
 
   private static void write(Field field, Object holder, Object value) {

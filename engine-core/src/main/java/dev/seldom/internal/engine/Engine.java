@@ -69,7 +69,7 @@ public final class Engine {
             .checkpoint()
             .map(file -> Checkpoint.modelToResume(file, study, query))
             .orElse(study.model());
-    Problem whole = new Problem(host, model, query);
+    Problem whole = new Problem(host, model, query).withStateGauges();
     // An option may name any variable or clock.
     Problem fresh = given.options().isEmpty() ? whole.slicedIfLarge() : whole;
     List<Estimator> methods = new Methods(fresh, given).candidates();

@@ -1,5 +1,8 @@
 package dev.seldom.internal.host;
 
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
+import java.util.Optional;
+
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
 import dev.seldom.model.InputException;
@@ -101,9 +104,15 @@ public final class Host implements Extensions {
   public <T> T call(Extension extension, Supplier<T> code) {
     try {
       return Objects.requireNonNull(code.get(), "It returned null");
-    } catch (InputException | CancellationException | PluginException meant) {
+    } catch (InputException fault) {
+      throw fault.at(ModelClassLoader.placeOf(fault).orElse(""));
+    } catch (CancellationException | PluginException meant) {
       throw meant;
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError fault) {
+      Optional<String> inModel = ModelClassLoader.placeOf(fault);
+      if (inModel.isPresent()) {
+        throw new InputException("the model's code threw " + fault, "Mend it there").at(inModel.get());
+      }
       throw new PluginException(describe(extension) + " failed: " + fault, fault);
     }
   }

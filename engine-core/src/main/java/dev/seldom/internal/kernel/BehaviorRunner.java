@@ -1,5 +1,9 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.model.internal.Constants;
+import dev.seldom.model.internal.StateCopier;
+import java.util.stream.Stream;
+
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -21,6 +25,10 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
   private final Behavior<S, E> behavior;
   private final EventMachine machine;
   private final int slot;
+
+  /** Null if the behavior has a copy of its own. */
+  private final @Nullable StateCopier copier;
+
   private final S initial;
   private final S state;
 
@@ -29,7 +37,8 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   private int changes;
 
-  BehaviorRunner(Behavior<S, E> behavior, EventMachine machine, int slot) {
+  BehaviorRunner(Behavior<S, E> behavior, EventMachine machine, int slot, @Nullable Constants constants) {
+    copier = constants == null ? null : new StateCopier(constants);
     this.behavior = behavior;
     this.machine = machine;
     this.slot = slot;
@@ -40,7 +49,7 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   void start() {
     timers.clear();
-    behavior.copy(initial, state);
+    copy(initial);
     behavior.start(state, this);
     finish();
   }
@@ -74,8 +83,30 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
   }
 
   void copyFrom(BehaviorRunner<?, ?> other) {
-    behavior.copy(other.stateOf(behavior), state);
+    copy(other.stateOf(behavior));
     timers.copyFrom(other.timers);
+    // A payload may refer to a part of the state, or change itself.
+    for (int position = 0; copier != null && position < timers.size(); position++) {
+      Timer timer = timers.get(position);
+      timer.payload = copier.counterpart(Objects.requireNonNull(timer.payload));
+    }
+  }
+
+  private void copy(S from) {
+    if (copier == null) {
+      behavior.copy(from, state);
+    } else {
+      copier.copy(from, state);
+    }
+  }
+
+  /** What the default copy of a behavior leaves shared; null if it has a copy of its own. */
+  static @Nullable Constants constantsOf(Behavior<?, ?> behavior) {
+    boolean byDefault =
+        Stream.of(behavior.getClass().getMethods())
+            .filter(method -> method.getName().equals("copy") && method.getParameterCount() == 2)
+            .allMatch(method -> method.getDeclaringClass() == Behavior.class);
+    return byDefault ? new Constants(behavior) : null;
   }
 
   @SuppressWarnings("unchecked") // Behaviors of one class keep the same type of state.

@@ -1,5 +1,7 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.model.internal.Constants;
+
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.compile.Frame;
 import dev.seldom.internal.compile.Program;
@@ -42,8 +44,12 @@ final class Goal {
   final @Nullable String signalName;
   final int signalIndex;
 
+  /** What copies of the behavior's state share, if the engine makes them. */
+  final @Nullable Constants constants;
+
   Goal(Program program, Question question) {
     this.question = question;
+    constants = program.model().behavior().map(BehaviorRunner::constantsOf).orElse(null);
     signal = question instanceof Question.LongRun run ? run.signal() : null;
     signalName = signal == null ? null : signal.name();
     signalIndex = signal == null ? NO_SIGNAL : program.indexOf(signal);

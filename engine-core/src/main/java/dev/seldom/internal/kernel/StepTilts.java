@@ -1,5 +1,8 @@
 package dev.seldom.internal.kernel;
 
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
 import dev.seldom.internal.compile.Frame;
 import dev.seldom.internal.compile.Program;
 import dev.seldom.model.Distribution;
@@ -20,6 +23,11 @@ final class StepTilts implements Tilts {
   private final boolean[] favoured;
   private final double[] factors;
 
+  /** What was set for the behavior, or null. */
+  @Nullable BiFunction<Object, Distribution, Distribution> delays;
+
+  @Nullable UnaryOperator<double[]> choices;
+
   StepTilts(Program program, Frame frame) {
     this.program = program;
     this.frame = frame;
@@ -31,6 +39,8 @@ final class StepTilts implements Tilts {
   }
 
   void clear() {
+    delays = null;
+    choices = null;
     for (int clock = 0; clock < rates.length; clock++) {
       rates[clock] = UNSET;
       laws[clock] = null;
@@ -138,6 +148,16 @@ final class StepTilts implements Tilts {
     if (isUsable(clock, "factor", factor)) {
       factors[first + Objects.checkIndex(outcome, count)] *= factor;
     }
+  }
+
+  @Override
+  public void setDelays(BiFunction<Object, Distribution, Distribution> laws) {
+    delays = laws;
+  }
+
+  @Override
+  public void setChoices(UnaryOperator<double[]> weights) {
+    choices = weights;
   }
 
   /** A value need make no sense for a clock that does not run. */

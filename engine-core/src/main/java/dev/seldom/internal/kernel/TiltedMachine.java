@@ -1,5 +1,13 @@
 package dev.seldom.internal.kernel;
 
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import dev.seldom.toolkit.internal.measure.DrawListener;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.EventMeter;
@@ -25,6 +33,10 @@ final class TiltedMachine extends EventMachine {
   /** The clocks whose pending time comes from a tilted law. */
   private final boolean[] tilted;
 
+  private final @Nullable DrawListener listener;
+  private final List<Timer> redrawn = new ArrayList<>();
+
+  private boolean hasTiltedDelays;
   private boolean steering;
   private double logWeight;
 
@@ -35,6 +47,7 @@ final class TiltedMachine extends EventMachine {
       EventMeter meter) {
     super(simulator, random, meter);
     this.measure = measure;
+    listener = measure instanceof DrawListener learner ? learner : null;
     tilts = new StepTilts(program, this);
     tilted = new boolean[program.clocks()];
   }
@@ -60,6 +73,91 @@ final class TiltedMachine extends EventMachine {
         drawExponential(c, rate);
       }
     }
+    if (behavior != null && (tilts.delays != null || hasTiltedDelays)) {
+      tiltDelays(behavior.timers);
+    }
+  }
+
+  /** A delay is redrawn, given its age, whenever the law to draw it from changes. */
+  @SuppressWarnings("ReferenceEquality") // An equal law in another object only costs a redraw.
+  private void tiltDelays(Timers timers) {
+    BiFunction<Object, Distribution, Distribution> delays = tilts.delays;
+    hasTiltedDelays = false;
+    redrawn.clear();
+    for (int position = 0; position < timers.size(); position++) {
+      Timer timer = timers.get(position);
+      Distribution own = timer.law;
+      Distribution law = own == null || delays == null ? own : delays.apply(Objects.requireNonNull(timer.payload), own);
+      Distribution tilt = law == own ? null : law;
+      hasTiltedDelays |= tilt != null;
+      if (own != null && tilt != timer.tilt) {
+        if (tilt != null && !(own.hasDensity() && tilt.hasDensity())) {
+          throw fault(-1, "has a delay that cannot be tilted from " + own + " to " + tilt, "Tilt only between laws that have a density");
+        }
+        timer.tilt = tilt;
+        redrawn.add(timer);
+      }
+    }
+    for (Timer timer : redrawn) {
+      Distribution law = Objects.requireNonNullElse(timer.tilt, timer.law);
+      double rest = law.sampleRemaining(timers.ageOf(timer, now), random);
+      makeRoomFor(rest);
+      timers.setRest(timer, now, rest, timer.speed);
+    }
+    agenda.set(runs.length, timers.firstTime());
+  }
+
+  private void weighDelays(Timers timers, double wait, boolean firstFires) {
+    for (int position = 0; position < timers.size(); position++) {
+      Timer timer = timers.get(position);
+      Distribution own = timer.law;
+      if (own != null) {
+        double age = timers.ageOf(timer, now);
+        double spent = wait * timers.speedOf(timer);
+        boolean fires = firstFires && position == 0;
+        if (timer.tilt != null) {
+          multiplyWeight(-1, logRatio(own, timer.tilt, age, spent, fires));
+        }
+        if (steering && listener != null) {
+          listener.waited(own, age, spent, fires);
+        }
+      }
+    }
+  }
+
+  @Override
+  int choose(double[] probabilities) {
+    UnaryOperator<double[]> choices = tilts.choices;
+    int result = choices == null ? super.choose(probabilities) : chooseTilted(probabilities, choices.apply(probabilities));
+    if (steering && listener != null) {
+      listener.chose(probabilities, result);
+    }
+    return result;
+  }
+
+  private int chooseTilted(double[] probabilities, double[] weights) {
+    double[] own = probabilities.clone();
+    double total = 0;
+    double left = 1;
+    for (int i = 0; i < own.length; i++) {
+      own[i] = Math.max(0, i == own.length - 1 ? left : Math.min(left, own[i]));
+      left -= own[i];
+      // What rounding leaves to a last result of probability 0 need not stay possible.
+      if (weights.length != own.length || !(weights[i] >= 0 && weights[i] < Double.POSITIVE_INFINITY) || (weights[i] == 0 && own[i] > 0 && probabilities[i] > 0)) {
+        throw fault(
+            -1,
+            "has the choice " + Arrays.toString(probabilities) + " tilted to " + Arrays.toString(weights),
+            "Give a finite weight for each result, and keep possible all that can happen");
+      }
+      total += weights[i];
+    }
+    double[] shares = weights.clone();
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] /= total;
+    }
+    int result = super.choose(shares);
+    multiplyWeight(-1, Math.log(own[result] / shares[result]));
+    return result;
   }
 
   @Override
@@ -68,6 +166,9 @@ final class TiltedMachine extends EventMachine {
       if (tilted[c]) {
         multiplyWeight(c, logRatio(c, wait, c == slot));
       }
+    }
+    if (behavior != null && (hasTiltedDelays || listener != null)) {
+      weighDelays(behavior.timers, wait, slot == runs.length);
     }
   }
 
@@ -152,10 +253,12 @@ final class TiltedMachine extends EventMachine {
 
   @Override
   void startClocks() {
-    steering = true;
+    steering = false;
     logWeight = 0;
+    tilts.clear();
     Arrays.fill(tilted, false);
     super.startClocks();
+    steering = true;
   }
 
   @Override
@@ -174,6 +277,7 @@ final class TiltedMachine extends EventMachine {
     TiltedMachine source = (TiltedMachine) other;
     steering = source.steering;
     logWeight = source.logWeight;
+    hasTiltedDelays = source.hasTiltedDelays;
     System.arraycopy(source.tilted, 0, tilted, 0, tilted.length);
   }
 }

@@ -32,6 +32,10 @@ final class Timer {
   double tolerance;
 
   @Nullable Distribution law;
+
+  /** The law that a change of measure has drawn its rest from, or null. */
+  @Nullable Distribution tilt;
+
   @Nullable Object payload;
 
   Timer(int place) {
@@ -56,6 +60,7 @@ final class Timer {
     remainder = other.remainder;
     tolerance = other.tolerance;
     law = other.law;
+    tilt = other.tilt;
     payload = other.payload;
   }
 }

@@ -83,6 +83,7 @@ final class Timers {
     timer.speed = 1;
     timer.constant = law == null || !law.hasDensity();
     timer.law = law;
+    timer.tilt = null;
     timer.payload = payload;
     if (group == Timer.NO_GROUP) {
       setDue(timer, now, delay);
@@ -145,6 +146,7 @@ final class Timers {
       if (law != null && EventMachine.needsRedraw(law, timer.due, now)) {
         double age = ageOf(timer, now);
         double rest = law.sampleRemaining(age, random);
+        timer.tilt = null;
         if (isFairRedraw(law, rest, Math.max(now, age))) {
           TimerHeap own = timer.group == Timer.NO_GROUP ? heap : groups[timer.group].heap;
           own.overwrite(timer.place, restate(timer, now, rest, timer.speed));

@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.gauges.StateGauges;
+
 import dev.seldom.internal.copying.CopyCheck;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.slice.ModelSlice;
@@ -29,6 +31,10 @@ public final class Problem {
   private final Model model;
   private final Query query;
   private final boolean sliced;
+
+  /** The model whose copies are checked. Scratch space in the state must not show as a gauge. */
+  private Model copiesOf;
+
   private @Nullable Simulator simulator;
   private @Nullable List<String> doubtsAboutCopies;
 
@@ -43,6 +49,7 @@ public final class Problem {
     boolean guided = query.importance().isPresent() || query.measure().isPresent();
     this.model = guided ? model : Abridgement.simplestFor(model, query.question());
     this.query = query;
+    copiesOf = this.model;
   }
 
   /**
@@ -54,6 +61,16 @@ public final class Problem {
         .filter(any -> host.all(ObserverSource.class).isEmpty())
         .map(slice -> new Problem(host, slice.model(), slice.query(), true))
         .orElse(this);
+  }
+
+  /** The problem with {@link StateGauges}, unless its author has said what to split by. */
+  public Problem withStateGauges() {
+    if (query.importance().isPresent() || model.behavior().isEmpty()) {
+      return this;
+    }
+    Problem gauged = new Problem(host, StateGauges.addTo(model), query, sliced);
+    gauged.copiesOf = model;
+    return gauged;
   }
 
   /** Whether a saved plan was made for this form of the model. */
@@ -99,7 +116,7 @@ public final class Problem {
   /** What {@link CopyCheck} finds, which is the same for every sampler. */
   synchronized List<String> doubtsAboutCopies() {
     if (doubtsAboutCopies == null) {
-      doubtsAboutCopies = CopyCheck.doubts(host.kernel(), model);
+      doubtsAboutCopies = CopyCheck.doubts(host.kernel(), copiesOf);
     }
     return doubtsAboutCopies;
   }

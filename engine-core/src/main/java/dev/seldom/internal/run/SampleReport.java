@@ -1,5 +1,7 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.gauges.StateGauges;
+
 import dev.seldom.internal.audit.Finding;
 import dev.seldom.internal.run.Outcome.Limits;
 import dev.seldom.internal.stats.Estimate;
@@ -132,6 +134,12 @@ final class SampleReport {
         "The event was never observed in "
             + ledger.events()
             + " events: it is impossible, or too rare for this method in this time.");
+    if (StateGauges.areIn(task.model())) {
+      warnings.add(
+          "No number in the behavior's state has led there. Declare one that grows in small steps as"
+              + " the event comes nearer, with Model.Builder.gauge, and give it to Query.withImportance."
+              + " Make any rare choice with Scheduler.choose.");
+    }
     if (!sample.hasExposure()) {
       return confident(Double.NaN, range.lower(), range.upper());
     }

@@ -21,6 +21,8 @@ public final class Survey {
   private static final int WAYS = 1;
   private static final int REGIMES = 2;
 
+  private static final int INDICATORS = 3;
+
   private static final int ATTEMPTS = 3;
 
   private final Task task;
@@ -30,6 +32,7 @@ public final class Survey {
   private @Nullable WarmUp pilot;
   private WarmUp.@Nullable Length warmUp;
   private @Nullable Ways ways;
+  private @Nullable Indicators indicators;
   private @Nullable List<Regimes> regimes;
 
   /** A survey that has not begun. Its parts, by their numbers, get their work from the function. */
@@ -71,6 +74,13 @@ public final class Survey {
       ways = new Ways(new Machines(task.simulator()), task.question(), tails, works.apply(WAYS));
     }
     return ways;
+  }
+
+  public synchronized Indicators indicators() {
+    if (indicators == null) {
+      indicators = new Indicators(new Machines(task.simulator()), works.apply(INDICATORS));
+    }
+    return indicators;
   }
 
   /** Whether a plain run scores, and shows no rare step or second regime that it might miss. */

@@ -1,7 +1,7 @@
 package dev.seldom.modelfile;
 
 import dev.seldom.modelfile.internal.StudyReader;
-import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
 import java.nio.file.Path;

@@ -1,5 +1,8 @@
 package dev.seldom.internal.windows.design;
 
+import dev.seldom.internal.ways.Indicators;
+import dev.seldom.internal.gauges.StateGauges;
+
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.internal.warmup.Influence;
@@ -50,6 +53,10 @@ public final class Designer {
 
   private final Task task;
   private final Ways ways;
+
+  /** Null unless the model has a state of its own in Java. */
+  private final @Nullable Indicators indicators;
+
   private final LawTails tails;
   private final Model model;
   private final ClockRates rates;
@@ -59,6 +66,7 @@ public final class Designer {
   public Designer(Task task, Survey survey) {
     this.task = task;
     ways = survey.ways();
+    indicators = StateGauges.areIn(task.model()) ? survey.indicators() : null;
     tails = survey.tails();
     model = task.model();
     rates = new ClockRates(ways);
@@ -204,6 +212,9 @@ public final class Designer {
 
   /** What has a limit is the likeliest to cause a loss by reaching it. */
   private List<Expr> guesses() {
+    if (indicators != null && !indicators.all().isEmpty()) {
+      return indicators.candidates().stream().limit(MOST_GUESSES).map(Indicators.Indicator::rising).toList();
+    }
     Stream<Expr> gauges =
         IntStream.range(0, model.gauges().size()).mapToObj(i -> new Expr.Reading("gauge " + i, i));
     List<Expr> guesses =
@@ -266,9 +277,18 @@ public final class Designer {
             .limit(MOST_VARIABLES)
             .map(Variable::index)
             .toList(),
-        IntStream.range(0, Math.min(MOST_GUESSES, model.gauges().size())).boxed().toList(),
+        gauges(),
         clocks,
         behaviorLaws().filter(LawTail::ages).map(LawTail::text).limit(MOST_AGEING).toList());
+  }
+
+  private List<Integer> gauges() {
+    return indicators == null
+        ? IntStream.range(0, Math.min(MOST_GUESSES, model.gauges().size())).boxed().toList()
+        : indicators.all().stream()
+            .flatMap(one -> one.number() instanceof Expr.Reading reading ? Stream.of(reading.gauge()) : Stream.empty())
+            .limit(MOST_VARIABLES)
+            .toList();
   }
 
   private Stream<LawTail> laws() {

@@ -1,5 +1,8 @@
 package dev.seldom.crossentropy.internal;
 
+import dev.seldom.crossentropy.internal.table.BehaviorDraws;
+import dev.seldom.spi.Extensions;
+
 import dev.seldom.crossentropy.internal.learning.LearnedTilts;
 import dev.seldom.crossentropy.internal.learning.LearningOptions;
 import dev.seldom.crossentropy.internal.learning.TiltLearner;
@@ -52,13 +55,16 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   private static final int STEPS_PER_BATCH = 25_000;
 
   private static final String BY_VALUES = "by-values";
+  private static final String TILTS_BEHAVIOR = "tilts-behavior";
   private static final String HAZARDS_ONLY = "hazards-only";
 
   private final Kernel kernel;
   private final Meters meters;
+  private final Extensions extensions;
 
   @Inject
-  public CrossEntropy(Kernel kernel, Meters meters) {
+  public CrossEntropy(Kernel kernel, Meters meters, Extensions extensions) {
+    this.extensions = extensions;
     this.kernel = kernel;
     this.meters = meters;
   }
@@ -70,7 +76,7 @@ public final class CrossEntropy implements Sampler, MeasureSource {
 
   @Override
   public Entry entry(Task task) {
-    return Entry.RESERVE;
+    return needsExcursions(task) || task.model().behavior().isPresent() ? Entry.LAST_RESORT : Entry.RESERVE;
   }
 
   @Override
@@ -94,10 +100,20 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     if (new LearningOptions(task).demandsValues() && kernel.whyNoChain(model).isPresent()) {
       return Optional.of("the scheme value needs a Markov chain; the scheme nested takes any law");
     }
-    if (model.clocks().stream().allMatch(CrossEntropy::isFixed)) {
+    if (model.behavior().isEmpty() && model.clocks().stream().allMatch(CrossEntropy::isFixed)) {
       return Optional.of("no clock has a time with a density or a choice of outcomes to tilt");
     }
-    return EpisodicTask.declines(model, task.question());
+    return new LearningOptions(task).demandsValues() ? EpisodicTask.declines(model, task.question()) : Optional.empty();
+  }
+
+  private static boolean needsExcursions(Task task) {
+    return EpisodicTask.declines(task.model(), task.question()).isPresent();
+  }
+
+  private EpisodicTask findEpisodes(Task task, Model model, Pilot pilot) {
+    return needsExcursions(task)
+        ? EpisodicTask.findAny(kernel, task, pilot, extensions)
+        : EpisodicTask.find(kernel, model, task.question(), pilot);
   }
 
   private static boolean isFixed(Clock clock) {
@@ -109,9 +125,9 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     LearningOptions options = new LearningOptions(task);
     Consumer<String> doubt =
         trouble -> pilot.doubt(trouble + ". Try a larger option effort, or the method restart");
-    boolean asChain = options.allowsValues() && kernel.whyNoChain(task.model()).isEmpty();
+    boolean asChain = options.allowsValues() && !needsExcursions(task) && kernel.whyNoChain(task.model()).isEmpty();
     Model model = asChain ? EpisodicTask.asChain(kernel, task.model()) : task.model();
-    EpisodicTask episodes = EpisodicTask.find(kernel, model, task.question(), pilot);
+    EpisodicTask episodes = findEpisodes(task, model, pilot);
     if (asChain) {
       ValueSolver solver = new ValueSolver(episodes, pilot);
       new ValueLearner(options, solver, episodes, pilot, meter(0)).learn();
@@ -133,8 +149,8 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   @Override
   public Plan fit(Task task, Pilot pilot) {
     LearningOptions options = new LearningOptions(task);
-    EpisodicTask episodes = EpisodicTask.find(kernel, task.model(), task.question(), pilot);
-    if (options.allowsValues() && task.model().isMarkovian()) {
+    EpisodicTask episodes = findEpisodes(task, task.model(), pilot);
+    if (options.allowsValues() && episodes.isChain()) {
       ValueSolver solver = new ValueSolver(episodes, pilot, TIGHT, ValueSolver.MOST_VISITS);
       new ValueLearner(options, solver, episodes, pilot, meter(0)).learn();
       if (solver.isTight()) {
@@ -152,9 +168,9 @@ public final class CrossEntropy implements Sampler, MeasureSource {
       Consumer<String> onTrouble) {
     pilot.phase("learning a measure");
     TiltSpace space =
-        new TiltSpace(episodes.model(), episodes.question(), options.twistsHazardsOnly());
+        new TiltSpace(episodes, BehaviorDraws.of(episodes, pilot), options.twistsHazardsOnly());
     Simulator simulator =
-        kernel.simulator(episodes.model(), episodes.question()).withImportance(space.distance());
+        episodes.simulatorWithDistance();
     List<LearnedTilts> learnings =
         pilot.parallel(
             count,
@@ -170,9 +186,11 @@ public final class CrossEntropy implements Sampler, MeasureSource {
 
   private static Plan planOf(
       LearningOptions options, EpisodicTask episodes, List<TiltTable> tables, Pilot pilot) {
-    TiltMap.of(tables.get(0), episodes.model()).ifPresent(pilot::show);
+    if (episodes.model().behavior().isEmpty()) {
+      TiltMap.of(tables.get(0), episodes.model()).ifPresent(pilot::show);
+    }
     Plan plan =
-        episodes.storeIn(Plan.empty()).with(HAZARDS_ONLY, options.twistsHazardsOnly() ? 1 : 0);
+        episodes.storeIn(Plan.empty()).with(HAZARDS_ONLY, options.twistsHazardsOnly() ? 1 : 0).with(TILTS_BEHAVIOR, 1);
     for (int index = 0; index < tables.size(); index++) {
       plan = tables.get(index).storeIn(plan, tableName(index));
     }
@@ -221,7 +239,8 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   }
 
   private static TiltSpace space(EpisodicTask episodes, Plan plan) {
-    return new TiltSpace(episodes.model(), episodes.question(), plan.number(HAZARDS_ONLY) != 0);
+    BehaviorDraws draws = plan.has(TILTS_BEHAVIOR) ? BehaviorDraws.of(episodes, events -> {}) : BehaviorDraws.NONE;
+    return new TiltSpace(episodes, draws, plan.number(HAZARDS_ONLY) != 0);
   }
 
   private static String tableName(int learning) {

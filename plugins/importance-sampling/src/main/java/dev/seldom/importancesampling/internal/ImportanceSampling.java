@@ -66,7 +66,7 @@ final class ImportanceSampling implements Sampler {
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Proposal proposal = new MeasureSelection(task, kernel, measures(task), pilot).plan();
+    Proposal proposal = new MeasureSelection(task, kernel, extensions, measures(task), pilot).plan();
     return proposal.episodes().storeIn(proposal.data()).with(MEASURE, proposal.name());
   }
 
@@ -81,7 +81,7 @@ final class ImportanceSampling implements Sampler {
   }
 
   private Optional<String> declinesEpisodes(Task task, boolean asChain) {
-    return EpisodicTask.declines(measures(task).model(asChain), task.question());
+    return asChain ? EpisodicTask.declines(measures(task).model(true), task.question()) : Optional.empty();
   }
 
   private NamedMeasures measures(Task task) {

@@ -1,5 +1,7 @@
 package dev.seldom.importancesampling.internal;
 
+import dev.seldom.spi.Extensions;
+
 import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Kernel;
@@ -33,14 +35,16 @@ final class MeasureSelection {
 
   private final Task task;
   private final Kernel kernel;
+  private final Extensions extensions;
   private final NamedMeasures measures;
   private final Pilot pilot;
   private final Map<Boolean, EpisodicTask> episodes = new HashMap<>();
   private @Nullable ValueSolver solver;
 
-  MeasureSelection(Task task, Kernel kernel, NamedMeasures measures, Pilot pilot) {
+  MeasureSelection(Task task, Kernel kernel, Extensions extensions, NamedMeasures measures, Pilot pilot) {
     this.task = task;
     this.kernel = kernel;
+    this.extensions = extensions;
     this.measures = measures;
     this.pilot = pilot;
   }
@@ -131,7 +135,7 @@ final class MeasureSelection {
       return proposal;
     }
     PilotSample trial = trial(proposal, LONG_TRIAL);
-    if (proposal.episodes().model().isMarkovian() && solver().isConclusive()) {
+    if (proposal.episodes().isChain() && solver().isConclusive()) {
       new VarianceCheck(proposal, solver().upperBound().steering(proposal.episodes()), pilot)
           .objection(trial.weights(), NEGLIGIBLE * task.precision())
           .ifPresent(reason -> doubt(proposal, reason));
@@ -141,7 +145,7 @@ final class MeasureSelection {
               + proposal.name()
               + "' was checked against its own sample only, which cannot show a way to the target"
               + " that it never takes. Compare it with another method.");
-      if (proposal.episodes().model().isMarkovian()) {
+      if (proposal.episodes().isChain()) {
         shortfall(trial).ifPresent(reason -> doubt(proposal, reason));
       }
     }
@@ -205,7 +209,10 @@ final class MeasureSelection {
   private EpisodicTask episodes(boolean asChain) {
     return episodes.computeIfAbsent(
         asChain || task.model().isMarkovian(),
-        chain -> EpisodicTask.find(kernel, measures.model(chain), task.question(), pilot));
+        chain ->
+            asChain
+                ? EpisodicTask.find(kernel, measures.model(true), task.question(), pilot)
+                : EpisodicTask.findAny(kernel, task, pilot, extensions));
   }
 
   private ValueSolver solver() {

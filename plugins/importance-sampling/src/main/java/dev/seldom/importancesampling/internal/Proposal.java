@@ -43,7 +43,7 @@ sealed interface Proposal {
 
     @Override
     public WeightedWalk checkedWalk(Work work) {
-      return episodes.model().isMarkovian()
+      return episodes.isChain()
           ? walk(work)
           : episodes.walk(new SupportCheck(measure, episodes.model(), work.random()), work);
     }

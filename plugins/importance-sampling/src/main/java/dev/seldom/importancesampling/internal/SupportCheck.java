@@ -1,5 +1,8 @@
 package dev.seldom.importancesampling.internal;
 
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -25,6 +28,7 @@ final class SupportCheck implements ChangeOfMeasure {
   private final transient RandomGenerator random;
   private final @Nullable Distribution[] lastChecked;
   private final int[] lawsChecked;
+  private int delaysChecked;
 
   SupportCheck(ChangeOfMeasure measure, Model model, RandomGenerator random) {
     this.measure = measure;
@@ -41,10 +45,13 @@ final class SupportCheck implements ChangeOfMeasure {
 
   private void require(boolean possible, int clock, String what) {
     if (!possible) {
-      throw new InputException(
-          "the measure makes " + what + " '" + model.clocks().get(clock).name() + "' impossible",
-          "Keep possible all that can happen in the model");
+      throw impossible(what + " '" + model.clocks().get(clock).name() + "'");
     }
+  }
+
+  private static InputException impossible(String what) {
+    return new InputException(
+        "the measure makes " + what + " impossible", "Keep possible all that can happen in the model");
   }
 
   /** Tries some of the model's own times, and then ever longer ones far into its tail. */
@@ -96,6 +103,23 @@ final class SupportCheck implements ChangeOfMeasure {
       tilts.favour(clock, outcome, factor);
       boolean needed = running(clock) > 0 && probability(clock, outcome) > 0;
       require(factor > 0 || !needed, clock, "an outcome of");
+    }
+
+    @Override
+    public void setDelays(BiFunction<Object, Distribution, Distribution> laws) {
+      tilts.setDelays(
+          (event, own) -> {
+            Distribution law = laws.apply(event, own);
+            if (!law.equals(own) && delaysChecked++ < MOST_LAWS && law.hasDensity() && !covers(own, law)) {
+              throw impossible("some delays of '" + event + "'");
+            }
+            return law;
+          });
+    }
+
+    @Override
+    public void setChoices(UnaryOperator<double[]> weights) {
+      tilts.setChoices(weights);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.seldom.modelfile.internal;
 
-import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ModelReader;

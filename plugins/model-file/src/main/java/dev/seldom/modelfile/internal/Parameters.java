@@ -2,7 +2,7 @@ package dev.seldom.modelfile.internal;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
 import java.util.LinkedHashMap;

@@ -1,5 +1,10 @@
 package dev.seldom.spark.internal;
 
+import java.util.IdentityHashMap;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
+import java.util.TreeMap;
+
+import java.io.OutputStream;
 import dev.seldom.model.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -22,7 +27,7 @@ final class Parcel implements Serializable {
 
   Parcel(Serializable content) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
+    try (ObjectOutputStream out = new CodeOutput(buffer)) {
       out.writeObject(content);
     } catch (NotSerializableException e) {
       throw new InputException(
@@ -45,17 +50,42 @@ final class Parcel implements Serializable {
     return type.cast(content);
   }
 
-  /** Finds classes as Spark does, among the jars that were sent. */
+  /** Sends a model's own classes along with the first object of one. */
+  private static final class CodeOutput extends ObjectOutputStream {
+    private final IdentityHashMap<ModelClassLoader, Code> sent = new IdentityHashMap<>();
+
+    CodeOutput(OutputStream out) throws IOException {
+      super(out);
+    }
+
+    @Override
+    protected void annotateClass(Class<?> type) throws IOException {
+      writeObject(
+          type.getClassLoader() instanceof ModelClassLoader loader
+              ? sent.computeIfAbsent(loader, any -> new Code(new TreeMap<>(loader.files())))
+              : null);
+    }
+  }
+
+  private record Code(TreeMap<String, byte[]> files) implements Serializable {}
+
+  /** Finds classes among those that came along, or as Spark does among the jars that were sent. */
   private static final class ContextInput extends ObjectInputStream {
+    private final IdentityHashMap<Code, ClassLoader> received = new IdentityHashMap<>();
+
     ContextInput(byte[] bytes) throws IOException {
       super(new ByteArrayInputStream(bytes));
     }
 
     @Override
-    protected Class<?> resolveClass(ObjectStreamClass type)
-        throws IOException, ClassNotFoundException {
+    protected Class<?> resolveClass(ObjectStreamClass type) throws IOException, ClassNotFoundException {
+      ClassLoader context = Thread.currentThread().getContextClassLoader();
+      ClassLoader loader =
+          readObject() instanceof Code code
+              ? received.computeIfAbsent(code, any -> new ModelClassLoader(code.files(), context))
+              : context;
       try {
-        return Class.forName(type.getName(), false, Thread.currentThread().getContextClassLoader());
+        return Class.forName(type.getName(), false, loader);
       } catch (ClassNotFoundException notThere) {
         return super.resolveClass(type);
       }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** A walk on a Markov chain. Without a horizon it needs only the jumps and mean holding times. */
-final class ChainWalk extends WeightedWalk {
+final class ChainWalk extends CycleWalk {
   private static final int EFFORT_PER_STEP = 4;
   private static final double SMALL = 1e-100;
 

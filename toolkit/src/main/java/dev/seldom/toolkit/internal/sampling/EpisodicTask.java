@@ -1,5 +1,11 @@
 package dev.seldom.toolkit.internal.sampling;
 
+import java.util.function.Consumer;
+import dev.seldom.toolkit.DefaultImportance;
+import dev.seldom.spi.Extensions;
+import dev.seldom.toolkit.internal.target.TargetDistance;
+import dev.seldom.spi.Task;
+
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -44,12 +50,15 @@ public final class EpisodicTask {
   private final int[] start;
   private final Model model;
   private final Question.Reach question;
+  private final @Nullable Excursions excursions;
+  private final Memoized<Simulator> simulatorWithDistance;
   private final Memoized<Chain> chain;
   private final Memoized<Chain> scoredChain;
   private final Memoized<Simulator> simulator;
   private final Memoized<Simulator> originalSimulator;
 
-  private EpisodicTask(Kernel kernel, Model originalModel, Question original, int[] start) {
+  private EpisodicTask(Kernel kernel, Model originalModel, Question original, int[] start, @Nullable Excursions excursions) {
+    this.excursions = excursions;
     this.kernel = kernel;
     this.original = original;
     this.start = start;
@@ -63,6 +72,7 @@ public final class EpisodicTask {
             ? new Memoized<>(() -> kernel.chain(model, original))
             : chain;
     simulator = new Memoized<>(this::compile);
+    simulatorWithDistance = new Memoized<>(() -> kernel.simulator(model, excursions == null ? question : original).withImportance(distance()));
     originalSimulator =
         Arrays.equals(start, originalStart) || !(original instanceof Question.MeanTimeTo)
             ? simulator
@@ -122,6 +132,27 @@ public final class EpisodicTask {
     return of(kernel, model, question, plan(kernel, model, question, pilot));
   }
 
+  /**
+   * The episodes for a change of measure, on any model and question: by {@link Excursions} where
+   * there are no regenerative cycles to be had.
+   */
+  public static EpisodicTask findAny(Kernel kernel, Task task, Pilot pilot, Extensions extensions) {
+    Model model = task.model();
+    Question question = task.question();
+    if (!runsInCycles(question)) {
+      return find(kernel, model, question, pilot);
+    }
+    if (declines(model, question).isEmpty()) {
+      pilot.phase("looking for a regeneration state");
+      Optional<int[]> start = new Regeneration(model).startOfCycles(kernel, question, pilot);
+      if (start.isPresent()) {
+        return new EpisodicTask(kernel, model, question, start.get(), null);
+      }
+    }
+    Expr height = DefaultImportance.of(task, pilot, extensions);
+    return new EpisodicTask(kernel, model, question, model.initialState(), Excursions.find(task.simulator(), height, pilot));
+  }
+
   /** The model with any phase-type times expanded. {@link Kernel#whyNoChain} must not object. */
   public static Model asChain(Kernel kernel, Model model) {
     return model.isMarkovian() ? model : kernel.expandPhases(model);
@@ -130,12 +161,12 @@ public final class EpisodicTask {
   /** The episodes that {@link #plan} fixed for this model and question. */
   public static EpisodicTask of(Kernel kernel, Model model, Question question, Plan plan) {
     int[] start = runsInCycles(question) ? plan.integers(START) : model.initialState();
-    return new EpisodicTask(kernel, model, question, start);
+    return new EpisodicTask(kernel, model, question, start, Excursions.from(plan).orElse(null));
   }
 
   /** The plan with what {@link #of} needs too. */
   public Plan storeIn(Plan plan) {
-    return plan.with(START, start);
+    return (excursions == null ? plan : excursions.storeIn(plan)).with(START, start);
   }
 
   /** The model, starting where an episode starts. Its variables and clocks keep their indices. */
@@ -149,6 +180,31 @@ public final class EpisodicTask {
    */
   public Question.Reach question() {
     return question;
+  }
+
+  /** Whether the episodes are paths of a Markov chain, which solvers and steerings can work on. */
+  public boolean isChain() {
+    return excursions == null && model.isMarkovian();
+  }
+
+  /** How far a state is from the end of a successful episode; see also {@link #hasScored}. */
+  public Expr distance() {
+    return excursions == null ? TargetDistance.shortfall(question.target()) : excursions.distance();
+  }
+
+  /** A simulator of the episodes, whose importance function is the {@link #distance}. */
+  public Simulator simulatorWithDistance() {
+    return simulatorWithDistance.get();
+  }
+
+  /** Whether a run of that simulator has succeeded, though its distance is not 0. */
+  public boolean hasScored(Trajectory trajectory) {
+    return excursions != null && Excursions.hasScored(trajectory);
+  }
+
+  /** For one thread, what puts a run of that simulator, with a measure, at the start of an episode. */
+  public Consumer<Trajectory> starter(Simulator steered, Work work) {
+    return excursions == null ? Trajectory::reset : new Excursions.MainRun(excursions, steered, work)::beginNext;
   }
 
   /** A new view of the chain of a Markovian {@link #model} and its {@link #question}. */
@@ -184,6 +240,9 @@ public final class EpisodicTask {
 
   /** Whether the last step has ended a cycle. Always false if the question needs no cycles. */
   public boolean endsCycle(Trajectory trajectory) {
+    if (excursions != null) {
+      return Excursions.isUsual(trajectory) && !Excursions.hasScored(trajectory);
+    }
     for (int variable = 0; variable < start.length; variable++) {
       if (trajectory.get(variable) != start[variable]) {
         return false;
@@ -211,7 +270,9 @@ public final class EpisodicTask {
 
   /** A walk on any model, under a measure that keeps every needed step possible. */
   public WeightedWalk walk(ChangeOfMeasure measure, Work work) {
-    if (!model.isMarkovian()) {
+    if (excursions != null) {
+      return new ExcursionWalk(this, excursions, measure, work);
+    } else if (!model.isMarkovian()) {
       return new TrajectoryWalk(this, measure, work);
     }
     return walk(steering(measure), work);

@@ -9,7 +9,7 @@ import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
 
 /** A walk on any model. The trajectory reschedules the clocks and keeps the likelihood ratio. */
-final class TrajectoryWalk extends WeightedWalk {
+final class TrajectoryWalk extends CycleWalk {
   private static final int EFFORT_PER_STEERED_STEP = 8;
 
   private final EpisodicTask episodes;

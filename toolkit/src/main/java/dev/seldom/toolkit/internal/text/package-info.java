@@ -1,4 +1,4 @@
-/** Numbers as text. */
+/** Numbers as text, and text from files. */
 @NullMarked
 package dev.seldom.toolkit.internal.text;
 

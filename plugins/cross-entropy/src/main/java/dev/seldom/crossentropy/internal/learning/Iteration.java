@@ -1,5 +1,10 @@
 package dev.seldom.crossentropy.internal.learning;
 
+import dev.seldom.sim.ChangeOfMeasure;
+import java.util.function.Consumer;
+import dev.seldom.model.Distribution;
+import dev.seldom.toolkit.internal.measure.DrawListener;
+
 import dev.seldom.crossentropy.internal.table.TiltSpace;
 import dev.seldom.crossentropy.internal.table.TiltTable;
 import dev.seldom.crossentropy.internal.twist.LawTwist;
@@ -17,7 +22,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** One iteration's sample: paths under a table as far as its goal, and what they tell. */
-final class Iteration {
+final class Iteration implements ChangeOfMeasure, DrawListener {
   /** A path that has made this many notes is given up, which bounds memory. */
   private static final int MOST_NOTES = 2_000_000;
 
@@ -26,6 +31,7 @@ final class Iteration {
   private final TiltSpace space;
   private final Work work;
   private final Trajectory trajectory;
+  private final Consumer<Trajectory> starter;
   private final WeightedSums sums;
   private final CopyStarts[] copies;
 
@@ -47,7 +53,9 @@ final class Iteration {
     sums = new WeightedSums(space, table.groupings());
     copies = Stream.generate(CopyStarts::new).limit(space.clocks()).toArray(CopyStarts[]::new);
     readings = new double[space.factors()];
-    trajectory = work.start(simulator.withMeasure(this::steer));
+    Simulator steered = simulator.withMeasure(this);
+    trajectory = work.start(steered);
+    starter = episodes.starter(steered, work);
   }
 
   /**
@@ -71,7 +79,7 @@ final class Iteration {
   }
 
   private void samplePath() {
-    trajectory.reset();
+    starter.accept(trajectory);
     for (CopyStarts running : copies) {
       running.clear();
     }
@@ -84,7 +92,8 @@ final class Iteration {
       steps++;
       if (open || trajectory.fate() == Fate.HIT) {
         record(began);
-        nearest = trajectory.importance() < nearest ? trajectory.importance() : nearest;
+        double distance = episodes.hasScored(trajectory) ? 0 : trajectory.importance();
+        nearest = distance < nearest ? distance : nearest;
       }
     }
 
@@ -100,7 +109,8 @@ final class Iteration {
     }
   }
 
-  private void steer(State state, Tilts tilts) {
+  @Override
+  public void steer(State state, Tilts tilts) {
     double gap = trajectory.importance() - table.goal();
     sums.visit(state, gap);
     table.steer(state, gap, tilts);
@@ -118,6 +128,25 @@ final class Iteration {
       for (int outcome = 0; running > 0 && outcome < space.outcomes(clock); outcome++) {
         readings[space.firstOutcome(clock) + outcome] = tilts.probability(clock, outcome);
       }
+    }
+  }
+
+  @Override
+  public void waited(Distribution law, double age, double wait, boolean ended) {
+    int factor = space.factorOf(law);
+    Twist twist = factor < 0 ? null : space.twist(factor);
+    if (twist != null) {
+      sums.note(space.firstSum(factor) + Twist.FIRINGS, ended ? 1 : 0);
+      twist.record(sums, space.firstSum(factor), age, wait, ended);
+    }
+  }
+
+  @Override
+  public void chose(double[] probabilities, int result) {
+    int first = space.firstResultOf(probabilities);
+    if (first >= 0) {
+      System.arraycopy(probabilities, 0, readings, first, probabilities.length);
+      recordResult(first, probabilities.length, result);
     }
   }
 
@@ -141,7 +170,7 @@ final class Iteration {
       }
     }
     if (fired >= 0 && space.outcomes(fired) > 0) {
-      recordOutcome(space.firstOutcome(fired), space.outcomes(fired));
+      recordResult(space.firstOutcome(fired), space.outcomes(fired), trajectory.lastOutcome());
     }
   }
 
@@ -159,8 +188,8 @@ final class Iteration {
     }
   }
 
-  private void recordOutcome(int first, int count) {
-    sums.note(space.firstSum(first + trajectory.lastOutcome()) + Twist.FIRINGS, 1);
+  private void recordResult(int first, int count, int result) {
+    sums.note(space.firstSum(first + result) + Twist.FIRINGS, 1);
     for (int factor = first; factor < first + count; factor++) {
       sums.note(space.firstSum(factor) + Twist.EXPOSURE, readings[factor]);
     }

@@ -17,7 +17,7 @@ public final class SolvedTilts {
 
   /** A row for each expanded state. The solver must have found the target. */
   public static TiltTable of(ValueSolver solver, EpisodicTask episodes) {
-    TiltSpace space = new TiltSpace(episodes.model(), episodes.question(), false);
+    TiltSpace space = new TiltSpace(episodes, BehaviorDraws.NONE, false);
     ChainSteering steering = solver.lowerBound().steering(episodes);
     Chain chain = episodes.chain();
     EpisodeGraph graph = solver.graph();

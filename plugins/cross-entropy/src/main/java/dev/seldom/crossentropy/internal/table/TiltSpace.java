@@ -1,5 +1,8 @@
 package dev.seldom.crossentropy.internal.table;
 
+import dev.seldom.model.Distribution;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
+
 import dev.seldom.crossentropy.internal.twist.LawTwist;
 import dev.seldom.crossentropy.internal.twist.RateScaling;
 import dev.seldom.crossentropy.internal.twist.Twist;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * What a learned measure can change in a model, and what it may depend on.
  *
  * <p>A row of factors has one for each clock's speed, in order, and then one for each outcome of
- * the clocks that have several. A row of sums has a stretch for each factor.
+ * the clocks that have several. Those of {@link BehaviorDraws} come last. A row of sums has a stretch for each factor.
  */
 public final class TiltSpace implements Serializable {
   /** The places of a row of sums before this one are left to whoever keeps the row. */
@@ -30,6 +33,7 @@ public final class TiltSpace implements Serializable {
   private static final Twist COUNTING = new RateScaling();
 
   private final int clocks;
+  private final BehaviorDraws draws;
   private final @Nullable Twist[] twists;
   private final int[] firstOutcome;
   private final int[] firstSum;
@@ -39,7 +43,9 @@ public final class TiltSpace implements Serializable {
   private final boolean embedded;
   private final long effortPerStep;
 
-  public TiltSpace(Model model, Question.Reach question, boolean hazardsOnly) {
+  public TiltSpace(EpisodicTask episodes, BehaviorDraws draws, boolean hazardsOnly) {
+    Model model = episodes.model();
+    this.draws = draws;
     clocks = model.clocks().size();
     firstOutcome = new int[clocks + 1];
     firstOutcome[0] = clocks;
@@ -47,18 +53,22 @@ public final class TiltSpace implements Serializable {
       int outcomes = model.clocks().get(clock).outcomes().size();
       firstOutcome[clock + 1] = firstOutcome[clock] + (outcomes > 1 ? outcomes : 0);
     }
-    twists = new Twist[firstOutcome[clocks]];
+    twists = new Twist[firstOutcome[clocks] + draws.factors()];
     firstSum = new int[twists.length + 1];
     firstSum[0] = FIRST_SUM;
     for (int factor = 0; factor < twists.length; factor++) {
-      Twist twist = factor < clocks ? Twist.of(model.clocks().get(factor), hazardsOnly) : COUNTING;
+      int ofDraws = factor - firstOutcome[clocks];
+      Twist twist =
+          factor < clocks
+              ? Twist.of(model.clocks().get(factor), hazardsOnly)
+              : ofDraws >= 0 && ofDraws < draws.laws() ? Twist.of(draws.law(ofDraws), hazardsOnly) : COUNTING;
       twists[factor] = twist;
       firstSum[factor + 1] = firstSum[factor] + (twist == null ? 0 : twist.width());
     }
     lows = model.variables().stream().mapToInt(Variable::min).toArray();
-    distance = TargetDistance.shortfall(question.target());
-    horizon = question.horizon();
-    embedded = model.isMarkovian() && Double.isInfinite(horizon);
+    distance = episodes.distance();
+    horizon = episodes.question().horizon();
+    embedded = episodes.isChain() && Double.isInfinite(horizon);
     effortPerStep =
         EFFORT_PER_STEP
             + twists.length
@@ -100,6 +110,18 @@ public final class TiltSpace implements Serializable {
   /** How many factors a clock's outcomes have: none if there is no choice. */
   public int outcomes(int clock) {
     return firstOutcome[clock + 1] - firstOutcome[clock];
+  }
+
+  /** The place of the factor for a law of the behavior, or -1. */
+  public int factorOf(Distribution law) {
+    int index = draws.indexOf(law);
+    return index < 0 ? -1 : firstOutcome[clocks] + index;
+  }
+
+  /** The place of the factor for the first result of a choice of the behavior, or -1. */
+  public int firstResultOf(double[] probabilities) {
+    int index = draws.firstResultOf(probabilities);
+    return index < 0 ? -1 : firstOutcome[clocks] + index;
   }
 
   public Expr distance() {
@@ -154,6 +176,24 @@ public final class TiltSpace implements Serializable {
         tilts.favour(clock, outcome, row[firstOutcome[clock] + outcome]);
       }
     }
+    if (twists.length > firstOutcome[clocks]) {
+      tilts.setDelays((event, law) -> tilted(law, row));
+      tilts.setChoices(probabilities -> tilted(probabilities, row));
+    }
+  }
+
+  private Distribution tilted(Distribution law, double[] row) {
+    int factor = factorOf(law);
+    return factor >= 0 && twists[factor] instanceof LawTwist twist ? twist.lawFor(row[factor]) : law;
+  }
+
+  private double[] tilted(double[] probabilities, double[] row) {
+    int first = firstResultOf(probabilities);
+    double[] weights = probabilities.clone();
+    for (int result = 0; first >= 0 && result < weights.length; result++) {
+      weights[result] *= row[first + result];
+    }
+    return weights;
   }
 
   /** Holding times that do not matter are left as they are, so that they add no variance. */

@@ -44,7 +44,11 @@ public abstract class LawTwist extends Twist {
 
   @Override
   public final void apply(Tilts tilts, int clock, double factor) {
-    tilts.setLaw(clock, law(rung(Math.log(factor))));
+    tilts.setLaw(clock, lawFor(factor));
+  }
+
+  public final Distribution lawFor(double factor) {
+    return law(rung(Math.log(factor)));
   }
 
   final int rungs() {

@@ -29,13 +29,15 @@ public abstract class Twist implements Serializable {
   /** The family for a clock, or null if its law has no density and so must stay as it is. */
   public static @Nullable Twist of(Clock clock, boolean hazardsOnly) {
     Distribution law = clock.law().orElse(null);
-    if (law == null) {
-      return new RateScaling();
-    }
+    return law == null ? new RateScaling() : of(law, hazardsOnly);
+  }
+
+  /** The same for a law. */
+  public static @Nullable LawTwist of(Distribution law, boolean hazardsOnly) {
     if (!law.hasDensity()) {
       return null;
     }
-    if (hazardsOnly) {
+    if (hazardsOnly || law.exponentialRate().isPresent()) {
       return new HazardTwisting(law);
     }
     if (law instanceof Weibull weibull && weibull.shape() > 1) {

@@ -4,7 +4,7 @@ import dev.seldom.model.Expr;
 import dev.seldom.model.ExpressionReader;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Variable;
-import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.modelfile.internal.text.Wording;
 import java.util.HashMap;
 import java.util.List;

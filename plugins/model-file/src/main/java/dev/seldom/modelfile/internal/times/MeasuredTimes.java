@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.times.DelimitedRows.Row;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.seldom.modelfile.internal.yaml;
 
 import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.TextFile;
+import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.YamlNode.Entry;
 import java.util.ArrayList;

@@ -108,7 +108,7 @@ class GuidedTest {
     Settings settings = guided.withOption("rates", "q.up=10,q.down=1,shock=1e-200");
 
     List<Result> results = new ArrayList<>();
-    for (int polls = 1; polls < 1e6; polls *= 2) {
+    for (int polls = 0; polls < 1e6; polls = Math.max(1, 2 * polls)) {
       AtomicInteger left = new AtomicInteger(polls);
       Settings stopped = settings.withCancellation(() -> left.decrementAndGet() < 0);
       results.add(Queues.ENGINE.answer(model, question, stopped));

@@ -1,4 +1,4 @@
-package dev.seldom.modelfile.internal.text;
+package dev.seldom.toolkit.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

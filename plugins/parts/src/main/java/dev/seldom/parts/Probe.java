@@ -1,0 +1,34 @@
+package dev.seldom.parts;
+
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+import dev.seldom.model.Signal;
+
+/**
+ * A signal that a question needs. Only these are emitted.
+ *
+ * @param place a node, or {@link #ANY} for where items leave the assembly or are lost
+ * @param origin the node whose items count, or {@link #ANY}
+ */
+record Probe(Kind kind, int place, int origin, Signal signal) implements Serializable {
+  static final int ANY = -1;
+
+  /** What its signal tells. */
+  enum Kind {
+    /** An item leaves, with its delay. */
+    DEPARTURE,
+    /** An item leaves, with 0, or is lost, with 1. */
+    OUTCOME
+  }
+
+  void see(Item item, boolean lost, Scheduler<?> scheduler) {
+    if (origin != ANY && origin != item.origin()) {
+      return;
+    }
+    if (kind == Kind.OUTCOME) {
+      scheduler.emit(signal, lost ? 1 : 0);
+    } else if (!lost) {
+      scheduler.emit(signal, scheduler.time() - item.born());
+    }
+  }
+}
