@@ -32,14 +32,14 @@ public class Router implements StudyDefinition {
         .to(priority);
     turns.to(priority);
 
-    Node office = port.add("office queue", Parts.queueOfBytes(parameters.integer("buffer", 30_000)));
+    Node office = port.add("office queue", Parts.queueOfBytes(parameters.integer("buffer", 20_000)));
     port.add("office", Parts.source(Exponential.withRate(6), SIZES, SHARES)).to(office).to(turns);
     port.add("backup", Parts.source(Exponential.withRate(1), 1500))
         .to(port.add("backup queue", Parts.queue()))
         .to(port.add("shaper", Parts.shaper(2500, 3000)))
         .to(turns);
 
-    double deadline = parameters.number("deadline", 0.3);
+    double deadline = parameters.number("deadline", 0.25);
     Query loss = Query.of("office-loss", office.traffic().loss());
     Query late = Query.of("late-voice", port.traffic().from(voice).delayExceeds(deadline));
     return Study.of(port.build(), loss, late);

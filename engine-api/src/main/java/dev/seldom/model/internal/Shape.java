@@ -1,5 +1,6 @@
 package dev.seldom.model.internal;
 
+import java.util.PriorityQueue;
 import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import java.util.Collection;
@@ -60,6 +61,9 @@ public final class Shape {
   private final Kind kind;
   final Field[] fields;
 
+  /** Whether it is one of the JDK's own collections, as opposed to its views and immutable ones. */
+  final boolean modifiable;
+
   /** Found on first use. Threads may race to store equal ones. */
   private volatile @Nullable Constructor<?> constructor;
 
@@ -67,6 +71,7 @@ public final class Shape {
     this.type = type;
     fields = fieldsOf(type).toArray(Field[]::new);
     kind = kindOf(type);
+    modifiable = (kind == Kind.COLLECTION || kind == Kind.MAP) && (Cloneable.class.isAssignableFrom(type) || PriorityQueue.class.isAssignableFrom(type));
   }
 
   public static Shape of(Object object) {
@@ -75,6 +80,10 @@ public final class Shape {
 
   public static Shape ofClass(Class<?> type) {
     return SHAPES.get(type);
+  }
+
+  Class<?> type() {
+    return type;
   }
 
   public Kind kind() {

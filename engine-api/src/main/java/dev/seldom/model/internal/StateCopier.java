@@ -1,5 +1,7 @@
 package dev.seldom.model.internal;
 
+import java.util.Arrays;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -31,10 +33,17 @@ public final class StateCopier {
   /** Objects deeper than this are filled later, so that a long linked list needs no deep stack. */
   private static final int DEEPEST = 100;
 
+  private static final int MOST_KNOWN = 24;
+
   private final Constants constants;
-  private final IdentityHashMap<Object, Object> twins = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Object, Object> twins = new IdentityHashMap<>();
   private final Deque<Object> unfilled = new ArrayDeque<>();
   private @Nullable Field lastField;
+  private Shape[] shapes = {};
+
+  /** The elements of a collection are mostly of one class. */
+  private @Nullable Class<?> lastValueClass;
+
   private int depth;
 
   public StateCopier(Constants constants) {
@@ -44,14 +53,14 @@ public final class StateCopier {
   /** Makes one state equal to another. */
   public void copy(Object from, Object to) {
     twins.clear();
-    if (Shape.of(from).kind() != Shape.Kind.VALUE) {
+    if (shapeOf(from).kind() != Shape.Kind.VALUE) {
       complete(() -> overwrite(from, to));
     }
   }
 
   /** After {@link #copy}, what stands in the copy for an object that may refer to the original. */
   public Object counterpart(Object object) {
-    return Shape.of(object).kind() == Shape.Kind.VALUE ? object : complete(() -> twin(object));
+    return shapeOf(object).kind() == Shape.Kind.VALUE ? object : complete(() -> twin(object));
   }
 
   private interface Step {
@@ -73,12 +82,16 @@ public final class StateCopier {
   }
 
   private @Nullable Object twinOrNull(@Nullable Object from) throws ReflectiveOperationException {
-    return from == null ? null : twin(from);
+    return from == null || from.getClass() == lastValueClass ? from : twin(from);
   }
 
   private Object twin(Object from) throws ReflectiveOperationException {
-    Shape shape = Shape.of(from);
-    Object known = shape.kind() == Shape.Kind.VALUE ? from : twins.get(from);
+    Shape shape = shapeOf(from);
+    if (shape.kind() == Shape.Kind.VALUE) {
+      lastValueClass = shape.type();
+      return from;
+    }
+    Object known = twins.get(from);
     if (known != null || constants.contains(from)) {
       return known != null ? known : from;
     }
@@ -105,9 +118,9 @@ public final class StateCopier {
 
   private boolean canOverwrite(Object from, Object to) {
     return from.getClass() == to.getClass()
-        && switch (Shape.of(from).kind()) {
+        && switch (shapeOf(from).kind()) {
           case ARRAY -> Array.getLength(from) == Array.getLength(to);
-          case COLLECTION, MAP -> isModifiable(from);
+          case COLLECTION, MAP -> shapeOf(from).modifiable;
           case OBJECT, CONSTRUCTED -> true;
           default -> false;
         };
@@ -115,7 +128,7 @@ public final class StateCopier {
 
   private Object fill(Object from, Object to, boolean inPlace) throws ReflectiveOperationException {
     twins.put(from, to);
-    Shape shape = Shape.of(from);
+    Shape shape = shapeOf(from);
     if (shape.kind() == Shape.Kind.OBJECT && depth > DEEPEST && !inPlace) {
       unfilled.push(from);
       return to;
@@ -131,7 +144,7 @@ public final class StateCopier {
   }
 
   private void copyFields(Object from, Object to, boolean inPlace) throws ReflectiveOperationException {
-    for (Field field : Shape.of(from).fields) {
+    for (Field field : shapeOf(from).fields) {
       Class<?> type = field.getType();
       if (Modifier.isTransient(field.getModifiers())) {
         if (!inPlace) {
@@ -152,7 +165,7 @@ public final class StateCopier {
     lastField = field;
     Object old = keepObject ? field.get(to) : null;
     if (old != null && value != null) {
-      if (old == value || (Shape.of(old).kind() == Shape.Kind.VALUE && old.equals(value))) {
+      if (old == value || (shapeOf(old).kind() == Shape.Kind.VALUE && old.equals(value))) {
         return;
       }
       boolean own = !twins.containsKey(value) && !constants.contains(value) && !constants.contains(old);
@@ -214,9 +227,11 @@ public final class StateCopier {
   private Object twinFromJdk(Object from) throws ReflectiveOperationException {
     if (from instanceof PriorityQueue<?> heap) {
       return fill(from, new PriorityQueue<>(heap.comparator()), false);
-    } else if (from instanceof ArrayDeque<?> deque) {
-      return fill(from, deque.clone(), false);
-    } else if (isModifiable(from)) {
+    } else if (from.getClass() == ArrayDeque.class) {
+      return fill(from, new ArrayDeque<>(((ArrayDeque<?>) from).size() + 3), false);
+    } else if (from.getClass() == ArrayList.class) {
+      return fill(from, new ArrayList<>(), false);
+    } else if (shapeOf(from).modifiable) {
       return fill(from, from.getClass().getMethod("clone").invoke(from), false);
     } else if (from instanceof BitSet bits) {
       return bits.clone();
@@ -233,10 +248,20 @@ public final class StateCopier {
     throw uncopyable("a " + from.getClass().getTypeName());
   }
 
-  /** The JDK's own collections, as opposed to its views and immutable ones. */
-  private static boolean isModifiable(Object object) {
-    return (object instanceof Cloneable || object instanceof PriorityQueue)
-        && (object instanceof Collection || object instanceof Map);
+  /** A state has few classes, and a look-up by class is slow beside a short scan. */
+  private Shape shapeOf(Object object) {
+    Class<?> type = object.getClass();
+    for (Shape shape : shapes) {
+      if (shape.type() == type) {
+        return shape;
+      }
+    }
+    Shape shape = Shape.of(object);
+    if (shapes.length < MOST_KNOWN) {
+      shapes = Arrays.copyOf(shapes, shapes.length + 1);
+      shapes[shapes.length - 1] = shape;
+    }
+    return shape;
   }
 
   /** Those of {@code List.of}, {@code Arrays.asList} and their like, which are views of nothing. */

@@ -28,7 +28,7 @@ final class StateImportance implements ImportanceSource {
       return List.of();
     }
     Indicators indicators = surveying.survey().indicators();
-    Stream<Expr> each = indicators.candidates().stream().map(Indicators.Indicator::rising);
-    return (indicators.candidates().size() > 1 ? Stream.concat(Stream.of(indicators.combined()), each) : each).toList();
+    List<Expr> each = indicators.guesses();
+    return each.size() > 1 ? Stream.concat(Stream.of(indicators.combined()), each.stream()).toList() : each;
   }
 }

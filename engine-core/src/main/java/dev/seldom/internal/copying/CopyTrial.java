@@ -43,7 +43,7 @@ final class CopyTrial {
     differing = differences(originalParts, copyParts);
     for (String path : candidates(copyParts)) {
       StatePart part = Objects.requireNonNull(copyParts.get(path));
-      if (part.value().equals(before.get(path)) && isIgnoredByCopy(part, copy)) {
+      if (part.value().equals(before.get(path)) && isIgnoredByCopy(path, copy)) {
         leftOut.add(path);
       }
     }
@@ -65,12 +65,18 @@ final class CopyTrial {
   }
 
   /** Tells a value that was left alone from one that happened to be overwritten with its like. */
-  private boolean isIgnoredByCopy(StatePart part, Replay copy) {
+  private boolean isIgnoredByCopy(String path, Replay copy) {
+    StatePart part = copy.parts().get(path);
+    if (part == null) {
+      return false;
+    }
     Runnable undo = part.perturb(1);
     String perturbed = part.value();
     try {
       copy.copyFrom(original);
-      return part.value().equals(perturbed);
+      // A copy may put a new object in the place of the one that held it.
+      StatePart now = copy.parts().get(path);
+      return now != null && now.value().equals(perturbed);
     } catch (RuntimeException readByCopy) {
       return false;
     } finally {

@@ -1,5 +1,7 @@
 package dev.seldom.internal.gauges;
 
+import java.util.ArrayDeque;
+
 import java.util.Arrays;
 import dev.seldom.model.Behavior;
 import java.util.Collection;
@@ -18,32 +20,40 @@ import java.lang.reflect.Field;
 /**
  * A number that lies somewhere in a behavior's state. It reads 0 where the way to it is cut off, as
  * by an empty queue.
- *
- * @param path from the state to a number, a flag, or something that has a size
  */
-public record StateGauge(Behavior<?, ?> behavior, List<Step> path, Form form) implements Gauge {
+public final class StateGauge implements Gauge {
+  private final Behavior<?, ?> behavior;
+  private final Step[] path;
+  private final Form form;
+
+  /** Takes the path from the state to a number, a flag, or something that has a size. */
+  StateGauge(Behavior<?, ?> behavior, List<Step> path, Form form) {
+    this.behavior = behavior;
+    this.path = path.toArray(Step[]::new);
+    this.form = form;
+  }
+
+  public Form form() {
+    return form;
+  }
+
   /** One step into an object. */
   interface Step extends Serializable {
     @Nullable Object take(Object from);
   }
 
   /** What is made of the number. A moment in time only tells something beside the present. */
-  enum Form {
+  public enum Form {
     VALUE,
     TIME_UNTIL,
     TIME_SINCE
   }
 
-  /** Whether it is made of a number that may be a moment. */
-  public boolean isAboutTime() {
-    return form != Form.VALUE;
-  }
-
   @Override
   public double read(State state) {
     Object at = state.of(behavior);
-    for (int i = 0; i < path.size() && at != null; i++) {
-      at = path.get(i).take(at);
+    for (int i = 0; i < path.length && at != null; i++) {
+      at = path[i].take(at);
     }
     double value = at == null ? Double.NaN : numberOf(at);
     if (!Double.isFinite(value)) {
@@ -59,6 +69,8 @@ public record StateGauge(Behavior<?, ?> behavior, List<Step> path, Form form) im
   private static double numberOf(Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();
+    } else if (value instanceof ArrayDeque<?> queue) {
+      return queue.size();
     } else if (value instanceof Collection<?> collection) {
       return collection.size();
     } else if (value instanceof Map<?, ?> map) {
@@ -109,7 +121,12 @@ public record StateGauge(Behavior<?, ?> behavior, List<Step> path, Form form) im
   record Element(int index) implements Step {
     @Override
     public @Nullable Object take(Object from) {
-      if (from instanceof List<?> list) {
+      // Classes first: testing one object for several interfaces is slow, above all on two threads.
+      if (from instanceof Object[] array) {
+        return index < array.length ? array[index] : null;
+      } else if (from instanceof ArrayDeque<?> queue) {
+        return queue.peek();
+      } else if (from instanceof List<?> list) {
         return index < list.size() ? list.get(index) : null;
       } else if (from instanceof Collection<?> collection) {
         return collection.isEmpty() ? null : collection.iterator().next();

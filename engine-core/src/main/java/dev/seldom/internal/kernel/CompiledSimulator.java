@@ -47,7 +47,7 @@ record CompiledSimulator(
     return new CompiledSimulator(
         program,
         goal,
-        new Costs(program, flows != null && !realTimes, queues != null),
+        new Costs(program, goal, flows != null && !realTimes, queues != null),
         flows,
         queues,
         null,

@@ -1,5 +1,7 @@
 package dev.seldom.internal.kernel;
 
+import dev.seldom.internal.gauges.StateGauges;
+
 import dev.seldom.internal.compile.Program;
 import dev.seldom.model.Model;
 import dev.seldom.model.Topology;
@@ -22,6 +24,12 @@ public final class Costs {
   private static final double READ_TIME = 8;
   private static final double CUSTOMER = 6;
 
+  /** Of reading a few numbers of a behavior's state by reflection, and of copying it so. */
+  private static final double REFLECTED_GAUGES = 100;
+
+  private static final double REFLECTED_COPY = 400;
+
+  private final double fixedGauge;
   private final double event;
   private final double fixedCopy;
   private final int[] severalSlots;
@@ -29,14 +37,15 @@ public final class Costs {
   /** What a behavior keeps cannot be seen, but a network keeps a record for each that it counts. */
   private final int[] populations;
 
-  Costs(Program program, boolean flows, boolean queues) {
+  Costs(Program program, Goal goal, boolean flows, boolean queues) {
     Model model = program.model();
     boolean behaves = model.behavior().isPresent();
     event =
         behaves
             ? BEHAVIOR_EVENT
             : !model.isMarkovian() && !queues ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
-    fixedCopy = COPY + (flows ? 0 : COPY_OF_CLOCK * program.clocks());
+    fixedCopy = COPY + (flows ? 0 : COPY_OF_CLOCK * program.clocks()) + (goal.constants == null ? 0 : REFLECTED_COPY);
+    fixedGauge = StateGauges.areIn(model) ? REFLECTED_GAUGES : 0;
     severalSlots =
         IntStream.rangeClosed(0, program.clocks())
             .filter(slot -> slot == program.clocks() ? behaves : program.runsSeveral(slot))
@@ -68,7 +77,7 @@ public final class Costs {
     for (int population : populations) {
       customers += run.get(population);
     }
-    return CUSTOMER * customers;
+    return fixedGauge + CUSTOMER * customers;
   }
 
   private int times(Machine run) {

@@ -78,7 +78,7 @@ public final class Survey {
 
   public synchronized Indicators indicators() {
     if (indicators == null) {
-      indicators = new Indicators(new Machines(task.simulator()), works.apply(INDICATORS));
+      indicators = new Indicators(task, works.apply(INDICATORS));
     }
     return indicators;
   }

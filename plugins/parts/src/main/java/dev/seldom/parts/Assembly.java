@@ -1,5 +1,7 @@
 package dev.seldom.parts;
 
+import dev.seldom.parts.internal.TrafficImportance;
+
 import java.util.ArrayList;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Gauge;
@@ -68,20 +70,19 @@ public final class Assembly {
       }
     }
     built = true;
-    return model.behavior(new Wiring(nodes.stream().map(this::place).toList(), List.copyOf(probes))).build();
-  }
-
-  private Wiring.Place place(Node node) {
-    return new Wiring.Place(node.name(), node.part, indices(node.inputs), indices(node.outputs));
-  }
-
-  private static List<Integer> indices(List<Node> nodes) {
-    return nodes.stream().map(Node::index).toList();
+    return model.behavior(new Wiring(nodes, List.copyOf(probes))).build();
   }
 
   void watch(Probe probe) {
     requireOpen();
-    probes.add(probe);
+    if (!probes.add(probe)) {
+      return;
+    }
+    if (probe.kind() == Probe.Kind.LATE_DEPARTURE) {
+      model.attach(new TrafficImportance.Hint(probe.signal(), gauge("outlook", new DelayOutlook(probes.size() - 1))));
+    } else if (probe.kind() == Probe.Kind.OUTCOME && probe.place() != Probe.ANY && nodes.get(probe.place()).part instanceof DropTailQueue) {
+      model.attach(new TrafficImportance.Hint(probe.signal(), nodes.get(probe.place()).level()));
+    }
   }
 
   Expr gauge(String name, Gauge gauge) {

@@ -15,7 +15,7 @@ public final class Parts {
     return source(gap, List.of(size), List.of(1.0));
   }
 
-  /** Makes items of a few sizes, each with its probability. Methods can force and tilt that choice. */
+  /** Makes items of a few sizes, each with its probability. */
   public static Part<?> source(Distribution gap, List<? extends Number> sizes, List<? extends Number> probabilities) {
     double[] shares = probabilities.stream().mapToDouble(Number::doubleValue).toArray();
     if (sizes.size() != shares.length || !Arrays.stream(shares).allMatch(share -> share >= 0) || Math.abs(Arrays.stream(shares).sum() - 1) > 1e-9) {
@@ -29,7 +29,7 @@ public final class Parts {
 
   /** Makes items whose sizes follow a law. */
   public static Part<?> source(Distribution gap, Distribution size) {
-    return new Source(gap, context -> size.sample(context.random()));
+    return new Source(gap, new StratifiedSizes(size));
   }
 
   /** A queue in order of arrival, without a limit. */

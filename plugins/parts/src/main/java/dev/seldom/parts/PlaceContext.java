@@ -1,5 +1,7 @@
 package dev.seldom.parts;
 
+import java.util.Objects;
+
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -13,7 +15,14 @@ import dev.seldom.model.Variable;
 record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> scheduler) implements Context {
   @Override
   public Item newItem(double size) {
-    return new Item(place, size, time());
+    Item item = new Item(place, size, time());
+    for (int i = 0; i < states.underWay.length; i++) {
+      ItemsUnderWay underWay = states.underWay[i];
+      if (underWay != null && states.wiring.probes[i].counts(item)) {
+        underWay.add(item);
+      }
+    }
+    return item;
   }
 
   @Override
@@ -27,7 +36,7 @@ record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> sched
 
   @Override
   public void send(int output, Item item) {
-    PlaceContext next = at(own().outputs().get(output));
+    PlaceContext next = at(own().outputs[output]);
     tell(item, false, false);
     next.part().receive(next.state(), item, next);
   }
@@ -39,23 +48,23 @@ record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> sched
 
   @Override
   public int inputs() {
-    return own().inputs().size();
+    return own().inputs.length;
   }
 
   @Override
   public int outputs() {
-    return own().outputs().size();
+    return own().outputs.length;
   }
 
   @Override
   public @Nullable Item peek(int input) {
-    PlaceContext before = at(own().inputs().get(input));
+    PlaceContext before = at(own().inputs[input]);
     return before.store().peek(before.state(), before);
   }
 
   @Override
   public Item take(int input) {
-    PlaceContext before = at(own().inputs().get(input));
+    PlaceContext before = at(own().inputs[input]);
     Item item = before.store().take(before.state(), before);
     before.tell(item, false, false);
     return item;
@@ -63,14 +72,25 @@ record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> sched
 
   @Override
   public void offer() {
-    PlaceContext next = at(own().outputs().get(0));
+    PlaceContext next = at(own().outputs[0]);
     next.part().offered(next.state(), next);
   }
 
   private void tell(Item item, boolean lost, boolean gone) {
-    for (Probe probe : states.wiring.probes) {
+    for (int i = 0; i < states.underWay.length; i++) {
+      Probe probe = states.wiring.probes[i];
+      if (!probe.counts(item)) {
+        continue;
+      }
       if (probe.place() == place || (gone && probe.place() == Probe.ANY)) {
         probe.see(item, lost, scheduler);
+      }
+      ItemsUnderWay underWay = states.underWay[i];
+      if (underWay != null && (gone || probe.place() == place)) {
+        underWay.remove(item);
+      } else if (underWay != null && own().store != null) {
+        double transit = DelayOutlook.transit(probe, states.wiring.places, place, item.size());
+        underWay.update(item, time() - item.born() + transit);
       }
     }
   }
@@ -80,7 +100,7 @@ record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> sched
   }
 
   private Wiring.Place own() {
-    return states.wiring.places.get(place);
+    return states.wiring.places[place];
   }
 
   private Part<Object> part() {
@@ -88,7 +108,7 @@ record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> sched
   }
 
   private Store<Object> store() {
-    return (Store<Object>) part();
+    return Objects.requireNonNull(own().store);
   }
 
   private Object state() {
@@ -96,7 +116,7 @@ record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> sched
   }
 
   private Wiring.Due due(Object event) {
-    return new Wiring.Due(place, own().name(), event);
+    return new Wiring.Due(place, own().name, event);
   }
 
   @Override

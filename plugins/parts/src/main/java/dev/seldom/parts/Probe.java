@@ -17,14 +17,17 @@ record Probe(Kind kind, int place, int origin, Signal signal) implements Seriali
   enum Kind {
     /** An item leaves, with its delay. */
     DEPARTURE,
+    /** The same, for a question about a long delay. */
+    LATE_DEPARTURE,
     /** An item leaves, with 0, or is lost, with 1. */
     OUTCOME
   }
 
+  boolean counts(Item item) {
+    return origin == ANY || origin == item.origin();
+  }
+
   void see(Item item, boolean lost, Scheduler<?> scheduler) {
-    if (origin != ANY && origin != item.origin()) {
-      return;
-    }
     if (kind == Kind.OUTCOME) {
       scheduler.emit(signal, lost ? 1 : 0);
     } else if (!lost) {

@@ -44,7 +44,8 @@ public final class Traffic {
 
   /** The share of the items that leave whose delay is longer than this. */
   public Question delayExceeds(double time) {
-    return Question.average(departure().value().greaterThan(time)).seenBy(departure());
+    Signal departure = signal(Probe.Kind.LATE_DEPARTURE);
+    return Question.average(departure.value().greaterThan(time)).seenBy(departure);
   }
 
   /** Occurs as an item leaves, and carries its delay. */
@@ -54,7 +55,7 @@ public final class Traffic {
 
   private Signal signal(Probe.Kind kind) {
     String name =
-        kind.name().toLowerCase(Locale.ROOT)
+        kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')
             + (place == null ? "" : " at " + place.name())
             + (origin == null ? "" : " from " + origin.name());
     Signal signal = new Signal(name);

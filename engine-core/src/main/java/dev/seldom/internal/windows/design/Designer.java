@@ -213,7 +213,7 @@ public final class Designer {
   /** What has a limit is the likeliest to cause a loss by reaching it. */
   private List<Expr> guesses() {
     if (indicators != null && !indicators.all().isEmpty()) {
-      return indicators.candidates().stream().limit(MOST_GUESSES).map(Indicators.Indicator::rising).toList();
+      return indicators.guesses().stream().limit(MOST_GUESSES).toList();
     }
     Stream<Expr> gauges =
         IntStream.range(0, model.gauges().size()).mapToObj(i -> new Expr.Reading("gauge " + i, i));

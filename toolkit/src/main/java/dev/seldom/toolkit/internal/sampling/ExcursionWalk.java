@@ -65,7 +65,7 @@ final class ExcursionWalk extends WeightedWalk {
     double began = run.time();
     double reward = 0;
     double exposure = 0;
-    long length = Math.max(SHORTEST_STRETCH, excursions.warmUp() / 4);
+    long length = Math.max(SHORTEST_STRETCH, excursions.warmUp() / STRETCHES);
     for (long step = 0; step < length && run.fate() == Fate.OPEN; step++, steps++) {
       boolean wasUsual = Excursions.isUsual(run);
       run.clearScore();
