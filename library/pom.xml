@@ -65,4 +65,53 @@
       <artifactId>seldom-parts</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- One Javadoc for all the published packages, so that its links lead across modules. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.seldom</groupId>
+          <artifactId>seldom-test-kit</artifactId>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <doctitle>Seldom ${project.version}</doctitle>
+              <sourcepath>
+                ../engine-api/src/main/java;../engine-core/src/main/java;../distributions/src/main/java;
+                ../toolkit/src/main/java;../test-kit/src/main/java;../plugins/networks/src/main/java;
+                ../plugins/parts/src/main/java;../plugins/model-file/src/main/java;
+                ../plugins/importance-sampling/src/main/java
+              </sourcepath>
+              <sourceFileExcludes>
+                <sourceFileExclude>**/internal/**</sourceFileExclude>
+              </sourceFileExcludes>
+              <doclint>reference,html,syntax</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>seldom-example-plugin</artifactId>
-  <description>Adaptive multilevel splitting, as an outsider would write it</description>
+  <description>Adaptive multilevel splitting and control variates, as an outsider would write them</description>
 
   <dependencies>
     <dependency>

@@ -24,7 +24,14 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/models/**</include>
+        <include>examples/src/main/**</include>
+        <include>examples/plugin/pom.xml</include>
+        <include>examples/plugin/src/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../library/target/reports/apidocs</directory>
+      <outputDirectory>docs/api</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

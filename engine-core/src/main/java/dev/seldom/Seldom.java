@@ -1,7 +1,5 @@
 package dev.seldom;
 
-import java.nio.file.Files;
-
 import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
 import dev.seldom.internal.host.EngineModule;
@@ -24,6 +22,7 @@ import dev.seldom.spi.Meters;
 import dev.seldom.spi.ModelReader;
 import dev.seldom.spi.Plugin;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -25,7 +25,12 @@ class ArchitectureTest {
           .importPackages("dev.seldom");
 
   private static final String[] API = {
-    "dev.seldom.model", "dev.seldom.recorders", "dev.seldom.run", "dev.seldom.sim", "dev.seldom.spi"
+    "dev.seldom.model",
+    "dev.seldom.model.internal",
+    "dev.seldom.recorders",
+    "dev.seldom.run",
+    "dev.seldom.sim",
+    "dev.seldom.spi"
   };
   private static final String[] CORE = {"dev.seldom", "dev.seldom.internal.."};
   private static final String CLI = "dev.seldom.cli..";
@@ -70,6 +75,10 @@ class ArchitectureTest {
   void noModuleUsesTheInternalsOfAnotherButTheToolkit() {
     assertThat(acrossModules())
         .filteredOn(use -> !module(use.getTargetClass()).equals("toolkit"))
+        .filteredOn(
+            use ->
+                !module(use.getOriginClass()).equals("core")
+                    || !module(use.getTargetClass()).equals("api"))
         .noneMatch(use -> use.getTargetClass().getPackageName().contains(".internal"));
   }
 

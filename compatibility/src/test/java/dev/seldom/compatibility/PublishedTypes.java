@@ -21,6 +21,7 @@ final class PublishedTypes {
   private static final Set<String> IMPLEMENTED_BY_THE_ENGINE =
       Set.of(
           "dev.seldom.model.Scheduler",
+          "dev.seldom.parts.Context",
           "dev.seldom.run.Comparison",
           "dev.seldom.run.Progress",
           "dev.seldom.run.Result",

@@ -2,7 +2,6 @@ package dev.seldom.model;
 
 import dev.seldom.model.internal.Constants;
 import dev.seldom.model.internal.StateCopier;
-
 import java.io.Serializable;
 
 /**
@@ -12,8 +11,8 @@ import java.io.Serializable;
  * and all chance comes from the {@link Scheduler}.
  *
  * @param <S> the mutable state
- * @param <E> the payload of an event; immutable if you write {@link #copy}, since copies of a run then
- *     share it
+ * @param <E> the payload of an event; immutable if you write {@link #copy}, since copies of a run
+ *     then share it
  */
 public interface Behavior<S, E> extends Serializable {
 

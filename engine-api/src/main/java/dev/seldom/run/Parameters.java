@@ -1,11 +1,10 @@
 package dev.seldom.run;
 
-import java.util.HashMap;
 import dev.seldom.model.InputException;
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-
-import java.math.BigDecimal;
 
 /** Declares the parameters of a {@link StudyDefinition}, and gives their values. */
 public final class Parameters {
@@ -47,7 +46,9 @@ public final class Parameters {
   private static double parse(String name, String text) {
     int bar = text.indexOf('/');
     double value =
-        bar < 0 ? decimal(text) : decimal(text.substring(0, bar)) / decimal(text.substring(bar + 1));
+        bar < 0
+            ? decimal(text)
+            : decimal(text.substring(0, bar)) / decimal(text.substring(bar + 1));
     if (!Double.isFinite(value)) {
       throw new InputException(
           "the parameter '" + name + "' is set to '" + text + "'",

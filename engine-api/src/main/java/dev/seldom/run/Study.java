@@ -1,10 +1,9 @@
 package dev.seldom.run;
 
-import java.util.Collection;
-
-import java.text.Normalizer;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
+import java.text.Normalizer;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

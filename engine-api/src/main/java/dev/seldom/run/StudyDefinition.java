@@ -1,9 +1,9 @@
 package dev.seldom.run;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.io.Serializable;
 
 /**
  * A model and its questions, written in Java. A public class that implements this, and has a

@@ -1,10 +1,9 @@
 package dev.seldom.sim;
 
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The laws for one step, as a {@link ChangeOfMeasure} sets them. Clocks that do not run ignore it.

@@ -39,7 +39,7 @@ public final class PacketLink implements Behavior<PacketLink.Link, PacketLink.Ev
   /** A packet on its way, and the delay that it will have if this attempt succeeds. */
   record Packet(double born, double delay) {}
 
-  /** What can be scheduled. Payloads are immutable. */
+  /** What can be scheduled. */
   sealed interface Event {}
 
   record Born() implements Event {}
@@ -93,14 +93,6 @@ public final class PacketLink implements Behavior<PacketLink.Link, PacketLink.Ev
   @Override
   public Link newState() {
     return new Link();
-  }
-
-  @Override
-  public void copy(Link from, Link to) {
-    to.undelivered.clear();
-    to.undelivered.addAll(from.undelivered);
-    to.freeAt = from.freeAt;
-    to.nextBirth = from.nextBirth;
   }
 
   @Override

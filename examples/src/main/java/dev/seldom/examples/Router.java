@@ -32,7 +32,8 @@ public class Router implements StudyDefinition {
         .to(priority);
     turns.to(priority);
 
-    Node office = port.add("office queue", Parts.queueOfBytes(parameters.integer("buffer", 20_000)));
+    Node office =
+        port.add("office queue", Parts.queueOfBytes(parameters.integer("buffer", 20_000)));
     port.add("office", Parts.source(Exponential.withRate(6), SIZES, SHARES)).to(office).to(turns);
     port.add("backup", Parts.source(Exponential.withRate(1), 1500))
         .to(port.add("backup queue", Parts.queue()))

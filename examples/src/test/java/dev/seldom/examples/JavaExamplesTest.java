@@ -88,12 +88,14 @@ class JavaExamplesTest {
   @Test
   void theManualQuotesThesePrograms() throws IOException {
     StringBuilder programs = new StringBuilder();
-    try (Stream<Path> files = Files.list(Path.of("src/main/java/dev/seldom/examples"))) {
-      for (Path file : files.toList()) {
+    try (Stream<Path> files = Files.walk(Path.of("src"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
         programs.append(unindented(Files.readString(file)));
       }
     }
-    String manual = Files.readString(Path.of("../docs/java-api.md"));
+    String manual =
+        Files.readString(Path.of("../docs/java-api.md"))
+            + Files.readString(Path.of("../docs/simulations.md"));
     List<String> blocks =
         Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL)
             .matcher(manual)

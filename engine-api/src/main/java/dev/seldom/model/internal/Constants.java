@@ -1,21 +1,18 @@
 package dev.seldom.model.internal;
 
+import dev.seldom.model.Behavior;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import dev.seldom.model.Behavior;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-
-import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The objects that belong to a behavior rather than to one run: all that can be reached from its
@@ -66,7 +63,9 @@ public final class Constants {
     }
     for (Class<?> member : type.getNestMembers()) {
       for (Field field : member.getDeclaredFields()) {
-        if (Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive() && field.trySetAccessible()) {
+        if (Modifier.isStatic(field.getModifiers())
+            && !field.getType().isPrimitive()
+            && field.trySetAccessible()) {
           add(Shape.read(field, null));
         }
       }

@@ -1,29 +1,27 @@
 package dev.seldom.model.internal;
 
-import java.util.PriorityQueue;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
-import java.util.Collection;
-import java.util.Comparator;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
-import java.util.Set;
-import java.util.stream.Stream;
-
-import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link StateCopier} needs to know of a class: how to read its objects, and make others. */
 public final class Shape {
@@ -44,10 +42,27 @@ public final class Shape {
 
   private static final List<Class<?>> IMMUTABLE =
       List.of(
-          String.class, Boolean.class, Character.class, Byte.class, Short.class, Integer.class,
-          Long.class, Float.class, Double.class, BigDecimal.class, BigInteger.class, Enum.class,
-          Class.class, OptionalInt.class, OptionalLong.class, OptionalDouble.class,
-          java.util.UUID.class, Distribution.class, Expr.class, Model.class, Clock.class);
+          String.class,
+          Boolean.class,
+          Character.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          BigDecimal.class,
+          BigInteger.class,
+          Enum.class,
+          Class.class,
+          OptionalInt.class,
+          OptionalLong.class,
+          OptionalDouble.class,
+          java.util.UUID.class,
+          Distribution.class,
+          Expr.class,
+          Model.class,
+          Clock.class);
 
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {
@@ -71,7 +86,10 @@ public final class Shape {
     this.type = type;
     fields = fieldsOf(type).toArray(Field[]::new);
     kind = kindOf(type);
-    modifiable = (kind == Kind.COLLECTION || kind == Kind.MAP) && (Cloneable.class.isAssignableFrom(type) || PriorityQueue.class.isAssignableFrom(type));
+    modifiable =
+        (kind == Kind.COLLECTION || kind == Kind.MAP)
+            && (Cloneable.class.isAssignableFrom(type)
+                || PriorityQueue.class.isAssignableFrom(type));
   }
 
   public static Shape of(Object object) {
@@ -200,6 +218,9 @@ public final class Shape {
     return (Constructor<?>)
         factory
             .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
-            .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, Object.class.getConstructor());
+            .invoke(
+                factory.getMethod("getReflectionFactory").invoke(null),
+                type,
+                Object.class.getConstructor());
   }
 }

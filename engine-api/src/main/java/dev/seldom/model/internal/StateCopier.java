@@ -1,29 +1,26 @@
 package dev.seldom.model.internal;
 
-import java.util.Arrays;
-
+import dev.seldom.model.InputException;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import dev.seldom.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-
-import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.PriorityQueue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a behavior's state in depth, by reflection. What two places share in the original, they
@@ -77,7 +74,8 @@ public final class StateCopier {
       }
       return result;
     } catch (ReflectiveOperationException e) {
-      throw uncopyable("an object that refused (" + Objects.requireNonNullElse(e.getCause(), e) + ")");
+      throw uncopyable(
+          "an object that refused (" + Objects.requireNonNullElse(e.getCause(), e) + ")");
     }
   }
 
@@ -98,7 +96,11 @@ public final class StateCopier {
     depth++;
     Object to =
         switch (shape.kind()) {
-          case ARRAY -> fill(from, Array.newInstance(from.getClass().getComponentType(), Array.getLength(from)), false);
+          case ARRAY ->
+              fill(
+                  from,
+                  Array.newInstance(from.getClass().getComponentType(), Array.getLength(from)),
+                  false);
           case OBJECT -> fill(from, shape.construct(), false);
           case CONSTRUCTED -> rebuild(from, shape);
           default -> twinFromJdk(from);
@@ -143,7 +145,8 @@ public final class StateCopier {
     return to;
   }
 
-  private void copyFields(Object from, Object to, boolean inPlace) throws ReflectiveOperationException {
+  private void copyFields(Object from, Object to, boolean inPlace)
+      throws ReflectiveOperationException {
     for (Field field : shapeOf(from).fields) {
       Class<?> type = field.getType();
       if (Modifier.isTransient(field.getModifiers())) {
@@ -161,14 +164,16 @@ public final class StateCopier {
   }
 
   @SuppressWarnings("ReferenceEquality") // It is about which object, not which value.
-  private void copyField(Field field, @Nullable Object value, Object to, boolean keepObject) throws ReflectiveOperationException {
+  private void copyField(Field field, @Nullable Object value, Object to, boolean keepObject)
+      throws ReflectiveOperationException {
     lastField = field;
     Object old = keepObject ? field.get(to) : null;
     if (old != null && value != null) {
       if (old == value || (shapeOf(old).kind() == Shape.Kind.VALUE && old.equals(value))) {
         return;
       }
-      boolean own = !twins.containsKey(value) && !constants.contains(value) && !constants.contains(old);
+      boolean own =
+          !twins.containsKey(value) && !constants.contains(value) && !constants.contains(old);
       if (own && canOverwrite(value, old)) {
         fill(value, old, true);
         return;
@@ -239,7 +244,9 @@ public final class StateCopier {
       return Optional.ofNullable(twinOrNull(optional.orElse(null)));
     } else if (from instanceof List<?> && isFixed(from)) {
       List<?> list = (List<?>) fill(from, new ArrayList<>(), false);
-      return from.getClass().getName().contains("Immutable") ? Collections.unmodifiableList(list) : list;
+      return from.getClass().getName().contains("Immutable")
+          ? Collections.unmodifiableList(list)
+          : list;
     } else if (from instanceof Set<?> && isFixed(from)) {
       return fill(from, new LinkedHashSet<>(), false);
     } else if (from instanceof Map<?, ?> && isFixed(from)) {
@@ -266,12 +273,18 @@ public final class StateCopier {
 
   /** Those of {@code List.of}, {@code Arrays.asList} and their like, which are views of nothing. */
   private static boolean isFixed(Object collection) {
-    return collection.getClass().getName().matches("java\\.util\\.(ImmutableCollections|Arrays)\\$.*|.*\\$(Empty|Singleton).*");
+    return collection
+        .getClass()
+        .getName()
+        .matches("java\\.util\\.(ImmutableCollections|Arrays)\\$.*|.*\\$(Empty|Singleton).*");
   }
 
   private InputException uncopyable(String what) {
     Field field = lastField;
-    String place = field == null ? "" : " at or near " + field.getDeclaringClass().getSimpleName() + "." + field.getName();
+    String place =
+        field == null
+            ? ""
+            : " at or near " + field.getDeclaringClass().getSimpleName() + "." + field.getName();
     return new InputException(
         "the behavior's state cannot be copied, as it holds " + what + place,
         "Keep to numbers, arrays, collections, records and classes of your own, and take all chance"

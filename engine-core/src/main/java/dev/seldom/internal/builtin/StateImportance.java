@@ -1,14 +1,14 @@
 package dev.seldom.internal.builtin;
 
+import dev.seldom.internal.gauges.StateGauges;
+import dev.seldom.internal.ways.Indicators;
+import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.model.Expr;
 import dev.seldom.spi.ImportanceSource;
-import dev.seldom.internal.ways.Indicators;
-import java.util.List;
 import dev.seldom.spi.Pilot;
-import dev.seldom.internal.gauges.StateGauges;
-import java.util.stream.Stream;
-import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.spi.Task;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Offers the numbers in a behavior's state, where the target says nothing of how near it is. */
 final class StateImportance implements ImportanceSource {
@@ -29,6 +29,8 @@ final class StateImportance implements ImportanceSource {
     }
     Indicators indicators = surveying.survey().indicators();
     List<Expr> each = indicators.guesses();
-    return each.size() > 1 ? Stream.concat(Stream.of(indicators.combined()), each.stream()).toList() : each;
+    return each.size() > 1
+        ? Stream.concat(Stream.of(indicators.combined()), each.stream()).toList()
+        : each;
   }
 }

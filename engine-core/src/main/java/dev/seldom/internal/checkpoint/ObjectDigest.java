@@ -1,10 +1,8 @@
 package dev.seldom.internal.checkpoint;
 
-import java.util.HashSet;
-import dev.seldom.toolkit.internal.code.ModelClassLoader;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.model.InputException;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import dev.seldom.toolkit.internal.format1.FormerName;
 import dev.seldom.toolkit.internal.format1.HasFormerShape;
 import java.io.IOException;
@@ -13,6 +11,7 @@ import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.seldom.internal.copying;
 
-import dev.seldom.model.internal.Shape;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
+import dev.seldom.model.internal.Shape;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -103,7 +103,8 @@ final class StateWalk {
     boolean writable = field.getType().isPrimitive() && !Modifier.isFinal(modifiers);
     Consumer<Object> writer = writable ? value -> write(field, holder, value) : null;
     String step = "." + field.getName();
-    StatePart part = new StatePart(visit.name() + step, holder, () -> Shape.read(field, holder), writer);
+    StatePart part =
+        new StatePart(visit.name() + step, holder, () -> Shape.read(field, holder), writer);
     add(visit.path() + step, part, visit.depth());
   }
 

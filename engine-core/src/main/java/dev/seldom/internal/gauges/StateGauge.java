@@ -1,21 +1,19 @@
 package dev.seldom.internal.gauges;
 
-import java.util.ArrayDeque;
-
-import java.util.Arrays;
 import dev.seldom.model.Behavior;
-import java.util.Collection;
 import dev.seldom.model.Gauge;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import dev.seldom.model.State;
-
 import dev.seldom.model.internal.Shape;
+import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number that lies somewhere in a behavior's state. It reads 0 where the way to it is cut off, as
@@ -131,7 +129,9 @@ public final class StateGauge implements Gauge {
       } else if (from instanceof Collection<?> collection) {
         return collection.isEmpty() ? null : collection.iterator().next();
       }
-      return from.getClass().isArray() && index < Array.getLength(from) ? Array.get(from, index) : null;
+      return from.getClass().isArray() && index < Array.getLength(from)
+          ? Array.get(from, index)
+          : null;
     }
   }
 }

@@ -1,42 +1,42 @@
 package dev.seldom.internal.gauges;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.seldom.model.Behavior;
-import java.util.Collection;
-import java.util.Collections;
-import dev.seldom.model.internal.Constants;
-import java.util.Deque;
 import dev.seldom.model.Described;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.seldom.model.Topology;
-
+import dev.seldom.model.internal.Constants;
 import dev.seldom.model.internal.Shape;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the numbers in a behavior's state, the shallowest first. It goes by the state at time 0, and
- * by declared types where that holds nothing yet. Saved plans know the gauges by their order.
+ * Lists the numbers in a behavior's state, the shallowest first. It goes by the state at time 0,
+ * and by declared types where that holds nothing yet. Saved plans know the gauges by their order.
  */
 public final class StateGauges {
   private static final int MOST_GAUGES = 400;
   private static final int MOST_ELEMENTS = 64;
   private static final int DEEPEST = 5;
 
-  private static final Set<Class<?>> REALS = Set.of(double.class, Double.class, float.class, Float.class);
+  private static final Set<Class<?>> REALS =
+      Set.of(double.class, Double.class, float.class, Float.class);
 
   /** A place in the state, with what is there at time 0. */
   private record Place(List<StateGauge.Step> path, Type type, @Nullable Object value) {
@@ -47,7 +47,9 @@ public final class StateGauges {
 
     Class<?> kind() {
       Type raw = type instanceof ParameterizedType generic ? generic.getRawType() : type;
-      return value != null ? value.getClass() : raw instanceof Class<?> plain ? plain : Object.class;
+      return value != null
+          ? value.getClass()
+          : raw instanceof Class<?> plain ? plain : Object.class;
     }
   }
 
@@ -63,7 +65,8 @@ public final class StateGauges {
   /** The model with these gauges after its own. A network knows its state, and gets none. */
   public static Model addTo(Model model) {
     Behavior<?, ?> behavior = model.behavior().orElse(null);
-    if (behavior == null || (behavior instanceof Described && model.attachment(Topology.class).isPresent())) {
+    if (behavior == null
+        || (behavior instanceof Described && model.attachment(Topology.class).isPresent())) {
       return model;
     }
     Model.Builder builder = model.withoutClocks();
@@ -82,7 +85,9 @@ public final class StateGauges {
     while (!pending.isEmpty() && gauges.size() < MOST_GAUGES) {
       Place place = pending.remove();
       Object value = place.value();
-      if (value == null || Shape.of(value).kind() == Shape.Kind.VALUE || (!constants.contains(value) && seen.add(value))) {
+      if (value == null
+          || Shape.of(value).kind() == Shape.Kind.VALUE
+          || (!constants.contains(value) && seen.add(value))) {
         visit(place);
       }
     }
@@ -96,7 +101,10 @@ public final class StateGauges {
     } else if (hasNumber(kind)) {
       add(place, StateGauge.Form.VALUE);
     }
-    if (place.path().size() == DEEPEST || kind.isEnum() || Distribution.class.isAssignableFrom(kind) || Expr.class.isAssignableFrom(kind)) {
+    if (place.path().size() == DEEPEST
+        || kind.isEnum()
+        || Distribution.class.isAssignableFrom(kind)
+        || Expr.class.isAssignableFrom(kind)) {
       return;
     }
     if (kind.isArray() || Collection.class.isAssignableFrom(kind)) {
@@ -116,7 +124,8 @@ public final class StateGauges {
     return kind.isPrimitive()
         || kind.isEnum()
         || (kind.isArray() && kind.getComponentType().isPrimitive())
-        || Stream.of(Number.class, Boolean.class, Collection.class, Map.class).anyMatch(type -> type.isAssignableFrom(kind));
+        || Stream.of(Number.class, Boolean.class, Collection.class, Map.class)
+            .anyMatch(type -> type.isAssignableFrom(kind));
   }
 
   /** A collection that starts empty is taken for a queue, whose head is its oldest. */
@@ -128,7 +137,9 @@ public final class StateGauges {
   }
 
   private static Type elementOf(Type collection) {
-    return collection instanceof ParameterizedType generic ? generic.getActualTypeArguments()[0] : Object.class;
+    return collection instanceof ParameterizedType generic
+        ? generic.getActualTypeArguments()[0]
+        : Object.class;
   }
 
   private void add(Place place, StateGauge.Form form) {

@@ -1,8 +1,5 @@
 package dev.seldom.internal.host;
 
-import dev.seldom.toolkit.internal.code.ModelClassLoader;
-import java.util.Optional;
-
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
 import dev.seldom.model.InputException;
@@ -24,6 +21,7 @@ import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 import dev.seldom.spi.ResultWriter;
 import dev.seldom.spi.RunListener;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import jakarta.inject.Inject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
@@ -31,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
@@ -111,7 +110,8 @@ public final class Host implements Extensions {
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError fault) {
       Optional<String> inModel = ModelClassLoader.placeOf(fault);
       if (inModel.isPresent()) {
-        throw new InputException("the model's code threw " + fault, "Mend it there").at(inModel.get());
+        throw new InputException("the model's code threw " + fault, "Mend it there")
+            .at(inModel.get());
       }
       throw new PluginException(describe(extension) + " failed: " + fault, fault);
     }

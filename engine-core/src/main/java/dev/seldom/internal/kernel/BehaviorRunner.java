@@ -1,9 +1,5 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.model.internal.Constants;
-import dev.seldom.model.internal.StateCopier;
-import java.util.stream.Stream;
-
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -11,9 +7,12 @@ import dev.seldom.model.InputException;
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
+import dev.seldom.model.internal.Constants;
+import dev.seldom.model.internal.StateCopier;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a behavior's state and pending events within one trajectory. */
@@ -37,7 +36,8 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   private int changes;
 
-  BehaviorRunner(Behavior<S, E> behavior, EventMachine machine, int slot, @Nullable Constants constants) {
+  BehaviorRunner(
+      Behavior<S, E> behavior, EventMachine machine, int slot, @Nullable Constants constants) {
     copier = constants == null ? null : new StateCopier(constants);
     this.behavior = behavior;
     this.machine = machine;

@@ -1,8 +1,7 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.internal.gauges.StateGauges;
-
 import dev.seldom.internal.compile.Program;
+import dev.seldom.internal.gauges.StateGauges;
 import dev.seldom.model.Model;
 import dev.seldom.model.Topology;
 import java.util.stream.IntStream;
@@ -44,7 +43,10 @@ public final class Costs {
         behaves
             ? BEHAVIOR_EVENT
             : !model.isMarkovian() && !queues ? LISTED_EVENT : flows ? FLOW_EVENT : PLAIN_EVENT;
-    fixedCopy = COPY + (flows ? 0 : COPY_OF_CLOCK * program.clocks()) + (goal.constants == null ? 0 : REFLECTED_COPY);
+    fixedCopy =
+        COPY
+            + (flows ? 0 : COPY_OF_CLOCK * program.clocks())
+            + (goal.constants == null ? 0 : REFLECTED_COPY);
     fixedGauge = StateGauges.areIn(model) ? REFLECTED_GAUGES : 0;
     severalSlots =
         IntStream.rangeClosed(0, program.clocks())

@@ -69,7 +69,11 @@ class EventMachine extends Machine {
     firings = program.firings();
     outcomes = program.outcomes();
     behavior =
-        program.model().behavior().map(own -> new BehaviorRunner<>(own, this, clocks, goal.constants)).orElse(null);
+        program
+            .model()
+            .behavior()
+            .map(own -> new BehaviorRunner<>(own, this, clocks, goal.constants))
+            .orElse(null);
     agenda = new Agenda(behavior == null ? clocks : clocks + 1);
     runs = new int[clocks];
     rates = new double[clocks];

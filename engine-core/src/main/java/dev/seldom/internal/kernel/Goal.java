@@ -1,7 +1,5 @@
 package dev.seldom.internal.kernel;
 
-import dev.seldom.model.internal.Constants;
-
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.compile.Frame;
 import dev.seldom.internal.compile.Program;
@@ -10,6 +8,7 @@ import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
+import dev.seldom.model.internal.Constants;
 import dev.seldom.sim.Fate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

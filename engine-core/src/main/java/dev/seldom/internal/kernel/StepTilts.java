@@ -1,8 +1,5 @@
 package dev.seldom.internal.kernel;
 
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
-
 import dev.seldom.internal.compile.Frame;
 import dev.seldom.internal.compile.Program;
 import dev.seldom.model.Distribution;
@@ -10,6 +7,8 @@ import dev.seldom.model.Expr;
 import dev.seldom.sim.Tilts;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a change of measure sets for one step. */

@@ -1,19 +1,18 @@
 package dev.seldom.internal.kernel;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import dev.seldom.toolkit.internal.measure.DrawListener;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.toolkit.internal.measure.DrawListener;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Importance sampling with rescheduling (de Boer, RESIM 2004, Algorithm 1). Before each step the
@@ -87,12 +86,18 @@ final class TiltedMachine extends EventMachine {
     for (int position = 0; position < timers.size(); position++) {
       Timer timer = timers.get(position);
       Distribution own = timer.law;
-      Distribution law = own == null || delays == null ? own : delays.apply(Objects.requireNonNull(timer.payload), own);
+      Distribution law =
+          own == null || delays == null
+              ? own
+              : delays.apply(Objects.requireNonNull(timer.payload), own);
       Distribution tilt = law == own ? null : law;
       hasTiltedDelays |= tilt != null;
       if (own != null && tilt != timer.tilt) {
         if (tilt != null && !(own.hasDensity() && tilt.hasDensity())) {
-          throw fault(-1, "has a delay that cannot be tilted from " + own + " to " + tilt, "Tilt only between laws that have a density");
+          throw fault(
+              -1,
+              "has a delay that cannot be tilted from " + own + " to " + tilt,
+              "Tilt only between laws that have a density");
         }
         timer.tilt = tilt;
         redrawn.add(timer);
@@ -128,7 +133,10 @@ final class TiltedMachine extends EventMachine {
   @Override
   int choose(double[] probabilities) {
     UnaryOperator<double[]> choices = tilts.choices;
-    int result = choices == null ? super.choose(probabilities) : chooseTilted(probabilities, choices.apply(probabilities));
+    int result =
+        choices == null
+            ? super.choose(probabilities)
+            : chooseTilted(probabilities, choices.apply(probabilities));
     if (steering && listener != null) {
       listener.chose(probabilities, result);
     }
@@ -143,10 +151,15 @@ final class TiltedMachine extends EventMachine {
       own[i] = Math.max(0, i == own.length - 1 ? left : Math.min(left, own[i]));
       left -= own[i];
       // What rounding leaves to a last result of probability 0 need not stay possible.
-      if (weights.length != own.length || !(weights[i] >= 0 && weights[i] < Double.POSITIVE_INFINITY) || (weights[i] == 0 && own[i] > 0 && probabilities[i] > 0)) {
+      if (weights.length != own.length
+          || !(weights[i] >= 0 && weights[i] < Double.POSITIVE_INFINITY)
+          || (weights[i] == 0 && own[i] > 0 && probabilities[i] > 0)) {
         throw fault(
             -1,
-            "has the choice " + Arrays.toString(probabilities) + " tilted to " + Arrays.toString(weights),
+            "has the choice "
+                + Arrays.toString(probabilities)
+                + " tilted to "
+                + Arrays.toString(weights),
             "Give a finite weight for each result, and keep possible all that can happen");
       }
       total += weights[i];

@@ -1,8 +1,7 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.gauges.StateGauges;
-
 import dev.seldom.internal.copying.CopyCheck;
+import dev.seldom.internal.gauges.StateGauges;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.slice.ModelSlice;
 import dev.seldom.model.Abridgement;

@@ -1,8 +1,7 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.gauges.StateGauges;
-
 import dev.seldom.internal.audit.Finding;
+import dev.seldom.internal.gauges.StateGauges;
 import dev.seldom.internal.run.Outcome.Limits;
 import dev.seldom.internal.stats.Estimate;
 import dev.seldom.internal.stats.Range;

@@ -1,23 +1,22 @@
 package dev.seldom.internal.ways;
 
-import java.util.ArrayList;
 import dev.seldom.model.Expr;
-import dev.seldom.sim.Fate;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.model.State;
-import dev.seldom.sim.StepObserver;
-import dev.seldom.spi.Task;
-import dev.seldom.sim.Trajectory;
 import dev.seldom.model.Variable;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.StepObserver;
+import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
-
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.jspecify.annotations.Nullable;
 
 /** The values of a model's gauges and variables at many moments of a plain run. */
 final class GaugeSample implements StepObserver {
@@ -44,7 +43,8 @@ final class GaugeSample implements StepObserver {
   GaugeSample(Task task, Work work) {
     Model model = task.model();
     signal = task.question() instanceof Question.LongRun run ? run.signal() : null;
-    IntStream.range(0, model.gauges().size()).forEach(i -> numbers.add(new Expr.Reading("gauge " + i, i)));
+    IntStream.range(0, model.gauges().size())
+        .forEach(i -> numbers.add(new Expr.Reading("gauge " + i, i)));
     model.variables().stream().limit(MOST_VARIABLES).forEach(numbers::add);
     values = new double[numbers.size()][SIZE];
     Trajectory run = work.start(task.simulator().withObserver(this));
@@ -64,7 +64,10 @@ final class GaugeSample implements StepObserver {
   private void take(int moment, Model model, Trajectory run) {
     times[moment] = run.time();
     for (int i = 0; i < values.length; i++) {
-      values[i][moment] = numbers.get(i) instanceof Variable variable ? run.get(variable) : model.gauges().get(i).read(run);
+      values[i][moment] =
+          numbers.get(i) instanceof Variable variable
+              ? run.get(variable)
+              : model.gauges().get(i).read(run);
     }
     latest = Double.NaN;
     if (signal != null) {

@@ -1,17 +1,16 @@
 package dev.seldom.internal.ways;
 
+import dev.seldom.internal.gauges.StateGauge;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Gauge;
+import dev.seldom.spi.Task;
+import dev.seldom.spi.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.seldom.model.Expr;
-import dev.seldom.model.Gauge;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.seldom.internal.gauges.StateGauge;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.seldom.spi.Task;
-import dev.seldom.spi.Work;
-
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 
 /**
@@ -64,7 +63,8 @@ public final class Indicators {
     private boolean isGraded() {
       double extreme = Arrays.stream(values).map(value -> sign * value).max().orElseThrow();
       return Arrays.stream(values).distinct().count() >= FEWEST_VALUES
-          && Arrays.stream(values).filter(value -> sign * value == extreme).count() < values.length / 50;
+          && Arrays.stream(values).filter(value -> sign * value == extreme).count()
+              < values.length / 50;
     }
 
     private double correlationWith(double[] others) {
@@ -82,12 +82,16 @@ public final class Indicators {
     boolean moment = false;
     for (int i = 0; i < sample.values.length; i++) {
       double[] values = sample.values[i];
-      StateGauge.Form form = i < gauges.size() && gauges.get(i) instanceof StateGauge own ? own.form() : StateGauge.Form.VALUE;
+      StateGauge.Form form =
+          i < gauges.size() && gauges.get(i) instanceof StateGauge own
+              ? own.form()
+              : StateGauge.Form.VALUE;
       boolean drifts = drifts(values, sample.times);
       // The forms of one real number follow each other.
       moment = form == StateGauge.Form.VALUE ? drifts : moment;
       // In a run that ends, a count may well be what ends it.
-      boolean counts = sample.ends && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+      boolean counts =
+          sample.ends && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
       if (form == StateGauge.Form.VALUE ? !drifts || counts : moment && !drifts) {
         add(new Indicator(sample.numbers.get(i), values, form == StateGauge.Form.TIME_SINCE));
       }
@@ -114,12 +118,17 @@ public final class Indicators {
 
   /** The sum of the candidates, each in units of its own spread. */
   public Expr combined() {
-    return Expr.sum(candidates.stream().map(one -> one.number.times(one.sign / GaugeSample.deviation(one.values))).toList());
+    return Expr.sum(
+        candidates.stream()
+            .map(one -> one.number.times(one.sign / GaugeSample.deviation(one.values)))
+            .toList());
   }
 
   private void add(Indicator indicator) {
     double spread = GaugeSample.deviation(indicator.values);
-    if (spread > 0 && Double.isFinite(spread) && all.stream().noneMatch(other -> other.correlationWith(indicator.values) > SAME)) {
+    if (spread > 0
+        && Double.isFinite(spread)
+        && all.stream().noneMatch(other -> other.correlationWith(indicator.values) > SAME)) {
       all.add(indicator);
     }
   }
@@ -141,16 +150,23 @@ public final class Indicators {
         .flatMap(
             age ->
                 graded.stream()
-                    .filter(one -> continuous && one.age == age && one.correlationWith(carried) > PREDICTS)
+                    .filter(
+                        one ->
+                            continuous && one.age == age && one.correlationWith(carried) > PREDICTS)
                     .max(Comparator.comparingDouble(one -> one.correlationWith(carried)))
                     .stream())
         .toList();
   }
 
-  /** Of those that are alike, the one with the most values: a queue's bytes, and not its packets. */
+  /**
+   * Of those that are alike, the one with the most values: a queue's bytes, and not its packets.
+   */
   private static List<Indicator> unlike(List<Indicator> indicators) {
     List<Indicator> kept = new ArrayList<>();
-    for (Indicator one : indicators.stream().sorted(Comparator.comparingLong(any -> -Arrays.stream(any.values).distinct().count())).toList()) {
+    for (Indicator one :
+        indicators.stream()
+            .sorted(Comparator.comparingLong(any -> -Arrays.stream(any.values).distinct().count()))
+            .toList()) {
       if (kept.stream().noneMatch(other -> other.correlationWith(one.values) > ALIKE)) {
         kept.add(one);
       }

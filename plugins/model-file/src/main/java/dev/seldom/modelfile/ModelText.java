@@ -1,9 +1,9 @@
 package dev.seldom.modelfile;
 
 import dev.seldom.modelfile.internal.StudyReader;
-import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
+import dev.seldom.toolkit.internal.text.TextFile;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.IntFunction;

@@ -1,16 +1,14 @@
 package dev.seldom.parts;
 
-import dev.seldom.parts.internal.TrafficImportance;
-
-import java.util.ArrayList;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Gauge;
 import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.parts.internal.TrafficImportance;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.seldom.model.Model;
 import java.util.Set;
-
 
 /**
  * Builds a model from parts. Add and join the parts, take the questions, and then build.
@@ -64,9 +62,11 @@ public final class Assembly {
     requireOpen();
     for (Node node : nodes) {
       if (node.part instanceof Store && node.outputs.isEmpty()) {
-        throw new InputException("nothing takes the items of '" + node.name() + "'", "Join it to a link");
+        throw new InputException(
+            "nothing takes the items of '" + node.name() + "'", "Join it to a link");
       } else if (node.part.pulls() && node.inputs.isEmpty()) {
-        throw new InputException("'" + node.name() + "' has nothing to take items from", "Join a queue to it");
+        throw new InputException(
+            "'" + node.name() + "' has nothing to take items from", "Join a queue to it");
       }
     }
     built = true;
@@ -79,8 +79,12 @@ public final class Assembly {
       return;
     }
     if (probe.kind() == Probe.Kind.LATE_DEPARTURE) {
-      model.attach(new TrafficImportance.Hint(probe.signal(), gauge("outlook", new DelayOutlook(probes.size() - 1))));
-    } else if (probe.kind() == Probe.Kind.OUTCOME && probe.place() != Probe.ANY && nodes.get(probe.place()).part instanceof DropTailQueue) {
+      model.attach(
+          new TrafficImportance.Hint(
+              probe.signal(), gauge("outlook", new DelayOutlook(probes.size() - 1))));
+    } else if (probe.kind() == Probe.Kind.OUTCOME
+        && probe.place() != Probe.ANY
+        && nodes.get(probe.place()).part instanceof DropTailQueue) {
       model.attach(new TrafficImportance.Hint(probe.signal(), nodes.get(probe.place()).level()));
     }
   }
@@ -99,7 +103,8 @@ public final class Assembly {
 
   private void requireOpen() {
     if (built) {
-      throw new IllegalStateException("The assembly is built already. Join its parts and take its questions first");
+      throw new IllegalStateException(
+          "The assembly is built already. Join its parts and take its questions first");
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.seldom.parts;
 
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Part} can do. The events that it schedules come back to its own {@link

@@ -1,12 +1,11 @@
 package dev.seldom.parts;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-
 import dev.seldom.model.Gauge;
-import java.util.Objects;
 import dev.seldom.model.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * About the longest delay that an item under way will have, or one that comes now. It rises as a
@@ -30,7 +29,8 @@ record DelayOutlook(int probe) implements Gauge {
   static int[] queuesBefore(Probe probe, Wiring.Place[] places) {
     return IntStream.range(0, places.length)
         .filter(place -> places[place].kind instanceof DropTailQueue)
-        .filter(place -> leads(probe.origin(), place, places) && leads(place, probe.place(), places))
+        .filter(
+            place -> leads(probe.origin(), place, places) && leads(place, probe.place(), places))
         .toArray();
   }
 
@@ -40,7 +40,9 @@ record DelayOutlook(int probe) implements Gauge {
     }
     List<Integer> reached = new ArrayList<>(List.of(from));
     for (int i = 0; i < reached.size(); i++) {
-      IntStream.of(places[reached.get(i)].outputs).filter(next -> !reached.contains(next)).forEach(reached::add);
+      IntStream.of(places[reached.get(i)].outputs)
+          .filter(next -> !reached.contains(next))
+          .forEach(reached::add);
     }
     return reached.contains(to);
   }
@@ -62,7 +64,8 @@ record DelayOutlook(int probe) implements Gauge {
         rate = Math.min(rate, link.rate());
       } else if (places[next].kind instanceof Shaper shaper) {
         TokenBucket bucket = shaper.bucket();
-        wait += Math.max(0, ((TokenBucket.Tokens) state).fullAt - now) - bucket.depth() / bucket.rate();
+        wait +=
+            Math.max(0, ((TokenBucket.Tokens) state).fullAt - now) - bucket.depth() / bucket.rate();
         rate = Math.min(rate, bucket.rate());
       }
       at = next;
@@ -88,7 +91,10 @@ record DelayOutlook(int probe) implements Gauge {
       if (other == input && !inTurn) {
         break;
       }
-      sum += other == input ? 0 : Math.min(inTurn ? size : Double.POSITIVE_INFINITY, backlog(other, states));
+      sum +=
+          other == input
+              ? 0
+              : Math.min(inTurn ? size : Double.POSITIVE_INFINITY, backlog(other, states));
     }
     return sum;
   }
@@ -111,7 +117,9 @@ record DelayOutlook(int probe) implements Gauge {
   /** The time on links that an item of this size has before it, once it has left a place. */
   static double transit(Probe probe, Wiring.Place[] places, int from, double size) {
     double time = 0;
-    for (int at = from, hops = 0; hops < places.length && at != probe.place() && places[at].outputs.length > 0; hops++) {
+    for (int at = from, hops = 0;
+        hops < places.length && at != probe.place() && places[at].outputs.length > 0;
+        hops++) {
       at = places[at].outputs[0];
       time += places[at].kind instanceof Link link ? size / link.rate() + link.propagation() : 0;
     }

@@ -1,7 +1,7 @@
 package dev.seldom.parts;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Transmits one item at a time. Of several inputs, the first that has an item goes first. */
 record Link(double rate, double propagation) implements Part<Link.Wire> {

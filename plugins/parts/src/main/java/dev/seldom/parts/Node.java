@@ -1,10 +1,9 @@
 package dev.seldom.parts;
 
-import java.util.ArrayList;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
+import java.util.ArrayList;
 import java.util.List;
-
 
 /** A part in its place in an {@link Assembly}. */
 public final class Node {
@@ -37,14 +36,23 @@ public final class Node {
     boolean stores = part instanceof Store;
     if (stores && !next.part.pulls()) {
       throw new InputException(
-          "'" + name + "' keeps its items until they are taken, which '" + next.name + "' does not do",
+          "'"
+              + name
+              + "' keeps its items until they are taken, which '"
+              + next.name
+              + "' does not do",
           "Put a link between them");
     } else if (!stores && next.part.pulls()) {
       throw new InputException(
-          "'" + next.name + "' takes its items when it is ready, but '" + name + "' cannot keep them",
+          "'"
+              + next.name
+              + "' takes its items when it is ready, but '"
+              + name
+              + "' cannot keep them",
           "Put a queue between them");
     } else if (stores && !outputs.isEmpty()) {
-      throw new InputException("'" + name + "' is joined to two parts", "Let one part take its items");
+      throw new InputException(
+          "'" + name + "' is joined to two parts", "Let one part take its items");
     }
     outputs.add(next);
     next.inputs.add(this);

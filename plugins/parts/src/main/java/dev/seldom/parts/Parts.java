@@ -1,10 +1,9 @@
 package dev.seldom.parts;
 
-import java.util.Arrays;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.InputException;
+import java.util.Arrays;
 import java.util.List;
-
 
 /** The usual parts of a packet network. Sizes, rates and times may be in any consistent units. */
 public final class Parts {
@@ -16,14 +15,18 @@ public final class Parts {
   }
 
   /** Makes items of a few sizes, each with its probability. */
-  public static Part<?> source(Distribution gap, List<? extends Number> sizes, List<? extends Number> probabilities) {
+  public static Part<?> source(
+      Distribution gap, List<? extends Number> sizes, List<? extends Number> probabilities) {
     double[] shares = probabilities.stream().mapToDouble(Number::doubleValue).toArray();
-    if (sizes.size() != shares.length || !Arrays.stream(shares).allMatch(share -> share >= 0) || Math.abs(Arrays.stream(shares).sum() - 1) > 1e-9) {
+    if (sizes.size() != shares.length
+        || !Arrays.stream(shares).allMatch(share -> share >= 0)
+        || Math.abs(Arrays.stream(shares).sum() - 1) > 1e-9) {
       throw new InputException(
           "the sizes " + sizes + " have the probabilities " + probabilities,
           "Give one for each size, and let them add up to 1");
     }
-    double[] values = sizes.stream().mapToDouble(size -> positive("size", size.doubleValue())).toArray();
+    double[] values =
+        sizes.stream().mapToDouble(size -> positive("size", size.doubleValue())).toArray();
     return new Source(gap, context -> values[context.choose(shares)]);
   }
 
@@ -37,12 +40,18 @@ public final class Parts {
     return new DropTailQueue(Double.POSITIVE_INFINITY, false);
   }
 
-  /** A queue that drops an arrival if this many items wait. One that a link has taken is not among them. */
+  /**
+   * A queue that drops an arrival if this many items wait. One that a link has taken is not among
+   * them.
+   */
   public static Store<?> queueOfItems(int limit) {
     return new DropTailQueue(positive("limit", limit), false);
   }
 
-  /** A queue that drops an arrival if the sizes of those waiting would then add up to more than this. */
+  /**
+   * A queue that drops an arrival if the sizes of those waiting would then add up to more than
+   * this.
+   */
   public static Store<?> queueOfBytes(double limit) {
     return new DropTailQueue(positive("limit", limit), true);
   }
@@ -54,7 +63,8 @@ public final class Parts {
 
   /** The same, with a further delay during which the link is free for the next item. */
   public static Part<?> link(double rate, double propagation) {
-    return new Link(positive("rate", rate), propagation == 0 ? 0 : positive("propagation", propagation));
+    return new Link(
+        positive("rate", rate), propagation == 0 ? 0 : positive("propagation", propagation));
   }
 
   /**
@@ -65,7 +75,9 @@ public final class Parts {
     return new Policer(new TokenBucket(positive("rate", rate), positive("depth", depth)));
   }
 
-  /** A token bucket after a store, that lets an item be taken only once it has the tokens for it. */
+  /**
+   * A token bucket after a store, that lets an item be taken only once it has the tokens for it.
+   */
   public static Store<?> shaper(double rate, double depth) {
     return new Shaper(new TokenBucket(positive("rate", rate), positive("depth", depth)));
   }

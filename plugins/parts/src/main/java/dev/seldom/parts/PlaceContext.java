@@ -1,18 +1,18 @@
 package dev.seldom.parts;
 
-import java.util.Objects;
-
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import org.jspecify.annotations.Nullable;
-import java.util.random.RandomGenerator;
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The scheduler as one part sees it, with the ways to its neighbours. */
-record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> scheduler) implements Context {
+record PlaceContext(Wiring.States states, int place, Scheduler<Wiring.Due> scheduler)
+    implements Context {
   @Override
   public Item newItem(double size) {
     Item item = new Item(place, size, time());

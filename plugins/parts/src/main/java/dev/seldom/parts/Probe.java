@@ -1,8 +1,8 @@
 package dev.seldom.parts;
 
 import dev.seldom.model.Scheduler;
-import java.io.Serializable;
 import dev.seldom.model.Signal;
+import java.io.Serializable;
 
 /**
  * A signal that a question needs. Only these are emitted.

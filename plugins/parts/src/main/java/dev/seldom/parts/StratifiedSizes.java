@@ -1,12 +1,13 @@
 package dev.seldom.parts;
 
-import java.util.Arrays;
 import dev.seldom.model.Distribution;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * Draws from a law by choosing a stratum of its tail, and then a size within it. Methods can force
- * and tilt a choice, so they can bring about a very large item, as they could not with a plain draw.
+ * and tilt a choice, so they can bring about a very large item, as they could not with a plain
+ * draw.
  */
 final class StratifiedSizes implements Source.Sizes {
   /** Each stratum begins where the chance of a larger size has fallen by this factor. */
@@ -24,8 +25,10 @@ final class StratifiedSizes implements Source.Sizes {
   StratifiedSizes(Distribution law) {
     this.law = law;
     // A law with single values, or an end to its range, has no tail to cut up.
-    boolean endless = law.hasDensity() && law.logSurvival(sizeAt(STRATA)) > -(STRATA + 1) * Math.log(STEP);
-    starts = IntStream.range(0, endless ? STRATA : 1).mapToDouble(k -> k == 0 ? 0 : sizeAt(k)).toArray();
+    boolean endless =
+        law.hasDensity() && law.logSurvival(sizeAt(STRATA)) > -(STRATA + 1) * Math.log(STEP);
+    starts =
+        IntStream.range(0, endless ? STRATA : 1).mapToDouble(k -> k == 0 ? 0 : sizeAt(k)).toArray();
     probabilities = new double[starts.length];
     Arrays.setAll(probabilities, k -> survival(k) - survival(k + 1));
   }
@@ -36,13 +39,18 @@ final class StratifiedSizes implements Source.Sizes {
     double end = stratum + 1 < starts.length ? starts[stratum + 1] : Double.POSITIVE_INFINITY;
     double size;
     do {
-      size = stratum == 0 ? law.sample(context.random()) : starts[stratum] + law.sampleRemaining(starts[stratum], context.random());
+      size =
+          stratum == 0
+              ? law.sample(context.random())
+              : starts[stratum] + law.sampleRemaining(starts[stratum], context.random());
     } while (size > end);
     return size;
   }
 
   private double survival(int stratum) {
-    return stratum == 0 ? 1 : stratum == starts.length ? 0 : Math.exp(law.logSurvival(starts[stratum]));
+    return stratum == 0
+        ? 1
+        : stratum == starts.length ? 0 : Math.exp(law.logSurvival(starts[stratum]));
   }
 
   private double sizeAt(int stratum) {

@@ -1,14 +1,13 @@
 package dev.seldom.parts;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
-
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Long-run questions about the items that leave a node or the whole assembly. An item's delay counts
- * from when it was made.
+ * Long-run questions about the items that leave a node or the whole assembly. An item's delay
+ * counts from when it was made.
  */
 public final class Traffic {
   private final Assembly assembly;

@@ -1,23 +1,25 @@
 package dev.seldom.parts;
 
-import dev.seldom.model.State;
-
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Gauge;
+import dev.seldom.model.Scheduler;
+import dev.seldom.model.State;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
-import dev.seldom.model.Scheduler;
-import java.io.Serializable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The behavior of an assembly. Its state holds that of each part, and its events name their part. */
+/**
+ * The behavior of an assembly. Its state holds that of each part, and its events name their part.
+ */
 final class Wiring implements Behavior<Wiring.States, Wiring.Due> {
   /** A run finds its state by the class of its behavior, so any instance will do for a gauge. */
   private static final Wiring ANY = new Wiring(List.of(), List.of());
 
-  /** A part, and the places before and after it. Each step reads these, so they are laid out flat. */
+  /**
+   * A part, and the places before and after it. Each step reads these, so they are laid out flat.
+   */
   static final class Place implements Serializable {
     final String name;
     final Part<?> kind;
@@ -48,8 +50,14 @@ final class Wiring implements Behavior<Wiring.States, Wiring.Due> {
 
     States(Wiring wiring) {
       this.wiring = wiring;
-      ofParts = Stream.of(wiring.places).map(place -> Objects.requireNonNull(place.part.newState())).toArray();
-      underWay = Stream.of(wiring.probes).map(probe -> probe.kind() == Probe.Kind.LATE_DEPARTURE ? new ItemsUnderWay() : null).toArray(ItemsUnderWay[]::new);
+      ofParts =
+          Stream.of(wiring.places)
+              .map(place -> Objects.requireNonNull(place.part.newState()))
+              .toArray();
+      underWay =
+          Stream.of(wiring.probes)
+              .map(probe -> probe.kind() == Probe.Kind.LATE_DEPARTURE ? new ItemsUnderWay() : null)
+              .toArray(ItemsUnderWay[]::new);
     }
   }
 
@@ -70,7 +78,10 @@ final class Wiring implements Behavior<Wiring.States, Wiring.Due> {
   Wiring(List<Node> nodes, List<Probe> probes) {
     places = nodes.stream().map(Place::new).toArray(Place[]::new);
     this.probes = probes.toArray(Probe[]::new);
-    queuesBefore = probes.stream().map(probe -> DelayOutlook.queuesBefore(probe, places)).toArray(int[][]::new);
+    queuesBefore =
+        probes.stream()
+            .map(probe -> DelayOutlook.queuesBefore(probe, places))
+            .toArray(int[][]::new);
   }
 
   static States statesIn(State state) {
@@ -102,6 +113,10 @@ final class Wiring implements Behavior<Wiring.States, Wiring.Due> {
 
   @Override
   public void handle(States states, Due due, Scheduler<Due> scheduler) {
-    part(due.place()).handle(states.ofParts[due.place()], due.event(), new PlaceContext(states, due.place(), scheduler));
+    part(due.place())
+        .handle(
+            states.ofParts[due.place()],
+            due.event(),
+            new PlaceContext(states, due.place(), scheduler));
   }
 }

@@ -1,11 +1,10 @@
 package dev.seldom.internal.windows.design;
 
-import dev.seldom.internal.ways.Indicators;
 import dev.seldom.internal.gauges.StateGauges;
-
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.internal.warmup.Influence;
+import dev.seldom.internal.ways.Indicators;
 import dev.seldom.internal.ways.LawTail;
 import dev.seldom.internal.ways.LawTails;
 import dev.seldom.internal.ways.PlainRun;
@@ -286,7 +285,11 @@ public final class Designer {
     return indicators == null
         ? IntStream.range(0, Math.min(MOST_GUESSES, model.gauges().size())).boxed().toList()
         : indicators.all().stream()
-            .flatMap(one -> one.number() instanceof Expr.Reading reading ? Stream.of(reading.gauge()) : Stream.empty())
+            .flatMap(
+                one ->
+                    one.number() instanceof Expr.Reading reading
+                        ? Stream.of(reading.gauge())
+                        : Stream.empty())
             .limit(MOST_VARIABLES)
             .toList();
   }

@@ -1,7 +1,5 @@
 package dev.seldom.internal.windows.learning;
 
-import java.util.Arrays;
-
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.windows.bins.Projection;
 import dev.seldom.internal.windows.bins.Score;

@@ -1,12 +1,10 @@
 package dev.seldom.crossentropy.internal;
 
-import dev.seldom.crossentropy.internal.table.BehaviorDraws;
-import dev.seldom.spi.Extensions;
-
 import dev.seldom.crossentropy.internal.learning.LearnedTilts;
 import dev.seldom.crossentropy.internal.learning.LearningOptions;
 import dev.seldom.crossentropy.internal.learning.TiltLearner;
 import dev.seldom.crossentropy.internal.learning.ValueLearner;
+import dev.seldom.crossentropy.internal.table.BehaviorDraws;
 import dev.seldom.crossentropy.internal.table.SolvedTilts;
 import dev.seldom.crossentropy.internal.table.TiltMap;
 import dev.seldom.crossentropy.internal.table.TiltSpace;
@@ -16,6 +14,7 @@ import dev.seldom.model.Model;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Simulator;
+import dev.seldom.spi.Extensions;
 import dev.seldom.spi.MeasureSource;
 import dev.seldom.spi.Meters;
 import dev.seldom.spi.Option;
@@ -76,7 +75,9 @@ public final class CrossEntropy implements Sampler, MeasureSource {
 
   @Override
   public Entry entry(Task task) {
-    return needsExcursions(task) || task.model().behavior().isPresent() ? Entry.LAST_RESORT : Entry.RESERVE;
+    return needsExcursions(task) || task.model().behavior().isPresent()
+        ? Entry.LAST_RESORT
+        : Entry.RESERVE;
   }
 
   @Override
@@ -103,7 +104,9 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     if (model.behavior().isEmpty() && model.clocks().stream().allMatch(CrossEntropy::isFixed)) {
       return Optional.of("no clock has a time with a density or a choice of outcomes to tilt");
     }
-    return new LearningOptions(task).demandsValues() ? EpisodicTask.declines(model, task.question()) : Optional.empty();
+    return new LearningOptions(task).demandsValues()
+        ? EpisodicTask.declines(model, task.question())
+        : Optional.empty();
   }
 
   private static boolean needsExcursions(Task task) {
@@ -125,7 +128,10 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     LearningOptions options = new LearningOptions(task);
     Consumer<String> doubt =
         trouble -> pilot.doubt(trouble + ". Try a larger option effort, or the method restart");
-    boolean asChain = options.allowsValues() && !needsExcursions(task) && kernel.whyNoChain(task.model()).isEmpty();
+    boolean asChain =
+        options.allowsValues()
+            && !needsExcursions(task)
+            && kernel.whyNoChain(task.model()).isEmpty();
     Model model = asChain ? EpisodicTask.asChain(kernel, task.model()) : task.model();
     EpisodicTask episodes = findEpisodes(task, model, pilot);
     if (asChain) {
@@ -169,8 +175,7 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     pilot.phase("learning a measure");
     TiltSpace space =
         new TiltSpace(episodes, BehaviorDraws.of(episodes, pilot), options.twistsHazardsOnly());
-    Simulator simulator =
-        episodes.simulatorWithDistance();
+    Simulator simulator = episodes.simulatorWithDistance();
     List<LearnedTilts> learnings =
         pilot.parallel(
             count,
@@ -190,7 +195,10 @@ public final class CrossEntropy implements Sampler, MeasureSource {
       TiltMap.of(tables.get(0), episodes.model()).ifPresent(pilot::show);
     }
     Plan plan =
-        episodes.storeIn(Plan.empty()).with(HAZARDS_ONLY, options.twistsHazardsOnly() ? 1 : 0).with(TILTS_BEHAVIOR, 1);
+        episodes
+            .storeIn(Plan.empty())
+            .with(HAZARDS_ONLY, options.twistsHazardsOnly() ? 1 : 0)
+            .with(TILTS_BEHAVIOR, 1);
     for (int index = 0; index < tables.size(); index++) {
       plan = tables.get(index).storeIn(plan, tableName(index));
     }
@@ -239,7 +247,8 @@ public final class CrossEntropy implements Sampler, MeasureSource {
   }
 
   private static TiltSpace space(EpisodicTask episodes, Plan plan) {
-    BehaviorDraws draws = plan.has(TILTS_BEHAVIOR) ? BehaviorDraws.of(episodes, events -> {}) : BehaviorDraws.NONE;
+    BehaviorDraws draws =
+        plan.has(TILTS_BEHAVIOR) ? BehaviorDraws.of(episodes, events -> {}) : BehaviorDraws.NONE;
     return new TiltSpace(episodes, draws, plan.number(HAZARDS_ONLY) != 0);
   }
 

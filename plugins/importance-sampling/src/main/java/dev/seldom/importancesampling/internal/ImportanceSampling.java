@@ -66,7 +66,8 @@ final class ImportanceSampling implements Sampler {
 
   @Override
   public Plan plan(Task task, Pilot pilot) {
-    Proposal proposal = new MeasureSelection(task, kernel, extensions, measures(task), pilot).plan();
+    Proposal proposal =
+        new MeasureSelection(task, kernel, extensions, measures(task), pilot).plan();
     return proposal.episodes().storeIn(proposal.data()).with(MEASURE, proposal.name());
   }
 
@@ -81,7 +82,9 @@ final class ImportanceSampling implements Sampler {
   }
 
   private Optional<String> declinesEpisodes(Task task, boolean asChain) {
-    return asChain ? EpisodicTask.declines(measures(task).model(true), task.question()) : Optional.empty();
+    return asChain
+        ? EpisodicTask.declines(measures(task).model(true), task.question())
+        : Optional.empty();
   }
 
   private NamedMeasures measures(Task task) {

@@ -1,10 +1,9 @@
 package dev.seldom.importancesampling.internal;
 
-import dev.seldom.spi.Extensions;
-
 import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Kernel;
+import dev.seldom.spi.Extensions;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
 import dev.seldom.spi.Task;
@@ -41,7 +40,8 @@ final class MeasureSelection {
   private final Map<Boolean, EpisodicTask> episodes = new HashMap<>();
   private @Nullable ValueSolver solver;
 
-  MeasureSelection(Task task, Kernel kernel, Extensions extensions, NamedMeasures measures, Pilot pilot) {
+  MeasureSelection(
+      Task task, Kernel kernel, Extensions extensions, NamedMeasures measures, Pilot pilot) {
     this.task = task;
     this.kernel = kernel;
     this.extensions = extensions;

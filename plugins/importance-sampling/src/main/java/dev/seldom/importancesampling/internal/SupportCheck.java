@@ -1,8 +1,5 @@
 package dev.seldom.importancesampling.internal;
 
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -10,6 +7,8 @@ import dev.seldom.model.Model;
 import dev.seldom.model.State;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Tilts;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,8 @@ final class SupportCheck implements ChangeOfMeasure {
 
   private static InputException impossible(String what) {
     return new InputException(
-        "the measure makes " + what + " impossible", "Keep possible all that can happen in the model");
+        "the measure makes " + what + " impossible",
+        "Keep possible all that can happen in the model");
   }
 
   /** Tries some of the model's own times, and then ever longer ones far into its tail. */
@@ -110,7 +110,10 @@ final class SupportCheck implements ChangeOfMeasure {
       tilts.setDelays(
           (event, own) -> {
             Distribution law = laws.apply(event, own);
-            if (!law.equals(own) && delaysChecked++ < MOST_LAWS && law.hasDensity() && !covers(own, law)) {
+            if (!law.equals(own)
+                && delaysChecked++ < MOST_LAWS
+                && law.hasDensity()
+                && !covers(own, law)) {
               throw impossible("some delays of '" + event + "'");
             }
             return law;

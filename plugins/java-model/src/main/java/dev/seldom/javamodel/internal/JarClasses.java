@@ -1,14 +1,13 @@
 package dev.seldom.javamodel.internal;
 
-import java.util.HashMap;
-import java.io.IOException;
 import dev.seldom.model.InputException;
-import java.util.Map;
 import dev.seldom.toolkit.internal.code.ModelClassLoader;
-import java.nio.file.Path;
-
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -37,7 +36,8 @@ final class JarClasses {
     } catch (NoSuchFileException absent) {
       throw new InputException("there is no file '" + jar + "'", "Check its name and folder");
     } catch (IOException e) {
-      throw new InputException("this is not a jar that can be read (" + e.getMessage() + ")", "Build it again");
+      throw new InputException(
+          "this is not a jar that can be read (" + e.getMessage() + ")", "Build it again");
     }
     return new ModelClassLoader(files, JarClasses.class.getClassLoader());
   }

@@ -1,23 +1,22 @@
 package dev.seldom.javamodel.internal;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import dev.seldom.toolkit.internal.code.ModelClassLoader;
-import dev.seldom.spi.ModelReader;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.seldom.run.Study;
 import dev.seldom.run.StudyDefinition;
-
+import dev.seldom.spi.ModelReader;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link StudyDefinition} in a source file or a jar, and runs it. */
 final class JavaModelReader implements ModelReader {
@@ -76,7 +75,8 @@ final class JavaModelReader implements ModelReader {
     for (String name : names) {
       try {
         Class<?> type = Class.forName(name, false, loader);
-        if (StudyDefinition.class.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers())) {
+        if (StudyDefinition.class.isAssignableFrom(type)
+            && !Modifier.isAbstract(type.getModifiers())) {
           found.add(type);
         }
       } catch (ClassNotFoundException | LinkageError fault) {
@@ -101,7 +101,9 @@ final class JavaModelReader implements ModelReader {
 
   private static Class<?> named(String name, List<Class<?>> all) {
     List<Class<?>> found =
-        all.stream().filter(type -> type.getName().equals(name) || type.getSimpleName().equals(name)).toList();
+        all.stream()
+            .filter(type -> type.getName().equals(name) || type.getSimpleName().equals(name))
+            .toList();
     if (found.isEmpty()) {
       throw new InputException("the jar has no model '" + name + "'", "Choose from " + names(all));
     }

@@ -1,19 +1,17 @@
 package dev.seldom.javamodel.internal;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.toolkit.internal.code.ModelClassLoader;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Set;
 import dev.seldom.toolkit.internal.text.TextFile;
-
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.ForwardingJavaFileObject;
@@ -21,6 +19,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The compiler's view of the files. Sources are decoded as model files are, since the compiler
@@ -61,7 +60,9 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
   }
 
   @Override
-  public Iterable<JavaFileObject> list(Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+  public Iterable<JavaFileObject> list(
+      Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
+      throws IOException {
     List<JavaFileObject> files = new ArrayList<>();
     for (JavaFileObject file : super.list(location, packageName, kinds, recurse)) {
       files.add(location == StandardLocation.SOURCE_PATH ? new Source(file, false) : file);
@@ -80,7 +81,8 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
   }
 
   @Override
-  public JavaFileObject getJavaFileForOutput(Location location, String className, JavaFileObject.Kind kind, @Nullable FileObject sibling) {
+  public JavaFileObject getJavaFileForOutput(
+      Location location, String className, JavaFileObject.Kind kind, @Nullable FileObject sibling) {
     if (sibling instanceof Source source && source.main) {
       classesOfMain.add(className);
     }
@@ -116,7 +118,9 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
 
     @Override
     public boolean isNameCompatible(String simpleName, Kind kind) {
-      return main ? !simpleName.contains("-") && kind == Kind.SOURCE : super.isNameCompatible(simpleName, kind);
+      return main
+          ? !simpleName.contains("-") && kind == Kind.SOURCE
+          : super.isNameCompatible(simpleName, kind);
     }
   }
 }

@@ -1,17 +1,16 @@
 package dev.seldom.javamodel.internal;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.seldom.model.InputException;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-
-import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.tools.JavaCompiler;
@@ -25,30 +24,46 @@ import javax.tools.ToolProvider;
  * @param ownClasses the names of the classes from the file itself
  * @param texts all the sources as they were compiled
  */
-record SourceFile(Path file, ModelClassLoader loader, List<String> ownClasses, Map<Path, String> texts) {
+record SourceFile(
+    Path file, ModelClassLoader loader, List<String> ownClasses, Map<Path, String> texts) {
   private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
 
   /** No annotation processor is run, and a stack trace gets its lines. */
-  private static final List<String> OPTIONS = List.of("-proc:none", "-g", "-nowarn", "-Xmaxerrs", "20", "-XDstringConcat=inline");
+  private static final List<String> OPTIONS =
+      List.of("-proc:none", "-g", "-nowarn", "-Xmaxerrs", "20", "-XDstringConcat=inline");
 
   static SourceFile compile(Path file) {
     String text = MemoryFiles.read(file);
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
-      throw new InputException("this Java has no compiler", "Install a JDK, or run a jar of the compiled classes");
+      throw new InputException(
+          "this Java has no compiler", "Install a JDK, or run a jar of the compiled classes");
     }
     StringWriter messages = new StringWriter();
-    StandardJavaFileManager disk = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+    StandardJavaFileManager disk =
+        compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
     try (MemoryFiles files = new MemoryFiles(disk)) {
       disk.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(rootOf(file, text)));
       boolean compiled =
-          compiler.getTask(messages, files, null, OPTIONS, null, List.of(files.main(disk.getJavaFileObjects(file).iterator().next()))).call();
+          compiler
+              .getTask(
+                  messages,
+                  files,
+                  null,
+                  OPTIONS,
+                  null,
+                  List.of(files.main(disk.getJavaFileObjects(file).iterator().next())))
+              .call();
       if (!compiled) {
         throw new InputException(
-            "the compiler found errors.\n" + messages.toString().strip(), "Mend the source, and run it again");
+            "the compiler found errors.\n" + messages.toString().strip(),
+            "Mend the source, and run it again");
       }
       return new SourceFile(
-          file, new ModelClassLoader(files.classes(), SourceFile.class.getClassLoader()), files.classesOfMain(), files.texts());
+          file,
+          new ModelClassLoader(files.classes(), SourceFile.class.getClassLoader()),
+          files.classesOfMain(),
+          files.texts());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -58,7 +73,10 @@ record SourceFile(Path file, ModelClassLoader loader, List<String> ownClasses, M
   boolean isCurrentFor(Path other) {
     return file.equals(other)
         && texts.entrySet().stream()
-            .allMatch(source -> Files.exists(source.getKey()) && MemoryFiles.read(source.getKey()).equals(source.getValue()));
+            .allMatch(
+                source ->
+                    Files.exists(source.getKey())
+                        && MemoryFiles.read(source.getKey()).equals(source.getValue()));
   }
 
   /** The folder above those that the file's package names, if it lies in such folders. */
@@ -69,6 +87,8 @@ record SourceFile(Path file, ModelClassLoader loader, List<String> ownClasses, M
       return folder;
     }
     Path packages = Path.of(declared.group(1).replace('.', '/'));
-    return folder.endsWith(packages) ? folder.resolve("../".repeat(packages.getNameCount())).normalize() : folder;
+    return folder.endsWith(packages)
+        ? folder.resolve("../".repeat(packages.getNameCount())).normalize()
+        : folder;
   }
 }

@@ -1,9 +1,9 @@
 package dev.seldom.modelfile.internal;
 
-import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ModelReader;
+import dev.seldom.toolkit.internal.text.TextFile;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.seldom.parts.internal;
 
 import dev.seldom.model.Expr;
-import dev.seldom.spi.ImportanceSource;
-import java.util.List;
-import dev.seldom.spi.Pilot;
 import dev.seldom.model.Question;
-import java.io.Serializable;
 import dev.seldom.model.Signal;
-import java.util.stream.Stream;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Offers the function that an assembly has attached for the question's signal. */
 public final class TrafficImportance implements ImportanceSource {
@@ -24,7 +24,11 @@ public final class TrafficImportance implements ImportanceSource {
   public List<Expr> offer(Task task, Pilot pilot) {
     Signal signal = task.question() instanceof Question.LongRun run ? run.signal() : null;
     return task.model().attachments().stream()
-        .flatMap(any -> any instanceof Hint hint && hint.signal().equals(signal) ? Stream.of(hint.function()) : Stream.empty())
+        .flatMap(
+            any ->
+                any instanceof Hint hint && hint.signal().equals(signal)
+                    ? Stream.of(hint.function())
+                    : Stream.empty())
         .toList();
   }
 }

@@ -1,11 +1,7 @@
 package dev.seldom.spark.internal;
 
-import java.util.IdentityHashMap;
-import dev.seldom.toolkit.internal.code.ModelClassLoader;
-import java.util.TreeMap;
-
-import java.io.OutputStream;
 import dev.seldom.model.InputException;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,8 +9,11 @@ import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.IdentityHashMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +77,8 @@ final class Parcel implements Serializable {
     }
 
     @Override
-    protected Class<?> resolveClass(ObjectStreamClass type) throws IOException, ClassNotFoundException {
+    protected Class<?> resolveClass(ObjectStreamClass type)
+        throws IOException, ClassNotFoundException {
       ClassLoader context = Thread.currentThread().getContextClassLoader();
       ClassLoader loader =
           readObject() instanceof Code code

@@ -1,15 +1,14 @@
 package dev.seldom.toolkit.internal.code;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a user's model classes in memory. So they can travel with the model to another process, a
@@ -32,7 +31,11 @@ public final class ModelClassLoader extends ClassLoader {
     return Stream.of(fault.getStackTrace())
         .filter(frame -> NAME.equals(frame.getClassLoaderName()))
         .findFirst()
-        .map(frame -> frame.getLineNumber() > 0 && frame.getFileName() != null ? frame.getFileName() + ":" + frame.getLineNumber() : frame.getClassName());
+        .map(
+            frame ->
+                frame.getLineNumber() > 0 && frame.getFileName() != null
+                    ? frame.getFileName() + ":" + frame.getLineNumber()
+                    : frame.getClassName());
   }
 
   /** In the order of their paths. */

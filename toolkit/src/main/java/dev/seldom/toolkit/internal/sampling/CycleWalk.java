@@ -2,7 +2,6 @@ package dev.seldom.toolkit.internal.sampling;
 
 import static dev.seldom.toolkit.internal.sampling.LogWeights.logSum;
 
-import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.spi.Batch;
 
@@ -56,5 +55,4 @@ abstract sealed class CycleWalk extends WeightedWalk permits ChainWalk, Trajecto
   record SteeredCycle(double logReward, double logLateExposure) {}
 
   record LeadIn(double time, boolean regenerated) {}
-
 }

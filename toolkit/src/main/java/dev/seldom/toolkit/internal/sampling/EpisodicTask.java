@@ -1,11 +1,5 @@
 package dev.seldom.toolkit.internal.sampling;
 
-import java.util.function.Consumer;
-import dev.seldom.toolkit.DefaultImportance;
-import dev.seldom.spi.Extensions;
-import dev.seldom.toolkit.internal.target.TargetDistance;
-import dev.seldom.spi.Task;
-
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -20,13 +14,18 @@ import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Extensions;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Plan;
+import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.DefaultImportance;
 import dev.seldom.toolkit.internal.target.Expressions;
+import dev.seldom.toolkit.internal.target.TargetDistance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,12 @@ public final class EpisodicTask {
   private final Memoized<Simulator> simulator;
   private final Memoized<Simulator> originalSimulator;
 
-  private EpisodicTask(Kernel kernel, Model originalModel, Question original, int[] start, @Nullable Excursions excursions) {
+  private EpisodicTask(
+      Kernel kernel,
+      Model originalModel,
+      Question original,
+      int[] start,
+      @Nullable Excursions excursions) {
     this.excursions = excursions;
     this.kernel = kernel;
     this.original = original;
@@ -72,7 +76,12 @@ public final class EpisodicTask {
             ? new Memoized<>(() -> kernel.chain(model, original))
             : chain;
     simulator = new Memoized<>(this::compile);
-    simulatorWithDistance = new Memoized<>(() -> kernel.simulator(model, excursions == null ? question : original).withImportance(distance()));
+    simulatorWithDistance =
+        new Memoized<>(
+            () ->
+                kernel
+                    .simulator(model, excursions == null ? question : original)
+                    .withImportance(distance()));
     originalSimulator =
         Arrays.equals(start, originalStart) || !(original instanceof Question.MeanTimeTo)
             ? simulator
@@ -150,7 +159,12 @@ public final class EpisodicTask {
       }
     }
     Expr height = DefaultImportance.of(task, pilot, extensions);
-    return new EpisodicTask(kernel, model, question, model.initialState(), Excursions.find(task.simulator(), height, pilot));
+    return new EpisodicTask(
+        kernel,
+        model,
+        question,
+        model.initialState(),
+        Excursions.find(task.simulator(), height, pilot));
   }
 
   /** The model with any phase-type times expanded. {@link Kernel#whyNoChain} must not object. */
@@ -202,9 +216,13 @@ public final class EpisodicTask {
     return excursions != null && Excursions.hasScored(trajectory);
   }
 
-  /** For one thread, what puts a run of that simulator, with a measure, at the start of an episode. */
+  /**
+   * For one thread, what puts a run of that simulator, with a measure, at the start of an episode.
+   */
   public Consumer<Trajectory> starter(Simulator steered, Work work) {
-    return excursions == null ? Trajectory::reset : new Excursions.MainRun(excursions, steered, work)::beginNext;
+    return excursions == null
+        ? Trajectory::reset
+        : new Excursions.MainRun(excursions, steered, work)::beginNext;
   }
 
   /** A new view of the chain of a Markovian {@link #model} and its {@link #question}. */

@@ -1,14 +1,16 @@
 package dev.seldom.toolkit.internal.sampling;
 
-import dev.seldom.spi.Batch;
+import dev.seldom.model.Question;
 import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Fate;
-import dev.seldom.model.Question;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Batch;
 import dev.seldom.spi.Work;
 
-/** A walk by {@link Excursions}. The plain run gives the exposure, and the reward of usual states. */
+/**
+ * A walk by {@link Excursions}. The plain run gives the exposure, and the reward of usual states.
+ */
 final class ExcursionWalk extends WeightedWalk {
   private static final int STRETCHES = 16;
   private static final int SHORTEST_STRETCH = 1000;

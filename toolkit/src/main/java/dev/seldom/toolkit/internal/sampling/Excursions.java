@@ -1,21 +1,21 @@
 package dev.seldom.toolkit.internal.sampling;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import dev.seldom.model.Expr;
 import dev.seldom.sim.Fate;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import dev.seldom.spi.Pilot;
-import dev.seldom.spi.Plan;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
 import dev.seldom.spi.Work;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a long run where a height rises above its usual level, and where it comes back: the A-cycles
- * of Nicola, Shahabuddin, Heidelberger and Glynn (1993). Each excursion is taken a second time under
- * the change of measure. That needs no regeneration, and scores any reward.
+ * of Nicola, Shahabuddin, Heidelberger and Glynn (1993). Each excursion is taken a second time
+ * under the change of measure. That needs no regeneration, and scores any reward.
  *
  * @param distance falls as the height rises, and is {@link #FAR} or more in the usual states
  * @param warmUp 0 for a mean time whose target is so near that whole runs will do
@@ -50,11 +50,14 @@ public record Excursions(Expr distance, long warmUp) {
             .max(Comparator.comparingLong(candidate -> risesThrough(candidate, heights)))
             .orElse(0.0);
     double spread = sorted.length == 0 ? 0 : sorted[sorted.length - 1] - level;
-    return new Excursions(Expr.of(FAR).minus(height.plus(-level).times(spread > 0 ? 10 / spread : 1)), warmUp);
+    return new Excursions(
+        Expr.of(FAR).minus(height.plus(-level).times(spread > 0 ? 10 / spread : 1)), warmUp);
   }
 
   private static long risesThrough(double level, double[] heights) {
-    return IntStream.range(1, heights.length).filter(i -> heights[i - 1] <= level && heights[i] > level).count();
+    return IntStream.range(1, heights.length)
+        .filter(i -> heights[i - 1] <= level && heights[i] > level)
+        .count();
   }
 
   static Optional<Excursions> from(Plan plan) {
@@ -87,7 +90,9 @@ public record Excursions(Expr distance, long warmUp) {
     private final long warmUp;
     private final Work work;
 
-    /** How often it had to start before it outlasted a warm-up, and the time that all of that took. */
+    /**
+     * How often it had to start before it outlasted a warm-up, and the time that all of that took.
+     */
     int attempts;
 
     double timeOfAttempts;

@@ -1,9 +1,6 @@
 package dev.seldom.toolkit.internal.sampling;
 
-import static dev.seldom.toolkit.internal.sampling.LogWeights.logSum;
-
 import dev.seldom.model.InputException;
-import dev.seldom.model.Question;
 import dev.seldom.spi.Batch;
 
 /** Samples the weighted episodes of an {@link EpisodicTask} on one thread. */

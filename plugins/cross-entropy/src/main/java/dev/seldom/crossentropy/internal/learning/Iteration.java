@@ -1,23 +1,22 @@
 package dev.seldom.crossentropy.internal.learning;
 
-import dev.seldom.sim.ChangeOfMeasure;
-import java.util.function.Consumer;
-import dev.seldom.model.Distribution;
-import dev.seldom.toolkit.internal.measure.DrawListener;
-
 import dev.seldom.crossentropy.internal.table.TiltSpace;
 import dev.seldom.crossentropy.internal.table.TiltTable;
 import dev.seldom.crossentropy.internal.twist.LawTwist;
 import dev.seldom.crossentropy.internal.twist.RateScaling;
 import dev.seldom.crossentropy.internal.twist.Twist;
+import dev.seldom.model.Distribution;
 import dev.seldom.model.State;
+import dev.seldom.sim.ChangeOfMeasure;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Tilts;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.measure.DrawListener;
 import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import dev.seldom.toolkit.internal.sampling.LogWeights;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 

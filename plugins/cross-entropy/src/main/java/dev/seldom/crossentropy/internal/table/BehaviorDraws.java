@@ -1,18 +1,18 @@
 package dev.seldom.crossentropy.internal.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.seldom.model.Distribution;
-import dev.seldom.toolkit.internal.sampling.EpisodicTask;
-import dev.seldom.sim.EventMeter;
-import java.util.List;
-import java.util.Map;
-import java.io.Serializable;
-import java.util.SplittableRandom;
 import dev.seldom.model.State;
+import dev.seldom.sim.EventMeter;
 import dev.seldom.sim.Tilts;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The laws and choices that a behavior draws from, each with a factor of its own: first the laws,
@@ -41,7 +41,11 @@ public final class BehaviorDraws implements Serializable {
       return NONE;
     }
     BehaviorDraws draws = new BehaviorDraws();
-    Trajectory run = episodes.simulatorWithDistance().withMeasure(draws::watch).start(new SplittableRandom(0), meter);
+    Trajectory run =
+        episodes
+            .simulatorWithDistance()
+            .withMeasure(draws::watch)
+            .start(new SplittableRandom(0), meter);
     for (int step = 0; step < STEPS; step++) {
       if (!run.step()) {
         run.reset();

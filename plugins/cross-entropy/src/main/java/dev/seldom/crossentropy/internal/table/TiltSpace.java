@@ -1,18 +1,15 @@
 package dev.seldom.crossentropy.internal.table;
 
-import dev.seldom.model.Distribution;
-import dev.seldom.toolkit.internal.sampling.EpisodicTask;
-
 import dev.seldom.crossentropy.internal.twist.LawTwist;
 import dev.seldom.crossentropy.internal.twist.RateScaling;
 import dev.seldom.crossentropy.internal.twist.Twist;
+import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
-import dev.seldom.model.Question;
 import dev.seldom.model.State;
 import dev.seldom.model.Variable;
 import dev.seldom.sim.Tilts;
-import dev.seldom.toolkit.internal.target.TargetDistance;
+import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -22,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * What a learned measure can change in a model, and what it may depend on.
  *
  * <p>A row of factors has one for each clock's speed, in order, and then one for each outcome of
- * the clocks that have several. Those of {@link BehaviorDraws} come last. A row of sums has a stretch for each factor.
+ * the clocks that have several. Those of {@link BehaviorDraws} come last. A row of sums has a
+ * stretch for each factor.
  */
 public final class TiltSpace implements Serializable {
   /** The places of a row of sums before this one are left to whoever keeps the row. */
@@ -61,7 +59,9 @@ public final class TiltSpace implements Serializable {
       Twist twist =
           factor < clocks
               ? Twist.of(model.clocks().get(factor), hazardsOnly)
-              : ofDraws >= 0 && ofDraws < draws.laws() ? Twist.of(draws.law(ofDraws), hazardsOnly) : COUNTING;
+              : ofDraws >= 0 && ofDraws < draws.laws()
+                  ? Twist.of(draws.law(ofDraws), hazardsOnly)
+                  : COUNTING;
       twists[factor] = twist;
       firstSum[factor + 1] = firstSum[factor] + (twist == null ? 0 : twist.width());
     }
@@ -184,7 +184,9 @@ public final class TiltSpace implements Serializable {
 
   private Distribution tilted(Distribution law, double[] row) {
     int factor = factorOf(law);
-    return factor >= 0 && twists[factor] instanceof LawTwist twist ? twist.lawFor(row[factor]) : law;
+    return factor >= 0 && twists[factor] instanceof LawTwist twist
+        ? twist.lawFor(row[factor])
+        : law;
   }
 
   private double[] tilted(double[] probabilities, double[] row) {

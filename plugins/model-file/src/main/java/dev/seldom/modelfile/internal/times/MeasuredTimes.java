@@ -1,9 +1,9 @@
 package dev.seldom.modelfile.internal.times;
 
 import dev.seldom.model.InputException;
-import dev.seldom.toolkit.internal.text.TextFile;
 import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.times.DelimitedRows.Row;
+import dev.seldom.toolkit.internal.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
