@@ -23,6 +23,7 @@ import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.BatchRunner;
 import dev.seldom.spi.Estimator;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.Supplier;
@@ -119,7 +120,9 @@ public final class Engine {
     try {
       return work.get();
     } catch (InputException fault) {
-      throw fault.at(query.place());
+      throw ModelClassLoader.blame(fault).orElse(fault).at(query.place());
+    } catch (RuntimeException fault) {
+      throw ModelClassLoader.blame(fault).map(RuntimeException.class::cast).orElse(fault);
     }
   }
 }

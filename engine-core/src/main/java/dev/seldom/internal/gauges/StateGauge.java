@@ -64,6 +64,7 @@ public final class StateGauge implements Gauge {
     };
   }
 
+  @SuppressWarnings("EnumOrdinal") // Any numbering of the constants tells them apart.
   private static double numberOf(Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();

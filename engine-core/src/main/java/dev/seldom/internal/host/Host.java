@@ -104,14 +104,13 @@ public final class Host implements Extensions {
     try {
       return Objects.requireNonNull(code.get(), "It returned null");
     } catch (InputException fault) {
-      throw fault.at(ModelClassLoader.placeOf(fault).orElse(""));
+      throw ModelClassLoader.blame(fault).orElse(fault);
     } catch (CancellationException | PluginException meant) {
       throw meant;
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError fault) {
-      Optional<String> inModel = ModelClassLoader.placeOf(fault);
-      if (inModel.isPresent()) {
-        throw new InputException("the model's code threw " + fault, "Mend it there")
-            .at(inModel.get());
+      Optional<InputException> ofModel = ModelClassLoader.blame(fault);
+      if (ofModel.isPresent()) {
+        throw ofModel.get();
       }
       throw new PluginException(describe(extension) + " failed: " + fault, fault);
     }

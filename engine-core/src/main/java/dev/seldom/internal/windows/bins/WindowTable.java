@@ -4,6 +4,7 @@ import dev.seldom.spi.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ public final class WindowTable {
 
   private final LongIndex keys = new LongIndex();
   private final List<Window> windows = new ArrayList<>();
+
+  private final TreeMap<Long, Window> sorted = new TreeMap<>();
 
   private WindowTable() {}
 
@@ -74,20 +77,29 @@ public final class WindowTable {
   }
 
   /**
-   * For a bin that no run has been in, the window of its level with a less overdue time, or null.
-   * Without one a run would go on unsplit, and its part of the answer would hardly ever be seen.
+   * For a bin that no run has been in, the window of the nearest known level below, with an equally
+   * or less overdue time; or null. Without one a run would go on unsplit, and its part of the
+   * answer would hardly ever be seen.
    */
   @Nullable Window findNear(long key) {
-    Window window = null;
-    for (int overdue = BinKey.overdue(key); window == null && overdue > 0; ) {
-      overdue /= 2;
-      window = find(BinKey.withOverdue(key, overdue));
+    Map.Entry<Long, Window> nearest = null;
+    for (int overdue = BinKey.overdue(key);
+        overdue >= 0;
+        overdue = overdue == 0 ? -1 : overdue / 2) {
+      long wanted = BinKey.withOverdue(key, overdue);
+      Map.Entry<Long, Window> below = sorted.floorEntry(wanted);
+      if (below != null
+          && BinKey.context(below.getKey()) == BinKey.context(wanted)
+          && (nearest == null || BinKey.level(below.getKey()) > BinKey.level(nearest.getKey()))) {
+        nearest = below;
+      }
     }
-    return window;
+    return nearest == null ? null : nearest.getValue();
   }
 
   private void add(long key, Window window) {
     keys.add(key);
     windows.add(window);
+    sorted.put(key, window);
   }
 }

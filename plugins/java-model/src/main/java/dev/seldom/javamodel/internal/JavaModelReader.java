@@ -41,7 +41,7 @@ final class JavaModelReader implements ModelReader {
     try {
       return instantiate(definitionIn(file)).study(overrides);
     } catch (InputException fault) {
-      throw fault.at(ModelClassLoader.placeOf(fault).orElse(file.toString()));
+      throw ModelClassLoader.blame(fault).orElse(fault).at(file.toString());
     }
   }
 

@@ -117,6 +117,11 @@ final class MemoryFiles extends ForwardingJavaFileManager<StandardJavaFileManage
     }
 
     @Override
+    public Kind getKind() {
+      return main ? Kind.SOURCE : super.getKind();
+    }
+
+    @Override
     public boolean isNameCompatible(String simpleName, Kind kind) {
       return main
           ? !simpleName.contains("-") && kind == Kind.SOURCE

@@ -60,6 +60,14 @@ class SparkRunnerTest {
   }
 
   @Test
+  void soDoesOneThatSeldomHasCompiled() {
+    Path source = Path.of("../../examples/src/main/java/dev/seldom/examples/Port.java");
+    Study study = Seldom.create().read(source, Map.of("limit", "8000"));
+
+    assertSameDigits(study.model(), study.query("loss").question(), "weight-windows");
+  }
+
+  @Test
   void soDoesAnOutsidersMethod() {
     Model.Builder builder = Model.builder("walk");
     Variable n = walk(builder);

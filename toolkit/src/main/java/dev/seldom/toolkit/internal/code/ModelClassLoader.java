@@ -1,5 +1,6 @@
 package dev.seldom.toolkit.internal.code;
 
+import dev.seldom.model.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.Collections;
@@ -26,8 +27,19 @@ public final class ModelClassLoader extends ClassLoader {
     this.files = new TreeMap<>(files);
   }
 
+  /** A fault as its author should hear of it, if it came through a model's code. */
+  public static Optional<InputException> blame(Throwable fault) {
+    return placeOf(fault)
+        .map(
+            place ->
+                (fault instanceof InputException own
+                        ? own
+                        : new InputException("the model's code threw " + fault, "Mend it there"))
+                    .at(place));
+  }
+
   /** The file and line of the innermost model code that a fault came through, if any. */
-  public static Optional<String> placeOf(Throwable fault) {
+  private static Optional<String> placeOf(Throwable fault) {
     return Stream.of(fault.getStackTrace())
         .filter(frame -> NAME.equals(frame.getClassLoaderName()))
         .findFirst()
