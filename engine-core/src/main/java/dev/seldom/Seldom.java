@@ -11,6 +11,7 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.run.Assessment;
 import dev.seldom.run.Comparison;
+import dev.seldom.run.PluginException;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;

@@ -1,6 +1,7 @@
 package dev.seldom.distributions;
 
 import dev.seldom.model.Distribution;
+import dev.seldom.model.InputException;
 
 /** A law whose exponential tilts are known: the laws with a density proportional to e^(θx) f(x). */
 public interface Tiltable extends Distribution {

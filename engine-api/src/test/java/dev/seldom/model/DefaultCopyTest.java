@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings({"ArrayRecordComponent", "JdkObsolete"}) // Users' states have such things.
 class DefaultCopyTest {
   static final class Mode {
     double rate = 1;

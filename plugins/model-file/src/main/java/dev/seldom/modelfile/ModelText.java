@@ -3,6 +3,7 @@ package dev.seldom.modelfile;
 import dev.seldom.modelfile.internal.StudyReader;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
+import dev.seldom.spi.ModelReader;
 import dev.seldom.toolkit.internal.text.TextFile;
 import java.nio.file.Path;
 import java.util.Map;

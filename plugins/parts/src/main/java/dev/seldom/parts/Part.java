@@ -1,5 +1,6 @@
 package dev.seldom.parts;
 
+import dev.seldom.model.Behavior;
 import java.io.Serializable;
 
 /**
