@@ -3,6 +3,12 @@
           xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
   <id>archive</id>
   <baseDirectory>seldom-${project.version}</baseDirectory>
+  <files>
+    <file>
+      <source>src/main/archive/seldom</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>src/main/archive/bin</directory>

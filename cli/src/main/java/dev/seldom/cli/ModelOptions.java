@@ -53,7 +53,9 @@ final class ModelOptions {
   /** The questions asked for, of which there is at least one. */
   List<Query> toAnswer(Study study) {
     if (study.queries().isEmpty()) {
-      throw new InputException("the model has no question", "Add one under 'questions'")
+      throw new InputException(
+              "the model has no question",
+              "Add one under 'questions', or in Java give a Query to Study.of")
           .at(file.toString());
     }
     return selected(study);

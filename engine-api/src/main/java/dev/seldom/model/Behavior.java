@@ -25,7 +25,7 @@ public interface Behavior<S, E> extends Serializable {
    * speed. It leaves out transient fields, and shares what the behavior itself holds.
    */
   default void copy(S from, S to) {
-    new StateCopier(new Constants(this)).copy(from, to);
+    new StateCopier(new Constants(this), InputException::new).copy(from, to);
   }
 
   /** Schedules the first events. */

@@ -1,5 +1,6 @@
 package dev.seldom.model;
 
+import dev.seldom.model.internal.Shared;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A clock starts when its condition turns true or it has just fired, and is discarded when the
  * condition turns false. Clocks due at the same moment fire in the order of {@link Model#clocks}.
  */
+@Shared
 public final class Clock implements Serializable {
   /** Tags a component's failure, for failure biasing. */
   public static final String FAILURE = "failure";

@@ -1,5 +1,6 @@
 package dev.seldom.model;
 
+import dev.seldom.model.internal.Shared;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +10,7 @@ import java.util.random.RandomGenerator;
  * The law of a time that is never negative. Implementations are immutable, and their {@code
  * toString} gives the family and all parameters.
  */
+@Shared
 public interface Distribution extends Serializable {
 
   /** Draws a time. */

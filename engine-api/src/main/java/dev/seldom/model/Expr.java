@@ -1,5 +1,6 @@
 package dev.seldom.model;
 
+import dev.seldom.model.internal.Shared;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
  * A number that depends on the state. Expressions are plain data, so methods can look inside them
  * and the engine can compile them.
  */
+@Shared
 public sealed interface Expr extends Serializable
     permits Variable,
         Expr.Constant,

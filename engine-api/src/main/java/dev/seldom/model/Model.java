@@ -1,5 +1,6 @@
 package dev.seldom.model;
 
+import dev.seldom.model.internal.Shared;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * An immutable generalised semi-Markov process: integer variables, the clocks that change them, and
  * optionally a {@link Behavior} in Java.
  */
+@Shared
 public final class Model implements Serializable {
   private final String name;
   private final List<Variable> variables;

@@ -1,6 +1,5 @@
 package dev.seldom.model.internal;
 
-import dev.seldom.model.Behavior;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -23,7 +22,7 @@ public final class Constants {
   private final Set<Class<?>> nests = new HashSet<>();
   private final Deque<Object> pending = new ArrayDeque<>();
 
-  public Constants(Behavior<?, ?> behavior) {
+  public Constants(Object behavior) {
     add(behavior);
     addStatics(behavior.getClass());
     while (!pending.isEmpty()) {

@@ -1,9 +1,5 @@
 package dev.seldom.model.internal;
 
-import dev.seldom.model.Clock;
-import dev.seldom.model.Distribution;
-import dev.seldom.model.Expr;
-import dev.seldom.model.Model;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -58,11 +54,7 @@ public final class Shape {
           OptionalInt.class,
           OptionalLong.class,
           OptionalDouble.class,
-          java.util.UUID.class,
-          Distribution.class,
-          Expr.class,
-          Model.class,
-          Clock.class);
+          java.util.UUID.class);
 
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {
@@ -124,7 +116,10 @@ public final class Shape {
 
   /** Whether a class shows its fields, as the JDK's do not. */
   public static boolean isOpen(@Nullable Class<?> type) {
-    return type != null && type.getModule().isOpen(type.getPackageName(), Shape.class.getModule());
+    // Spark has the JVM open some of the JDK's packages, whose transient fields do hold state.
+    return type != null
+        && type.getClassLoader() != null
+        && type.getModule().isOpen(type.getPackageName(), Shape.class.getModule());
   }
 
   /** A new object: of these values if it is {@link Kind#CONSTRUCTED}, or else with empty fields. */
@@ -195,7 +190,15 @@ public final class Shape {
 
   private static boolean isKnownValue(Class<?> type) {
     return IMMUTABLE.stream().anyMatch(known -> known.isAssignableFrom(type))
-        || type.getPackageName().equals("java.time");
+        || type.getPackageName().equals("java.time")
+        || isShared(type);
+  }
+
+  private static boolean isShared(@Nullable Class<?> type) {
+    return type != null
+        && (type.isAnnotationPresent(Shared.class)
+            || isShared(type.getSuperclass())
+            || Stream.of(type.getInterfaces()).anyMatch(Shape::isShared));
   }
 
   private Constructor<?> findConstructor() {

@@ -1,6 +1,5 @@
 package dev.seldom.model.internal;
 
-import dev.seldom.model.InputException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -20,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +33,7 @@ public final class StateCopier {
   private static final int MOST_KNOWN = 24;
 
   private final Constants constants;
+  private final BiFunction<String, String, RuntimeException> refusal;
   private final IdentityHashMap<Object, Object> twins = new IdentityHashMap<>();
   private final Deque<Object> unfilled = new ArrayDeque<>();
   private @Nullable Field lastField;
@@ -43,7 +44,9 @@ public final class StateCopier {
 
   private int depth;
 
-  public StateCopier(Constants constants) {
+  /** A copier that throws what {@code refusal} makes of a problem and its remedy. */
+  public StateCopier(Constants constants, BiFunction<String, String, RuntimeException> refusal) {
+    this.refusal = refusal;
     this.constants = constants;
   }
 
@@ -279,13 +282,13 @@ public final class StateCopier {
         .matches("java\\.util\\.(ImmutableCollections|Arrays)\\$.*|.*\\$(Empty|Singleton).*");
   }
 
-  private InputException uncopyable(String what) {
+  private RuntimeException uncopyable(String what) {
     Field field = lastField;
     String place =
         field == null
             ? ""
             : " at or near " + field.getDeclaringClass().getSimpleName() + "." + field.getName();
-    return new InputException(
+    return refusal.apply(
         "the behavior's state cannot be copied, as it holds " + what + place,
         "Keep to numbers, arrays, collections, records and classes of your own, and take all chance"
             + " from the scheduler; or declare the field transient, or write the method copy");

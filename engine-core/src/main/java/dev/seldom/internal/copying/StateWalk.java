@@ -145,7 +145,7 @@ final class StateWalk {
         || Shape.isOpen(value.getClass());
   }
 
-  private static void write(Field field, Object holder, Object value) {
+  static void write(Field field, Object holder, @Nullable Object value) {
     try {
       field.set(holder, value);
     } catch (IllegalAccessException e) {

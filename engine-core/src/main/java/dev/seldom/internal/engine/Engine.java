@@ -2,6 +2,7 @@ package dev.seldom.internal.engine;
 
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.checkpoint.Checkpoint;
+import dev.seldom.internal.copying.ConstantsCheck;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
 import dev.seldom.internal.run.Conclusion;
@@ -70,6 +71,7 @@ public final class Engine {
             .checkpoint()
             .map(file -> Checkpoint.modelToResume(file, study, query))
             .orElse(study.model());
+    ConstantsCheck.require(host.kernel(), model);
     Problem whole = new Problem(host, model, query).withStateGauges();
     // An option may name any variable or clock.
     Problem fresh = given.options().isEmpty() ? whole.slicedIfLarge() : whole;

@@ -115,12 +115,18 @@ final class PluginLoader {
 
   private static Stream<Path> jarsIn(Path directory) {
     try (Stream<Path> files = Files.list(directory.toRealPath())) {
-      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList().stream();
+      return files.filter(PluginLoader::holdsClasses).sorted().toList().stream();
     } catch (IOException e) {
       throw new InputException(
               "this is not a directory that can be read", "Give the directory of the plugin jars")
           .at(directory.toString());
     }
+  }
+
+  /** A build leaves jars of sources beside its own, with the same service file. */
+  private static boolean holdsClasses(Path file) {
+    String name = file.toString();
+    return name.endsWith(".jar") && !name.endsWith("-sources.jar");
   }
 
   private static List<String> providers(Path jar) {

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class BehaviorRunner<S, E> implements Scheduler<E> {
   private static final int MOST_GROUPS = 1 << 20;
 
+  /** Of a choice's probabilities, with room for the rounding of single precision. */
+  private static final double LARGEST_SUM = 1 + 1e-6;
+
   final Timers timers;
 
   private final Behavior<S, E> behavior;
@@ -38,7 +41,7 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   BehaviorRunner(
       Behavior<S, E> behavior, EventMachine machine, int slot, @Nullable Constants constants) {
-    copier = constants == null ? null : new StateCopier(constants);
+    copier = constants == null ? null : new StateCopier(constants, InputException::new);
     this.behavior = behavior;
     this.machine = machine;
     this.slot = slot;
@@ -212,7 +215,21 @@ final class BehaviorRunner<S, E> implements Scheduler<E> {
 
   @Override
   public int choose(double[] probabilities) {
+    double sum = 0;
+    for (double probability : probabilities) {
+      sum += probability >= 0 ? probability : Double.NaN;
+    }
+    if (!(sum <= LARGEST_SUM) || probabilities.length == 0) {
+      throw badChoice(probabilities);
+    }
     return machine.choose(probabilities);
+  }
+
+  private InputException badChoice(double[] probabilities) {
+    return machine.fault(
+        -1,
+        "chooses with the probabilities " + Arrays.toString(probabilities),
+        "Give numbers of 0 or more that sum to 1");
   }
 
   @Override

@@ -133,7 +133,11 @@ final class SampleReport {
         "The event was never observed in "
             + ledger.events()
             + " events: it is impossible, or too rare for this method in this time.");
-    if (StateGauges.areIn(task.model())) {
+    if (!sample.hasExposure()
+        && task.question() instanceof Question.LongRun run
+        && run.signal() != null) {
+      warnings.add("'" + run.signal().name() + "' never occurred. Check that the model emits it.");
+    } else if (StateGauges.areIn(task.model())) {
       warnings.add(
           "No number in the behavior's state has led there. Declare one that grows in small steps as"
               + " the event comes nearer, with Model.Builder.gauge, and give it to Query.withImportance."
@@ -149,6 +153,11 @@ final class SampleReport {
 
   /** A run that has not ended may last any time, so a mean time has no upper limit. */
   private Limits stuck(Limits limits, long events) {
+    if (task.question() instanceof Question.LongRun) {
+      warnings.add(
+          "One batch had not ended after " + events + " events. Try another seed or method.");
+      return limits;
+    }
     warnings.add(
         "A run had not ended after "
             + events

@@ -29,19 +29,20 @@ record WindowPlan(
     List<Part> parts,
     @Nullable Border border,
     double meanHits) {
-  /** The windows of one tree, and the steps of its main run in a batch. */
-  record Part(List<Projection> projections, long steps) {}
+  /** The windows of one tree, the steps of its main run in a batch, and their usual effort. */
+  record Part(List<Projection> projections, long steps, double effort) {}
 
   static WindowPlan from(Plan plan, Task task) {
     List<Integer> memoryless = Arrays.stream(plan.integers("memoryless")).boxed().toList();
     double[] steps = plan.numbers("steps");
+    double[] efforts = plan.numbers("efforts");
     return new WindowPlan(
         Scheme.valueOf(plan.text("scheme")),
         Design.from(plan, machines(task, memoryless), task.question()),
         memoryless,
         (long) plan.number("warm-up"),
         IntStream.range(0, steps.length)
-            .mapToObj(i -> new Part(Projection.allFrom(plan, i + "."), (long) steps[i]))
+            .mapToObj(i -> new Part(Projection.allFrom(plan, i + "."), (long) steps[i], efforts[i]))
             .toList(),
         plan.has("border") ? Border.from(plan) : null,
         plan.number("mean-hits"));
@@ -54,6 +55,7 @@ record WindowPlan(
             .with("scheme", scheme.name())
             .with("memoryless", memoryless.stream().mapToInt(Integer::intValue).toArray())
             .with("warm-up", (double) warmUp)
+            .with("efforts", parts.stream().mapToDouble(Part::effort).toArray())
             .with("steps", parts.stream().mapToDouble(part -> (double) part.steps()).toArray())
             .with("mean-hits", meanHits);
     for (int i = 0; i < parts.size(); i++) {

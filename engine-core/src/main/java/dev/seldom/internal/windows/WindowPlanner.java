@@ -258,6 +258,7 @@ final class WindowPlanner {
         Math.max(
             Math.max(BATCH_EFFORT, WARM_UPS_PER_BATCH * (double) warmUp),
             Double.isFinite(ofLineages) ? Math.min(LARGEST_BATCH, ofLineages) : 0);
-    return new WindowPlan.Part(learned.projections(), (long) Math.ceil(effort / learned.growth()));
+    return new WindowPlan.Part(
+        learned.projections(), (long) Math.ceil(effort / learned.growth()), effort);
   }
 }

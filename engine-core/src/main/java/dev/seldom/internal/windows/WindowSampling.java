@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class WindowSampling implements Sampler.Sampling {
   private static final int STRETCHES = 16;
 
+  /** Retrials from one step that cost this many batches have met windows that are far too light. */
+  private static final double BATCHES_PER_STEP = 10;
+
   private final WindowPlan plan;
   private final List<String> doubts;
 
@@ -63,6 +66,7 @@ public final class WindowSampling implements Sampler.Sampling {
     List<RetrialTree> trees = new ArrayList<>();
     for (WindowPlan.Part part : plan.parts()) {
       RetrialTree tree = new RetrialTree(plan.design(), part.projections(), names, batch);
+      tree.thinAfter(BATCHES_PER_STEP * part.effort());
       Border border = plan.border();
       if (border != null) {
         tree.confine(trees.isEmpty() ? border : border.reversed());

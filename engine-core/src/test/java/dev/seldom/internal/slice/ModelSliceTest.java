@@ -79,7 +79,7 @@ class ModelSliceTest {
     Question tail = Question.average(queues.get(2).atLeast(25));
 
     Result rough = Seldom.create().answer(model.build(), tail, settings);
-    Result finer = Seldom.create().answer(model.build(), tail, settings.withPrecision(0.1));
+    Result finer = Seldom.create().answer(model.build(), tail, settings.withPrecision(0.04));
 
     assertThat(finer.events()).isGreaterThan(rough.events());
     assertThat(finer.estimate()).isCloseTo(0x1p-25, within(finer.upper() - finer.lower()));

@@ -18,6 +18,7 @@ import java.util.Optional;
 final class ControlVariates implements Sampler {
   private static final int MOST_VARIABLES = 8;
   private static final int STEPS = 20_000;
+  private static final int STRETCHES = 100;
 
   private final Kernel kernel;
 
@@ -60,7 +61,10 @@ final class ControlVariates implements Sampler {
       run.step();
       fit.add(controls, run.reward() / run.exposure(), run.exposure());
     }
-    return Plan.empty().with("slopes", fit.slopes()).with("warm-up", (double) pilot.warmUp());
+    return Plan.empty()
+        .with("slopes", fit.slopes())
+        .with("warm-up", (double) pilot.warmUp())
+        .inStretches();
   }
 
   @Override
@@ -72,19 +76,28 @@ final class ControlVariates implements Sampler {
       Drifts drifts = drifts(task, chain.fork());
       Trajectory run = batch.start(task.simulator());
       run.advance(warmUp + batch.random().nextLong(warmUp));
-      run.clearScore();
-      double control = 0;
-      for (long step = 0; step < STEPS + warmUp; step++) {
-        double[] controls = drifts.in(run);
-        double before = run.exposure();
-        run.step();
-        for (int i = 0; i < slopes.length; i++) {
-          control += slopes[i] * controls[i] * (run.exposure() - before);
-        }
+      long steps = (STEPS + warmUp) / STRETCHES;
+      for (int stretch = 0; stretch < STRETCHES; stretch++) {
+        run.clearScore();
+        double control = control(run, steps, drifts, slopes);
+        batch.charge(steps * slopes.length);
+        batch.observe(run.reward() - control, run.exposure());
       }
-      batch.charge((STEPS + warmUp) * slopes.length);
-      batch.observe(run.reward() - control, run.exposure());
     };
+  }
+
+  /** Takes some steps, and gives the integral over them of the drifts times their slopes. */
+  private static double control(Trajectory run, long steps, Drifts drifts, double[] slopes) {
+    double control = 0;
+    for (long step = 0; step < steps; step++) {
+      double[] controls = drifts.in(run);
+      double before = run.exposure();
+      run.step();
+      for (int i = 0; i < slopes.length; i++) {
+        control += slopes[i] * controls[i] * (run.exposure() - before);
+      }
+    }
+    return control;
   }
 
   private static Drifts drifts(Task task, Chain chain) {

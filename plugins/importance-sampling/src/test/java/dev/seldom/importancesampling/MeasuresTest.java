@@ -122,7 +122,7 @@ class MeasuresTest {
           tandem2-population    | rates=a.arrival             | has no value
           tandem2-population    | rates=a.arrival=-1          | the rate -1
           tandem2-population    | tilts=a.arrival=5           | Keep it finite and above 0
-          tandem2-population    | measure=exchnge             | there is no measure 'exchnge'
+          tandem2-population    | measure=exchnge             | 'exchnge', which is not installed
           tandem2-population    | measure=simple-failure-biasing | no event is tagged
           m-d-1                 | rates=q.arrival=0           | makes the event 'q.arrival' impossible
           m-d-1                 | hazards=q.service=2         | has no density

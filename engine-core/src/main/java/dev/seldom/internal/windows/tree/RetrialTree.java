@@ -78,6 +78,8 @@ public final class RetrialTree {
   private boolean retries = true;
 
   private double owed;
+  private double mostPerStep = Double.POSITIVE_INFINITY;
+  private double spentOnStep;
   private double reward;
   private double exposure;
   private double escapes;
@@ -129,6 +131,11 @@ public final class RetrialTree {
   /** Gives up on retrials that take more events than this, which biases the estimate. */
   public void abandonRetrialsAfter(long events) {
     longestRetrial = events;
+  }
+
+  /** Starts fewer and heavier retrials once those of one main step have taken this effort. */
+  public void thinAfter(double effort) {
+    mostPerStep = effort;
   }
 
   /** Goes on with other windows. */
@@ -188,6 +195,7 @@ public final class RetrialTree {
 
   /** Puts the main run back to time 0, and follows the retrials from there. */
   public void restart() {
+    spentOnStep = 0;
     main.weight = 1;
     main.cause = null;
     main.abroad = -1;
@@ -261,6 +269,7 @@ public final class RetrialTree {
       if (recorder != null && main.weight == 1) {
         recorder.endLineage();
       }
+      spentOnStep = 0;
       mainEnded = mainEnded || !step(main, 0);
     }
     return mainEvents - before;
@@ -411,6 +420,9 @@ public final class RetrialTree {
    */
   private void retry(Particle source, double former, double runs, double full, int depth) {
     double density = full * (runs - 1) > MOST_RETRIALS ? FEW_RETRIALS / (runs - 1) : full;
+    if (spentOnStep > mostPerStep) {
+      density *= Math.sqrt(mostPerStep / spentOnStep);
+    }
     if (density < full && recorder != null) {
       recorder.noteThinning();
     }
@@ -464,6 +476,7 @@ public final class RetrialTree {
 
   /** The machines count their events themselves. */
   private void spend(int events, double overhead) {
+    spentOnStep += events + overhead;
     owed += overhead;
     long whole = (long) owed;
     owed -= (double) whole;

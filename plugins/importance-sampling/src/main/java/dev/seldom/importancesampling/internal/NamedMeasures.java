@@ -50,7 +50,8 @@ final class NamedMeasures {
     sources.forEach(source -> names.add(source.name()));
     if (!names.contains(name)) {
       throw new InputException(
-          "there is no measure '" + name + "'", "Choose from " + String.join(", ", names));
+          "the option 'measure' is '" + name + "', which is not installed",
+          "Choose from " + String.join(", ", names) + ". A plugin's jar needs its service file");
     }
     return Optional.of(name);
   }

@@ -93,6 +93,42 @@ class JavaModelReaderTest {
         .hasMessageContainingAll("Tick.java", message);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "static boolean seen;, boolean first = !seen; seen = true;, Tick.seen",
+    "static final java.util.List<String> SEEN = new java.util.ArrayList<>();,"
+        + " boolean first = SEEN.size() % 7 == 0; SEEN.add(event);, Tick.SEEN"
+  })
+  void refusesStateInAStaticField(String field, String use, String name) throws IOException {
+    Study study = SELDOM.read(write("Tick.java", withStatic(field, use + " if (!first)")));
+
+    assertThatThrownBy(() -> answer(study, PLAIN))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(name);
+  }
+
+  @Test
+  void acceptsAStaticCounterThatNothingReads() throws IOException {
+    Study study = SELDOM.read(write("Tick.java", withStatic("static int calls;", "calls++;")));
+
+    assertThat(answer(study, PLAIN).estimate()).isCloseTo(2, within(0.005));
+  }
+
+  private static String withStatic(String field, String beforeEmit) {
+    return MODEL
+        .replace("static final Signal", field + " static final Signal")
+        .replace("at.emit(", beforeEmit + " at.emit(");
+  }
+
+  @Test
+  void refusesWeightsInPlaceOfProbabilities() throws IOException {
+    Study study = SELDOM.read(write("Tick.java", MODEL.replace("{0.5, 0.5}", "{7, 3}")));
+
+    assertThatThrownBy(() -> answer(study, PLAIN))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("Tick.java:", "[7.0, 3.0]", "sum to 1");
+  }
+
   @Test
   void compileErrorsReadAsTheCompilers() throws IOException {
     Path file = write("Tick.java", MODEL.replace("at.after(1", "at.later(1"));

@@ -92,7 +92,8 @@ public final class Restart implements Sampler {
     return question.isProbability() || question instanceof Question.MeanTimeTo
         ? Optional.empty()
         : Optional.of(
-            "it estimates probabilities and mean times to a target, not averages or rates");
+            "it estimates probabilities and mean times to a target, not averages or rates; a share of"
+                + " occurrences is a probability if it is asked as a condition, such as value > 0");
   }
 
   @Override
