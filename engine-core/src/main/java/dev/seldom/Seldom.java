@@ -111,6 +111,15 @@ public final class Seldom {
     return engine.answer(study, query, settings);
   }
 
+  /**
+   * Answers several questions about a study, one at a time as they are passed to the function. The
+   * ordinary long-run ones among them share one simulation, so their digits differ from those that
+   * {@link #answer} gives for the same seed. The function is not thread-safe.
+   */
+  public Function<Query, Result> answerer(Study study, List<Query> queries, Settings settings) {
+    return engine.answerer(study, queries, settings);
+  }
+
   /** For each installed method, in order of name, whether it applies. It simulates nothing. */
   public List<Assessment> assess(Model model, Query query) {
     return assess(model, query, Settings.defaults());

@@ -74,12 +74,14 @@ final class AnswerSeries {
   }
 
   private void answerAt(Study study, BiConsumer<Study, Result> show) {
-    for (Query query : model.toAnswer(study)) {
+    List<Query> queries = model.toAnswer(study);
+Function<Query, Result> answerer = seldom.answerer(study, queries, settings);
+for (Query query : queries) {
       if (!goesOn()) {
         return;
       }
       try {
-        Result result = progress.during(() -> seldom.answer(study, query, settings));
+        Result result = progress.during(() -> answerer.apply(query));
         settings = settings.withSeed(result.seed());
         results.add(result);
         show.accept(study, result);

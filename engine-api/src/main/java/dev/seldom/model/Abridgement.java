@@ -25,9 +25,7 @@ public record Abridgement(Model model, List<Signal> omitted) implements Serializ
   }
 
   private boolean answers(Question question) {
-    return !(question instanceof Question.LongRun run
-        && run.signal() != null
-        && omitted.contains(run.signal()));
+    return question.measure().map(Question.LongRun::signal).filter(omitted::contains).isEmpty();
   }
 
   private Model readingLike(Model whole) {

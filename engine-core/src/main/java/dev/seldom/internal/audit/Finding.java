@@ -24,7 +24,9 @@ public record Finding(Ruling ruling, double arm, String remark) {
           0,
           "The estimate has not been audited, so it may miss a way to the target.");
 
-  static Finding upheld(double arm) {
+  public static final Finding UPHELD = upheld(0);
+
+static Finding upheld(double arm) {
     return new Finding(Ruling.UPHELD, arm, "");
   }
 

@@ -14,20 +14,19 @@ import java.util.List;
 import java.util.Optional;
 
 /** Plain simulation: independent replications, or independent long runs after a warm-up. */
-final class MonteCarlo implements Sampler {
+public final class MonteCarlo implements Sampler {
+public static final String NAME = "monte-carlo";
+
+
   private static final Option<Double> WARM_UP =
       Option.number(
           "warm-up", 0, 0, 1e15, "events to skip before a long run counts; 0 finds it by a pilot");
 
   private static final long BATCH_EVENTS = 100_000;
-  private static final int STRETCHES = 16;
-
-  /** A long run lasts at least this many warm-ups, so that most of its events count. */
-  private static final int WARM_UPS_PER_RUN = 6;
 
   @Override
   public String name() {
-    return "monte-carlo";
+    return NAME;
   }
 
   @Override
@@ -46,7 +45,9 @@ final class MonteCarlo implements Sampler {
   }
 
   @Override
-  public Optional<String> declines(Task task) {
+public boolean takesFiniteRuns() { return true; }
+
+@Override public Optional<String> declines(Task task) {
     return Optional.empty();
   }
 
@@ -74,23 +75,16 @@ final class MonteCarlo implements Sampler {
   private static void replicate(Trajectory run, Batch batch) {
     for (long effort = 0; effort < BATCH_EVENTS; run.reset()) {
       effort += Math.max(1, run.advance(Long.MAX_VALUE));
-      batch.observe(run.reward(), run.exposure());
+      batch.observe(LongRuns.finite(run.reward()), run.exposure());
     }
   }
 
   private static void runLong(Trajectory run, long warmUp, Batch batch) {
-    // The random part keeps a periodic model from being seen in the same phase by every batch.
-    run.advance(warmUp + batch.random().nextLong(warmUp));
-    long stretch = Math.max(BATCH_EVENTS, WARM_UPS_PER_RUN * warmUp) / STRETCHES;
-    for (int i = 0; i < STRETCHES; i++) {
+    run.advance(LongRuns.start(warmUp, batch.random()));
+    for (int i = 0; i < LongRuns.STRETCHES; i++) {
       run.clearScore();
-      run.advance(stretch);
-      if (!Double.isFinite(run.reward())) {
-        throw new InputException(
-            "the value to be averaged is " + run.reward() + " in some state",
-            "Guard any division, logarithm or root with if(condition, value, 0)");
-      }
-      batch.observe(run.reward(), run.exposure());
+      run.advance(LongRuns.stretch(warmUp));
+      batch.observe(LongRuns.finite(run.reward()), run.exposure());
     }
   }
 }

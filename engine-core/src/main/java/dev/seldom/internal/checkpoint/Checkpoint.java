@@ -82,10 +82,11 @@ public final class Checkpoint implements Journal {
     return begun ? former : study.model();
   }
 
-  /** The key under which release 0.1.0 saved the question, unless today's key is in the file. */
+  /** The key under which release 0.1.0 saved the question, unless today's key is in the file or that release's answer was wrong. */
   private static Optional<String> formerKey(CheckpointFile file, Study study, Query query) {
-    return file.has(Fingerprint.of(study, List.of(query)))
-        ? Optional.empty()
+    List<Signal> corrected = study.model().attachment(FormerModel.class).map(FormerModel::corrected).orElse(List.of());
+    boolean wrong = query.question().measure().map(Question.LongRun::signal).filter(corrected::contains).isPresent();
+    return wrong || file.has(Fingerprint.of(study, List.of(query))) ? Optional.empty()
         : Fingerprint.formerOf(study, List.of(query)).filter(file::has);
   }
 

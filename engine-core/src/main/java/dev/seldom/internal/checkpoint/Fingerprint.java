@@ -30,6 +30,7 @@ final class Fingerprint {
 
   private final Encoder out;
   private final boolean former;
+private Map<Question, Question> formerQuestions = Map.of();
 
   private Fingerprint(Encoder out, boolean former) {
     this.out = out;
@@ -84,7 +85,12 @@ final class Fingerprint {
   }
 
   private void study(Study study, Model model, List<Query> queries) throws IOException {
-    out.map(new TreeMap<>(study.parameters()), out::writeDouble);
+    TreeMap<String, Double> parameters = new TreeMap<>(study.parameters());
+    if (former) {
+      study.model().attachment(SavedSweep.class).ifPresent(sweep -> parameters.remove(sweep.parameter()));
+      formerQuestions = study.model().attachment(FormerModel.class).map(FormerModel::questions).orElse(Map.of());
+    }
+    out.map(parameters, out::writeDouble);
     out.list(model.variables(), out::expression);
     out.list(model.clocks(), this::clock);
     out.list(model.gauges(), this::object);
@@ -140,7 +146,7 @@ final class Fingerprint {
 
   private void query(Query query) throws IOException {
     out.text(query.name());
-    question(query.question());
+    question(formerQuestions.getOrDefault(query.question(), query.question()));
     out.optional(query.importance(), out::expression);
     out.list(query.thresholds(), out::writeDouble);
     out.optional(query.measure(), this::object);
@@ -157,8 +163,10 @@ final class Fingerprint {
     } else if (question instanceof Question.HoldsAt) {
       out.text("holds-at");
     } else if (question instanceof Question.MeanTimeTo) {
-      out.text("mean-time-to");
-    } else {
+      out.text("mean-time-to"); } else if (question instanceof Question.MeanAt) { out.text("mean-at");
+    } else if (question instanceof Question.FiniteRun run) { tagged("finite-run", List.of(run.end())); question(run.over());
+    } else if (question instanceof Question.Quantile quantile) { out.text("quantile"); out.writeDouble(quantile.fraction()); question(quantile.values());
+    } else if (question instanceof Question.Ratio ratio) { out.text("ratio"); question(ratio.numerator()); question(ratio.denominator()); } else {
       throw new IllegalArgumentException("No encoding for " + question.getClass());
     }
   }

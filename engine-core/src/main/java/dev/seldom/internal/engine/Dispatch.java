@@ -45,7 +45,7 @@ final class Dispatch {
       String reason = automatic ? method.name() + " found that the target holds at the start" : "";
       return new Choice(Outcome.exact(method.name(), value), reason);
     }
-    if ((automatic || sampled) && isNeverRewarded()) {
+    if ((automatic || sampled) && isNeverRewarded(task.model(), task.question())) {
       String reason = automatic ? "the model rules the event out" : "";
       return new Choice(Outcome.exact(plainest().name(), 0), reason);
     }
@@ -58,6 +58,14 @@ final class Dispatch {
     Estimator method = methods.get(0);
     return new Choice(
         method instanceof Solver solver ? solve(solver) : sample((Sampler) method), "");
+  }
+
+  /** A solver's answer, if one is had with a share of the effort that fits this many questions. */
+  Choice solveAtOnce(int questions) {
+    Auto auto = new Auto(run, task, methods);
+    Optional<Choice> choice = auto.solveAtOnce(questions);
+    events = auto.events();
+    return choice.orElseGet(() -> new Choice(Outcome.unknown(methods.get(0).name(), task.question()), ""));
   }
 
   /** What to report if the work did not end when it was told to. */
@@ -91,9 +99,9 @@ final class Dispatch {
   }
 
   /** Whether the variables' ranges or the want of a signal make the answer 0. */
-  private boolean isNeverRewarded() {
-    Question question = task.question();
-    Model model = task.model();
+  static boolean isNeverRewarded(Model model, Question question) {
+if (question.measure().filter(run -> run.integrates() && run.target().equals(Expr.of(0))).isPresent()) { return true; }
+
     if (question instanceof Question.LongRun run && run.signal() != null) {
       Signal signal = run.signal();
       // An average over a signal that may never occur need not exist.

@@ -57,7 +57,7 @@ final class Methods {
   private static void refuseUnstable(String reason) {
     throw new InputException(
         "the model has no steady state: " + reason,
-        "Lower the load or limit the capacity, or ask about a finite time instead");
+        reason.contains("deadlock") ? "Let one of those stations drop customers or give it unlimited room, or ask about a finite time instead" : "Lower the load or limit the capacity, or ask about a finite time instead");
   }
 
   private Estimator named() {
@@ -114,7 +114,7 @@ final class Methods {
     return problem
         .instability()
         .map(reason -> "the model has no steady state: " + reason)
-        .or(() -> host.call(method, () -> method.declines(task)));
+        .or(() -> problem.refusal(method, task));
   }
 
   private Optional<String> lenientRefusal(Estimator method) {

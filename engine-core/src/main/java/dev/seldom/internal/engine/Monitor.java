@@ -31,8 +31,7 @@ final class Monitor {
   private final Run run;
   private final String question;
   private final long began;
-  private final List<RunListener> listeners;
-  private final List<String> listenerFaults = new ArrayList<>();
+  private final Listeners listeners;
   private final RunMeters meters;
   private boolean interrupted;
 
@@ -40,7 +39,7 @@ final class Monitor {
     this.run = run;
     this.question = question;
     this.began = beganNanos;
-    this.listeners = new ArrayList<>(run.host().all(RunListener.class));
+    this.listeners = new Listeners(run.host());
     this.meters = new RunMeters(run.host().meters(), question);
   }
 
@@ -72,15 +71,17 @@ final class Monitor {
     }
   }
 
-  /** Publishes the result, and adds a warning for each listener that failed. */
-  Answer finish(Answer answer) {
-    meters.finish(answer);
-    tell(listener -> listener.finished(answer));
-    Answer warned = answer;
-    for (String fault : listenerFaults) {
-      warned = warned.withWarning(fault);
-    }
-    return warned;
+  /** The answer, with a warning for each listener that has failed. */
+  Answer withFaults(Answer answer) {
+    return listeners.withFaults(answer);
+  }
+
+  /** Tells meters and listeners of a result, and adds a warning for each listener that fails. */
+  static Answer publish(Host host, Answer answer) {
+    new RunMeters(host.meters(), answer.question()).finish(answer);
+    Listeners listeners = new Listeners(host);
+    listeners.tell(listener -> listener.finished(answer));
+    return listeners.withFaults(answer);
   }
 
   double seconds() {
@@ -121,19 +122,7 @@ final class Monitor {
             seconds(),
             now.estimate(),
             precision);
-    tell(listener -> listener.progressed(progress));
-  }
-
-  /** A listener that throws is dropped, since the answer is worth more than the display. */
-  private void tell(Consumer<RunListener> news) {
-    for (RunListener listener : List.copyOf(listeners)) {
-      try {
-        run.host().run(listener, () -> news.accept(listener));
-      } catch (PluginException fault) {
-        listeners.remove(listener);
-        listenerFaults.add("The listener " + fault.getMessage());
-      }
-    }
+    listeners.tell(listener -> listener.progressed(progress));
   }
 
   private record Glimpse(

@@ -49,22 +49,25 @@ final class Goal {
   Goal(Program program, Question question) {
     this.question = question;
     constants = program.model().behavior().map(BehaviorRunner::constantsOf).orElse(null);
-    signal = question instanceof Question.LongRun run ? run.signal() : null;
+    Question.LongRun measure = question.measure().orElse(null);
+signal = measure == null ? null : measure.signal();
     signalName = signal == null ? null : signal.name();
     signalIndex = signal == null ? NO_SIGNAL : program.indexOf(signal);
     requireAnswerable(program.model(), question, signal, signalIndex);
-    Expr stopping = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);
+    Expr stopping = expressions(question).skip(1).findFirst().orElse(Expr.of(0));
     hasStop = !stopping.equals(Expr.of(0));
     target = program.formula(question.target());
     stop = hasStop ? program.formula(stopping) : target;
     deadline = Math.min(question.horizon() * INCLUSIVE, Double.MAX_VALUE);
     endsAtTarget = question instanceof Question.Reach || question instanceof Question.MeanTimeTo;
-    perTime = question instanceof Question.LongRun run && run.perTime();
-    integrates = question instanceof Question.LongRun run && run.integrates();
+    perTime = measure != null && measure.perTime(); integrates = measure != null && measure.integrates();
   }
 
-  /** The expressions that a question evaluates. */
+  /** The expressions that a question evaluates: its target, and then any condition that ends a run. */
   static Stream<Expr> expressions(Question question) {
+    if (question instanceof Question.Quantile || question instanceof Question.Ratio) {
+      throw new IllegalArgumentException("No single run answers " + question);
+    } else if (question instanceof Question.FiniteRun run) { return Stream.of(run.target(), run.end()); }
     return question instanceof Question.Reach reach
         ? Stream.of(reach.target(), reach.stop())
         : Stream.of(question.target());
@@ -72,10 +75,7 @@ final class Goal {
 
   /** What an event that ends in the state {@code x} means for the run. */
   Fate fateAfter(boolean event, int[] x, Frame frame) {
-    if (!endsAtTarget) {
-      return Fate.OPEN;
-    }
-    if (target.run(0, x, frame) != 0) {
+    if (endsAtTarget && target.run(0, x, frame) != 0) {
       return Fate.HIT;
     }
     return hasStop && stop.run(0, x, frame) != 0 && event ? Fate.MISSED : Fate.OPEN;
@@ -98,8 +98,7 @@ final class Goal {
     if (signal != null
         && signalIndex < 0
         && model.behavior().isEmpty()
-        && question instanceof Question.LongRun run
-        && !run.perTime()) {
+        && question.measure().filter(run -> !run.perTime()).isPresent()) {
       throw new InputException(
           "'" + signal.name() + "' never has an arrival or occurrence to average over",
           "Ask for a time average, or choose something that happens");

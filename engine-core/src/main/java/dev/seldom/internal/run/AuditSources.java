@@ -67,7 +67,7 @@ final class AuditSources implements Audit.Sources {
     double precision = run.precision() / FINER;
     try {
       Task own = run.taskFor(solver, precision);
-      if (run.host().call(solver, () -> solver.declines(own)).isPresent()) {
+      if (run.problem().refusal(solver, own).isPresent()) {
         return false;
       }
       Solving attempt = new Solving(run, solver, precision, effort);

@@ -42,7 +42,7 @@ final class GaugeSample implements StepObserver {
 
   GaugeSample(Task task, Work work) {
     Model model = task.model();
-    signal = task.question() instanceof Question.LongRun run ? run.signal() : null;
+    signal = task.question().measure().map(Question.LongRun::signal).orElse(null);
     IntStream.range(0, model.gauges().size())
         .forEach(i -> numbers.add(new Expr.Reading("gauge " + i, i)));
     model.variables().stream().limit(MOST_VARIABLES).forEach(numbers::add);

@@ -220,7 +220,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
   private void step() {
     if (run.fate() != Fate.OPEN) {
       runs++;
-      hit |= run.fate() == Fate.HIT;
+      hit |= run.fate() == Fate.HIT || run.reward() != 0;
       run.reset();
     }
     int slot = run.nextSlot();

@@ -101,7 +101,7 @@ public final class Ways {
   private ConeOfInfluence coneOf(Expr alternative) {
     Expr stop = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);
     ConeOfInfluence own = ConeOfInfluence.of(model, alternative.plus(stop));
-    return question instanceof Question.LongRun run && run.signal() != null
+    return question.measure().map(Question.LongRun::signal).isPresent()
         ? own.thenTheRest(model)
         : own;
   }

@@ -37,7 +37,9 @@ public final class WindowSampler implements Sampler {
   }
 
   @Override
-  public Optional<String> declines(Task task) {
+public boolean takesFiniteRuns() { return true; }
+
+@Override public Optional<String> declines(Task task) {
     return Optional.empty();
   }
 

@@ -94,7 +94,8 @@ public final class WindowSampling implements Sampler.Sampling {
       if (plan.scheme() == Scheme.CYCLES) {
         batch.observe(run.exposure(), run.reward());
       } else {
-        batch.observe(run.reward(), 1);
+        boolean measured = plan.design().question() instanceof Question.FiniteRun;
+batch.observe(LongRuns.finite(run.reward()), measured ? run.exposure() : 1);
       }
     }
   }
@@ -108,12 +109,7 @@ public final class WindowSampling implements Sampler.Sampling {
     for (int i = 0; i < STRETCHES; i++) {
       run.goOn(stretch());
       Sums sums = tree.take();
-      if (!Double.isFinite(sums.reward())) {
-        throw new InputException(
-            "the value to be averaged is " + sums.reward() + " in some state",
-            "Guard any division, logarithm or root with if(condition, value, 0)");
-      }
-      batch.observe(sums.reward(), sums.exposure());
+      batch.observe(LongRuns.finite(sums.reward()), sums.exposure());
     }
   }
 

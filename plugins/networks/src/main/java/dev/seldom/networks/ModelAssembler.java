@@ -1,30 +1,6 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Abridgement;
-import dev.seldom.model.Action;
-import dev.seldom.model.Clock;
-import dev.seldom.model.InputException;
-import dev.seldom.model.Model;
-import dev.seldom.model.Signal;
-import dev.seldom.model.Variable;
-import dev.seldom.networks.internal.analysis.OfferedLoad;
-import dev.seldom.networks.internal.analysis.SimultaneousEvents;
-import dev.seldom.networks.internal.analysis.Stability;
-import dev.seldom.networks.internal.counting.CountingClocks;
-import dev.seldom.networks.internal.customers.CustomerBehavior;
-import dev.seldom.networks.internal.delay.DelayGauge;
-import dev.seldom.networks.internal.structure.Buffer;
-import dev.seldom.networks.internal.structure.EventOrder;
-import dev.seldom.networks.internal.structure.FullRule;
-import dev.seldom.networks.internal.structure.MeasurementPoints;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-import dev.seldom.toolkit.internal.format1.FormerModel;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
 
 /** Puts a network and the rest of a model together. */
 final class ModelAssembler {
@@ -39,11 +15,17 @@ final class ModelAssembler {
   private final boolean countable;
   private final OfferedLoad traffic;
 
+  /** The signals that release 0.1.0 did not emit for all the customers that they stand for. */
+  private final Set<Signal> corrected = new LinkedHashSet<>();
+
+  /** One way to build the model: today's, or that of release 0.1.0. */
+  private record Build(Model common, EventOrder order, List<Clock> breakdowns, boolean former) {}
+
   ModelAssembler(NetworkStructure structure, MeasurementPoints points, Model rest) {
     this.structure = structure;
     this.points = points;
     this.rest = rest;
-    countable = CountingClocks.suffice(structure);
+    countable = Countability.holds(structure);
     traffic = new OfferedLoad(structure);
   }
 
@@ -58,54 +40,80 @@ final class ModelAssembler {
     List<Clock> breakdowns =
         structure.centres().stream().flatMap(c -> c.breakdownClocks().stream()).toList();
     SimultaneousEvents ties = new SimultaneousEvents(structure);
-    Model.Builder model = withClocks(common, ties.order(), repairsFirst(breakdowns));
+    Model.Builder model =
+        withClocks(new Build(common, ties.order(), repairsFirst(breakdowns), false));
     ties.warnings(timed).forEach(model::warn);
-    if (ties.arePossible() || !repairsFirst(breakdowns).equals(breakdowns)) {
-      Model former =
-          withClocks(common, EventOrder.unranked(structure), breakdowns).warn(FORMER_ORDER).build();
-      if (former.behavior().isPresent() || !clockNames(former).equals(clockNames(model.build()))) {
-        model.attach(new FormerModel(former));
-      }
+    new Combinations(structure).warnings().forEach(model::warn);
+    if (!NetworkDescription.hasLaterFeatures(structure)) {
+      boolean reordered = ties.arePossible() || !repairsFirst(breakdowns).equals(breakdowns);
+      attachFormer(model, new Build(common, EventOrder.unranked(structure), breakdowns, true), reordered);
     }
     return model.build();
   }
 
+  private void attachFormer(Model.Builder model, Build build, boolean mayBeReordered) {
+    if (structure.turnsAway()) {
+      Stream.of(Moment.ARRIVAL, Moment.LOSS)
+          .flatMap(kind -> points.asked(kind, null).stream())
+          .forEach(point -> corrected.add(point.signal()));
+    }
+    if (!mayBeReordered && corrected.isEmpty()) {
+      return;
+    }
+    Model.Builder former = withClocks(build);
+    Model plain = former.build();
+    boolean reordered =
+        mayBeReordered
+            && (plain.behavior().isPresent()
+                || !clockNames(plain).equals(clockNames(model.build())));
+    if (reordered || !corrected.isEmpty()) {
+      Model warned = reordered ? former.warn(FORMER_ORDER).build() : plain;
+      model.attach(new FormerModel(warned, List.copyOf(corrected), points.formerQuestions()));
+    }
+  }
+
   /** The network counted if that answers all questions, and otherwise followed. */
-  private Model.Builder withClocks(Model common, EventOrder order, List<Clock> breakdowns) {
+  private Model.Builder withClocks(Build build) {
     List<Signal> timed = points.timedSignals();
     if (countable && timed.isEmpty()) {
-      return counting(common, order, breakdowns);
+      return counting(build);
     }
-    Model.Builder model = common.withoutClocks();
+    Model.Builder model = build.common().withoutClocks();
     if (countable) {
-      model.attach(new Abridgement(counting(common, order, breakdowns).build(), timed));
+      model.attach(new Abridgement(counting(build).build(), timed));
     }
-    followCustomers(model, order);
-    return withOtherClocks(model, breakdowns);
+    followCustomers(model, build);
+    return withOtherClocks(model, build);
   }
 
-  private Model.Builder counting(Model common, EventOrder order, List<Clock> breakdowns) {
-    Model.Builder model = common.withoutClocks();
-    new CountingClocks(structure, points, model).add(order);
-    return withOtherClocks(model, breakdowns);
+  private Model.Builder counting(Build build) {
+    Model.Builder model = build.common().withoutClocks();
+    new CountingClocks(structure, points, model, build.former()).add(build.order());
+    return withOtherClocks(model, build);
   }
 
-  private Model.Builder withOtherClocks(Model.Builder model, List<Clock> breakdowns) {
-    breakdowns.forEach(model::clock);
-    rest.clocks().forEach(model::clock);
+  private Model.Builder withOtherClocks(Model.Builder model, Build build) {
+    build.breakdowns().forEach(model::clock);
+    AddedCustomers added = new AddedCustomers(structure, points, model);
+    rest.clocks().forEach(clock -> model.clock(build.former() ? clock : added.signalling(clock)));
+    corrected.addAll(added.signals());
     return model;
   }
 
-  private void followCustomers(Model.Builder model, EventOrder order) {
+  private void followCustomers(Model.Builder model, Build build) {
     if (rest.behavior().isPresent()) {
       throw new InputException(
           "the network must tell its customers apart, but the model has a behavior of its own",
           "Leave out the behavior, or the features and questions that need single customers");
     }
-    double shortestService = traffic.shortestService();
-    CustomerBehavior behavior = new CustomerBehavior(structure, points, order, shortestService);
+    double shortest = traffic.shortestService();
+    CustomerBehavior behavior = new CustomerBehavior(structure, points, build.order(), shortest);
     model.behavior(behavior);
-    DelayGauge.addAll(model, structure, behavior, points.deadlines(), shortestService);
+    if (!points.quantiles().isEmpty()) {
+      Model bare = withOtherClocks(model.build().withoutClocks(), build).build();
+      model.attach(new DelayModels(bare, structure, behavior, points.quantiles(), shortest));
+    }
+    DelayGauge.addAll(model, structure, behavior, points.deadlines(), shortest);
   }
 
   /** A server that is repaired just as another fails is not down together with it. */
@@ -129,7 +137,7 @@ final class ModelAssembler {
           || points.measuresTimes()
           || !buffer.count().equals(centre.population())
           || buffer.blocked() != null
-          || centre.applies(FullRule.BLOCK)) {
+          || buffer.held() != null || centre.applies(FullRule.BLOCK) || centre.applies(FullRule.HOLD) || structure.regionOf(buffer.centre()) != null) {
         guarded.add(centre.population());
         guarded.add(buffer.count());
       }
@@ -141,7 +149,7 @@ final class ModelAssembler {
           throw new InputException(
                   "event '" + clock.name() + "' changes the customers at '" + variable + "'",
                   "Leave that to arrivals and routes: an event can do it only at a station without"
-                      + " classes or blocking, in a network that only counts its customers and is"
+                      + " classes, blocking or a region, in a network that only counts its customers and is"
                       + " not asked for their times")
               .at(clock.place());
         }

@@ -36,7 +36,9 @@ public final class Network {
   private final Map<String, Station> stations = new LinkedHashMap<>();
   private final Map<String, CustomerClass> classes = new LinkedHashMap<>();
   private final IdentityHashMap<CustomerClass, JobClass> jobClasses = new IdentityHashMap<>();
-  private final List<ArrivalSource> sources = new ArrayList<>();
+  private final List<Join> joins = new ArrayList<>();
+private final List<Region> regions = new ArrayList<>();
+private final List<ArrivalSource> sources = new ArrayList<>();
   private final MeasurementPoints points = new MeasurementPoints();
   private @Nullable Expr total;
   private boolean counted;
@@ -73,6 +75,23 @@ public final class Network {
     return station;
   }
 
+  /** Adds a place where the tasks of a fork come together. */
+  public Join join(String name) {
+    requireNew(name, joins, "joins");
+    joins.add(new Join(this, name));
+    return joins.get(joins.size() - 1);
+  }
+
+  /** Adds a limit on the customers at some stations together. A station is in one region at most. */
+  public Region region(String name, List<Station> members) {
+    requireNew(name, regions, "regions");
+    if (members.isEmpty() || !members.stream().allMatch(station -> station.belongsTo(this))) {
+      throw new InputException("region '" + name + "' has no stations of this network", "Name at least one");
+    }
+    regions.add(new Region(this, name, members));
+    return regions.get(regions.size() - 1);
+  }
+
   /** Adds a class of customers with priority 0. */
   public CustomerClass customerClass(String name) {
     return customerClass(name, 0);
@@ -88,7 +107,7 @@ public final class Network {
     return added;
   }
 
-  /** Adds arrivals that are spread over stations. Those left over by the routes never enter. */
+  /** Adds arrivals that are spread over stations. Those left over by the routes are lost. */
   public Network source(String name, Arrivals arrivals, Route... routes) {
     String place = arrivals.gap().place();
     addSource(new ArrivalSource(name, arrivals, checked(routes, name, place), place));
@@ -112,7 +131,7 @@ public final class Network {
 
   /** Questions about the whole network. Once one is asked the network can no longer be changed. */
   public Measures measures() {
-    return new Measures(this, null, null);
+    return new Measures(this, null);
   }
 
   /** The model, which can answer the questions taken from {@link Measures} so far. */
@@ -146,6 +165,12 @@ public final class Network {
     return jobClasses.computeIfAbsent(customerClass, c -> new JobClass(c.name(), c.priority()));
   }
 
+  List<JobClass> jobClasses() { return classes().stream().map(this::jobClass).toList(); }
+
+  List<Join> joins() { return joins; }
+
+  List<Region> regions() { return regions; }
+
   void addSource(ArrivalSource source) {
     requireOpen();
     sources.add(source);
@@ -165,7 +190,8 @@ public final class Network {
   List<Route> checked(Route[] routes, String origin, String place) {
     requireOpen();
     for (Route route : routes) {
-      if (!route.stations().stream().allMatch(station -> station.belongsTo(this))) {
+      Join join = route.join();
+if ((join != null && !join.belongsTo(this)) || !route.stations().stream().allMatch(station -> station.belongsTo(this))) {
         throw new IllegalArgumentException("A route from '" + origin + "' is to another network");
       }
     }
@@ -187,6 +213,13 @@ public final class Network {
   void requireOpen() {
     if (structure != null) {
       throw new IllegalStateException("Describe the whole network before measuring or building it");
+    }
+  }
+
+  private void requireNew(String name, List<?> others, String kind) {
+    requireOpen();
+    if (others.stream().map(Object::toString).anyMatch(name::equals)) {
+      throw new InputException("there are two " + kind + " named '" + name + "'", "Rename one");
     }
   }
 }

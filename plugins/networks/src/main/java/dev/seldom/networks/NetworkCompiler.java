@@ -1,108 +1,104 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.InputException;
-import dev.seldom.model.Model;
-import dev.seldom.networks.internal.structure.Buffer;
-import dev.seldom.networks.internal.structure.FullRule;
-import dev.seldom.networks.internal.structure.Hop;
-import dev.seldom.networks.internal.structure.Inflow;
-import dev.seldom.networks.internal.structure.Modulation;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-import dev.seldom.networks.internal.structure.ServiceOrder;
-import dev.seldom.networks.internal.structure.TimeLaw;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
+import dev.seldom.networks.Visits.Visit;
 
-/**
- * Turns a description into a {@link NetworkStructure}, adding the variables that it needs to the
- * model.
- */
+/** Turns a description into a {@link NetworkStructure}, adding the variables that it needs to the model. */
 final class NetworkCompiler {
-  private record ClassVisit(Station station, CustomerClass customers) {}
-
   private final Network network;
   private final Model.Builder model;
-  private final Map<ClassVisit, Integer> bufferIndex = new HashMap<>();
+  private final Map<Visit, Integer> bufferIndex = new HashMap<>();
   private final Map<String, Integer> namesTaken = new HashMap<>();
   private final List<ServiceCentre> centres = new ArrayList<>();
   private final List<ServiceCentre> centreByBuffer = new ArrayList<>();
+  private final Map<NetworkStructure.TraceUse, Variable> positions = new LinkedHashMap<>();
   private final RouteCompiler router;
 
   NetworkCompiler(Network network, Model.Builder model) {
     this.network = network;
     this.model = model;
-    this.router = new RouteCompiler(model, this::bufferOf, this::unique);
+    this.router = new RouteCompiler(network, model, this::bufferOf, this::unique);
   }
 
   NetworkStructure compile(List<Station> stations, List<ArrivalSource> sources) {
     stations.forEach(Station::population);
-    Set<ClassVisit> possible = possibleVisits(stations, sources);
-    List<List<ClassVisit>> visits = new ArrayList<>();
+    Visits possible = possibleVisits(stations, sources);
+    List<List<Visit>> visits = new ArrayList<>();
     for (Station station : stations) {
       ServiceCentre centre = station.centre();
-      List<ClassVisit> here = visitsTo(station).filter(possible::contains).toList();
-      for (ClassVisit visit : here) {
+      List<Visit> here = visitsTo(station).filter(possible::contains).toList();
+      for (Visit visit : here) {
         bufferIndex.put(visit, centreByBuffer.size());
         centreByBuffer.add(centre);
       }
       centres.add(centre);
       visits.add(here);
     }
+    List<JoinPoint> joins = network.joins().stream().map(join -> join(join, possible)).toList();
+    MeanFlows flows = new MeanFlows(network, possible, joins);
     List<List<Buffer>> buffers = new ArrayList<>();
-    for (List<ClassVisit> here : visits) {
+    for (List<Visit> here : visits) {
       int centre = buffers.size();
-      buffers.add(here.stream().map(visit -> buffer(visit, centre, here)).toList());
+      buffers.add(here.stream().map(visit -> buffer(visit, centre, here, flows)).toList());
     }
-    return new NetworkStructure(
-        List.copyOf(centres),
-        buffers.stream().flatMap(List::stream).toList(),
-        List.copyOf(buffers),
-        sources.stream().map(this::inflow).toList());
+    NetworkStructure structure =
+        new NetworkStructure(
+            List.copyOf(centres),
+            buffers.stream().flatMap(List::stream).toList(),
+            List.copyOf(buffers),
+            sources.stream().map(source -> inflow(source, flows)).toList(),
+            network.jobClasses(),
+            joins,
+            network.regions().stream().map(region -> region(region, stations, buffers)).toList(),
+            positions);
+    new Combinations(structure).check();
+    return structure;
   }
 
-  private Stream<ClassVisit> visitsTo(Station station) {
-    return network.classes().stream().map(customers -> new ClassVisit(station, customers));
+  private Stream<Visit> visitsTo(Station station) {
+    return network.classes().stream().map(customers -> new Visit(station, customers));
   }
 
-  private Set<ClassVisit> possibleVisits(List<Station> stations, List<ArrivalSource> sources) {
+  private Visits possibleVisits(List<Station> stations, List<ArrivalSource> sources) {
     // Without classes the model's other events may bring customers to any station that serves.
     boolean classless = network.classes().size() == 1;
-    Deque<ClassVisit> pending = new ArrayDeque<>();
-    for (ClassVisit visit : stations.stream().flatMap(this::visitsTo).toList()) {
-      if (visit.station().initialOf(visit.customers()) > 0
-          || (classless && visit.station().serviceOf(visit.customers()).isPresent())) {
-        pending.add(visit);
-      }
-    }
-    sources.forEach(source -> follow(source.routes(), classOf(source), pending));
-    Set<ClassVisit> possible = new HashSet<>();
-    while (!pending.isEmpty()) {
-      ClassVisit visit = pending.remove();
-      if (possible.add(visit)) {
-        follow(visit.station().routesOf(visit.customers()), visit.customers(), pending);
-      }
-    }
-    return possible;
+    List<Visit> starts =
+        stations.stream()
+            .flatMap(this::visitsTo)
+            .filter(
+                visit ->
+                    visit.station().initialOf(visit.customers()) > 0
+                        || (classless && visit.station().serviceOf(visit.customers()).isPresent()))
+            .toList();
+    Map<ArrivalSource, CustomerClass> classes = new LinkedHashMap<>();
+    sources.forEach(source -> classes.put(source, classOf(source)));
+    return new Visits(network, starts, classes);
   }
 
-  private void follow(List<Route> routes, CustomerClass customers, Deque<ClassVisit> pending) {
-    for (Route route : routes) {
-      CustomerClass next = network.own(route.classAfter(customers));
-      route.stations().forEach(station -> pending.add(new ClassVisit(station, next)));
-    }
+  private JoinPoint join(Join join, Visits possible) {
+    List<List<Hop>> routes =
+        network.classes().stream()
+            .map(
+                who ->
+                    possible.contains(new Visits.Passage(join, who))
+                        ? router.hops(join.toString(), null, join.routesOf(who), who)
+                        : List.<Hop>of())
+            .toList();
+    return new JoinPoint(join.toString(), join.needs(), routes, join.place());
   }
 
-  private Buffer buffer(ClassVisit visit, int centreIndex, List<ClassVisit> here) {
+  private CapacityRegion region(Region region, List<Station> all, List<List<Buffer>> buffers) {
+    for (Region other : network.regions().subList(0, network.regions().indexOf(region))) {
+      if (!Collections.disjoint(other.stations(), region.stations())) {
+        throw region.fault(
+            "shares a station with '" + other + "', which is not supported",
+            "Put each station in one region at most");
+      }
+    }
+    List<Integer> inside = region.stations().stream().map(all::indexOf).toList();
+    return region.compile(inside, inside.stream().map(buffers::get).flatMap(List::stream).toList());
+  }
+
+  private Buffer buffer(Visit visit, int centreIndex, List<Visit> here, MeanFlows flows) {
     Station station = visit.station();
     CustomerClass customers = visit.customers();
     ServiceCentre centre = centres.get(centreIndex);
@@ -115,44 +111,73 @@ final class NetworkCompiler {
         name,
         centreIndex,
         network.jobClass(customers),
-        service(visit, centre),
+        placed(service(visit), centre, ".service"),
+        station.patienceOf(customers).map(time -> placed(time, centre, ".patience")).orElse(null),
         hops,
+        flows.of(hops),
         mixed || station.counts(customers) ? station.population(customers) : centre.population(),
-        canBeBlocked(centre, hops) ? model.variable(name + ".blocked", 0, 0, most) : null,
-        mixed && !countsTellWhoIsServed(centre, here)
-            ? model.variable(name + ".serving", servedAtStart(visit, centre, here), 0, most)
-            : null);
+        meets(FullRule.BLOCK, centre, hops) ? model.variable(name + ".blocked", 0, 0, most) : null,
+        meets(FullRule.HOLD, centre, hops)
+            ? model.variable(name + ".held", 0, 0, centre.servers())
+            : null,
+        countsTellWhoIsServed(centre, here)
+            ? null
+            : model.variable(name + ".serving", servedAtStart(visit, centre, here), 0, most));
   }
 
-  private TimeLaw service(ClassVisit visit, ServiceCentre centre) {
+  private Timing service(Visit visit) {
     String whom = network.classes().size() > 1 ? " for '" + visit.customers().name() + "'" : "";
-    Timing time =
-        visit
-            .station()
-            .serviceOf(visit.customers())
-            .orElseThrow(() -> visit.station().fault("has no service time" + whom, "Give it one"));
-    return time.time().orDefinedAt(centre.place());
+    return visit
+        .station()
+        .serviceOf(visit.customers())
+        .orElseThrow(() -> visit.station().fault("has no service time" + whom, "Give it one"));
   }
 
-  private boolean canBeBlocked(ServiceCentre centre, List<Hop> hops) {
+  private TimeLaw placed(Timing timing, ServiceCentre centre, String kind) {
+    TimeLaw time = timing.time().orDefinedAt(centre.place());
+    if (time.law() instanceof Trace trace && trace.ends()) {
+      throw new InputException("only a trace of arrivals can end", "Let this one repeat")
+          .at(time.place());
+    }
+    addPosition(centre.name() + kind, time);
+    return time;
+  }
+
+  /** Classes that share a station's trace share its position. */
+  private void addPosition(String owner, TimeLaw time) {
+    if (time.law() instanceof Trace trace) {
+      positions.computeIfAbsent(
+          new NetworkStructure.TraceUse(owner, trace),
+          use -> model.variable(unique(owner + ".position"), 0, 0, trace.length()));
+    }
+  }
+
+  /** Whether one of the hops leads to another station that can apply the rule. */
+  private boolean meets(FullRule rule, ServiceCentre centre, List<Hop> hops) {
     return hops.stream()
-        .filter(hop -> !hop.exits())
+        .filter(hop -> hop.buffer() != Hop.EXIT)
         .map(hop -> centreByBuffer.get(hop.buffer()))
-        .anyMatch(next -> !next.equals(centre) && next.applies(FullRule.BLOCK));
+        .anyMatch(next -> !next.equals(centre) && next.applies(rule));
   }
 
-  private static boolean countsTellWhoIsServed(ServiceCentre centre, List<ClassVisit> here) {
+  private static boolean countsTellWhoIsServed(ServiceCentre centre, List<Visit> here) {
+    if (centre.applies(FullRule.HOLD)) {
+      return here.size() == 1
+          && !centre.isShared()
+          && centre.limit() instanceof Expr.Constant room
+          && room.value() >= centre.servers();
+    }
     long priorities = here.stream().map(visit -> visit.customers().priority()).distinct().count();
-    return centre.neverQueues()
+    return here.size() == 1
+        || centre.neverQueues()
         || centre.isShared()
         || (centre.discipline() == ServiceOrder.PREEMPTIVE_PRIORITY && priorities == here.size());
   }
 
-  private static int servedAtStart(ClassVisit visit, ServiceCentre centre, List<ClassVisit> here) {
-    List<ClassVisit> order = new ArrayList<>(here);
+  private static int servedAtStart(Visit visit, ServiceCentre centre, List<Visit> here) {
+    List<Visit> order = new ArrayList<>(here);
     if (centre.discipline().usesPriorities()) {
-      order.sort(
-          Comparator.comparing((ClassVisit other) -> other.customers().priority()).reversed());
+      order.sort(Comparator.comparing((Visit other) -> other.customers().priority()).reversed());
     }
     int ahead =
         order.subList(0, order.indexOf(visit)).stream()
@@ -162,19 +187,21 @@ final class NetworkCompiler {
         visit.station().initialOf(visit.customers()), Math.max(0, centre.servers() - ahead));
   }
 
-  private Inflow inflow(ArrivalSource source) {
+  private Inflow inflow(ArrivalSource source, MeanFlows flows) {
     Arrivals arrivals = source.arrivals();
     CustomerClass customers = classOf(source);
     String name =
         unique(source.name() + (network.classes().size() > 1 ? "." + customers.name() : ""));
     Modulation modulation = arrivals.modulation();
     TimeLaw gap = modulation == null ? arrivals.gap() : modulation.addTo(model, name);
+    addPosition(name + ".arrival", gap);
     double rate = Double.NaN;
     if (modulation != null) {
       rate = modulation.meanRate().orElse(Double.NaN);
-    } else if (!gap.dependsOnState()) {
+    } else if (!gap.dependsOnState() && !(gap.law() instanceof Trace trace && trace.ends())) {
       rate = 1 / gap.fixedMean();
     }
+    List<Hop> hops = router.hops(name, null, source.routes(), customers);
     return new Inflow(
         name,
         network.jobClass(customers),
@@ -182,7 +209,8 @@ final class NetworkCompiler {
         modulation,
         arrivals.batches(),
         rate * Inflow.meanSize(arrivals.batches()),
-        router.hops(name, null, source.routes(), customers));
+        hops,
+        flows.of(hops));
   }
 
   private CustomerClass classOf(ArrivalSource source) {
@@ -196,7 +224,7 @@ final class NetworkCompiler {
   }
 
   private int bufferOf(Station station, CustomerClass customers) {
-    return Objects.requireNonNull(bufferIndex.get(new ClassVisit(station, customers)));
+    return Objects.requireNonNull(bufferIndex.get(new Visit(station, customers)));
   }
 
   private String unique(String name) {

@@ -1,39 +1,28 @@
 package dev.seldom.networks;
 
-import dev.seldom.model.Expr;
-import dev.seldom.model.Model;
-import dev.seldom.model.Operator;
-import dev.seldom.model.Variable;
-import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Probabilities;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.ToIntBiFunction;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Turns routes into {@link Hop}s. */
 final class RouteCompiler {
-  /**
-   * As expressions, the probabilities of a shortest-queue route grow with the cube of its width.
-   */
+  /** As expressions, the probabilities of a shortest-queue route grow with the cube of its width. */
   private static final int WIDEST_CHOICE = 8;
 
   /** Classes that share a station's round-robin route share its pointer. */
   private record RouteOrigin(String name, Route route) {}
 
+  private final Network network;
   private final Model.Builder model;
   private final ToIntBiFunction<Station, CustomerClass> buffers;
   private final UnaryOperator<String> uniqueName;
   private final Map<RouteOrigin, Variable> turns = new HashMap<>();
 
   RouteCompiler(
+      Network network,
       Model.Builder model,
       ToIntBiFunction<Station, CustomerClass> buffers,
       UnaryOperator<String> uniqueName) {
+    this.network = network;
     this.model = model;
     this.buffers = buffers;
     this.uniqueName = uniqueName;
@@ -62,10 +51,12 @@ final class RouteCompiler {
 
   private List<Hop> spread(
       RouteOrigin origin, Expr chance, @Nullable Station from, CustomerClass who) {
+    double share = chance instanceof Expr.Constant constant ? constant.value() : Double.NaN;
+    Junction junction = junction(origin.route(), who);
+    if (junction != null) { return List.of(new Hop(junction, chance, share)); }
     List<Station> stations = origin.route().stations();
     int[] targets =
         stations.stream().mapToInt(station -> buffers.applyAsInt(station, who)).toArray();
-    double share = chance instanceof Expr.Constant constant ? constant.value() : Double.NaN;
     if (targets.length == 1) {
       return List.of(new Hop(targets[0], chance, share, null));
     }
@@ -81,7 +72,7 @@ final class RouteCompiler {
       rivals.forEach(
           buffer ->
               hops.add(
-                  new Hop(buffer, chance.times(1.0 / rivals.size()), Double.NaN, null, rivals)));
+                  new Hop(buffer, chance.times(1.0 / rivals.size()), Double.NaN, null, rivals, null)));
     } else {
       List<Expr> shortest = areShortest(stations, from);
       for (int i = 0; i < targets.length; i++) {
@@ -90,6 +81,13 @@ final class RouteCompiler {
       }
     }
     return hops;
+  }
+
+  private @Nullable Junction junction(Route route, CustomerClass who) {
+    Join join = route.join();
+    if (join != null) { return new Junction.Join(network.jobClass(who), network.joins().indexOf(join)); }
+    List<Integer> tasks = route.tasks().stream().map(task -> buffers.applyAsInt(task.stations().get(0), task.classAfter(who))).toList();
+    return tasks.isEmpty() ? null : new Junction.Fork(network.jobClass(who), tasks);
   }
 
   private Variable newTurn(RouteOrigin origin) {

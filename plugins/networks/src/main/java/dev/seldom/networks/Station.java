@@ -20,15 +20,23 @@ public final class Station {
   /** As a number of servers or a capacity: no limit. */
   public static final int UNLIMITED = Variable.UNLIMITED;
 
-  private final Network network;
+  private static final int MOST_SERVERS = 100_000;
+
+/** How far arithmetic such as 0.1 * 30 may fall short of a whole number. */
+private static final double ROUNDING = 1e-9;
+
+private final Network network;
   private final String name;
   private final PerClass<Timing> service = new PerClass<>();
-  private final PerClass<List<Route>> routes = new PerClass<>();
+  private final PerClass<Timing> patience = new PerClass<>();
+private final PerClass<List<Route>> routes = new PerClass<>();
   private final PerClass<Integer> initial = new PerClass<>();
   private final Map<CustomerClass, Variable> classCounts = new HashMap<>();
   private int servers = 1;
   private int capacity = UNLIMITED;
-  private WhenFull whenFull = WhenFull.DROP;
+  private @Nullable Expr onDuty;
+private @Nullable Expr room;
+private WhenFull whenFull = WhenFull.DROP;
   private Discipline discipline = Discipline.FIRST_COME;
   private @Nullable Breakdowns breakdowns;
   private @Nullable Variable population;
@@ -50,6 +58,21 @@ public final class Station {
   public Station servers(int count) {
     requireUnread(down, "servers");
     servers = atLeast(1, count, "number of servers");
+    onDuty = null;
+    return this; }
+
+  /**
+   * Has a number of servers that depends on the state, rounded down. One that goes off duty
+   * interrupts its service as a breakdown does. The expression must have an upper limit.
+   */
+  public Station servers(Expr count) {
+    requireUnread(null, "servers");
+    double most = Enclosure.of(count).upper();
+    if (!(most >= 1 && most <= MOST_SERVERS)) {
+      throw fault("can have up to " + Expr.of(most) + " servers", "Let that be from 1 to " + MOST_SERVERS + ": give the variables a 'max', or use min(..., n)");
+    }
+    servers = (int) (most + ROUNDING);
+    onDuty = count instanceof Expr.Constant ? null : wholePart(count);
     return this;
   }
 
@@ -57,12 +80,19 @@ public final class Station {
   public Station capacity(int customers) {
     requireUnread(population, "capacity");
     capacity = atLeast(0, customers, "capacity");
+    room = null;
+    return this; }
+
+  /** Has a capacity that depends on the state, rounded down. A smaller one expels nobody. */
+  public Station capacity(Expr customers) {
+    requireUnread(capacity == UNLIMITED ? null : population, "capacity");
+    capacity = UNLIMITED;
+    room = wholePart(customers);
     return this;
   }
 
   /** Treats customers routed here in this way while it is full. */
-  public Station whenFull(WhenFull rule) {
-    network.requireOpen();
+  public Station whenFull(WhenFull rule) { requireUnread(rule == WhenFull.HOLD ? population : null, "rule when full");
     whenFull = rule;
     return this;
   }
@@ -108,6 +138,12 @@ public final class Station {
     return this;
   }
 
+  /** A customer gives up and leaves if its service has not begun within this time. */
+  public Station patience(Timing time) { network.requireOpen(); patience.setForAll(time); return this; }
+
+  /** A customer of a class gives up and leaves if its service has not begun within this time. */
+  public Station patience(CustomerClass customerClass, Timing time) { network.requireOpen(); patience.set(network.own(customerClass), time); return this; }
+
   /** Sends served customers along these routes. The probability that is left over leaves. */
   public Station route(Route... ways) {
     routes.setForAll(network.checked(ways, name, place));
@@ -143,7 +179,8 @@ public final class Station {
             "starts with " + customers + " customers but holds only " + capacity,
             "Lower the one or raise the other");
       }
-      population = network.variable(name, (int) customers, capacity, place);
+      int most = whenFull == WhenFull.HOLD ? UNLIMITED : capacity;
+population = network.variable(name, (int) customers, most, place);
     }
     return population;
   }
@@ -171,7 +208,7 @@ public final class Station {
 
   /** Questions about this station. Once one is asked the network can no longer be changed. */
   public Measures measures() {
-    return new Measures(network, this, null);
+    return new Measures(network, this);
   }
 
   @Override
@@ -188,16 +225,23 @@ public final class Station {
     if (breakdowns != null && servers == UNLIMITED) {
       throw fault("has breakdowns but unlimited servers", "Give it a number of servers");
     }
+    if (breakdowns != null && onDuty != null) {
+      throw fault("has breakdowns and a number of servers that varies, which is not supported", "Keep one of them, or let events take the broken servers off duty");
+    }
+    Expr limit = room == null && holds() ? Expr.of(capacity) : room;
+    boolean canBeHeld = servers != UNLIMITED && routes.values().flatMap(List::stream).flatMap(route -> route.stations().stream()).anyMatch(next -> next != this && next.holds());
     Variable broken = breakdowns == null ? null : down();
     return new ServiceCentre(
-        population(), servers, whenFull.rule(), discipline.order(), breakdowns, broken, place);
+        population(), servers, whenFull.rule(), discipline.order(), breakdowns, broken, place, onDuty, limit, canBeHeld);
   }
 
   Optional<Timing> serviceOf(CustomerClass customerClass) {
     return service.get(customerClass);
   }
 
-  List<Route> routesOf(CustomerClass customerClass) {
+  Optional<Timing> patienceOf(CustomerClass customerClass) { return patience.get(customerClass); }
+
+List<Route> routesOf(CustomerClass customerClass) {
     return routes.get(customerClass).orElse(List.of());
   }
 
@@ -215,6 +259,12 @@ public final class Station {
 
   InputException fault(String problem, String remedy) {
     return new InputException("station '" + name + "' " + problem, remedy).at(place);
+  }
+
+  private boolean holds() { return whenFull == WhenFull.HOLD && (room != null || capacity != UNLIMITED); }
+
+  private static Expr wholePart(Expr number) {
+    return Expr.apply(Operator.MAX, Expr.apply(Operator.FLOOR, number.plus(ROUNDING)), Expr.of(0));
   }
 
   private int atLeast(int least, int value, String what) {

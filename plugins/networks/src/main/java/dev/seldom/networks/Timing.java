@@ -36,6 +36,17 @@ public final class Timing implements Serializable {
     return rate.isPresent() ? withRate(rate.getAsDouble()) : new Timing(Expr.of(0), law, "");
   }
 
+  /**
+   * Replays measured times in order, as a station's arrivals, services or patience.
+   *
+   * @param first the times that come once
+   * @param repeated those that follow, again and again. Without any, a stream of arrivals ends
+   */
+  public static Timing replaying(double[] first, double[] repeated) {
+    double[] times = DoubleStream.concat(Arrays.stream(first), Arrays.stream(repeated)).toArray();
+    return new Timing(Expr.of(0), new Trace(times, repeated.length == 0 ? Trace.ENDS : first.length), "");
+  }
+
   /** Names where it was defined, such as {@code model.yaml:12}, for error messages. */
   public Timing definedAt(String where) {
     return new Timing(time.rate(), time.law(), where);

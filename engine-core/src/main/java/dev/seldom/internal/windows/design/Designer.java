@@ -109,7 +109,8 @@ public final class Designer {
     Clock clock = model.clocks().get(index);
     List<Variable> guard = Expressions.variables(clock.copies());
     return slowSteps.clocks().contains(index)
-        && clock.copies().isCondition()
+        && clock.law().filter(Distribution::hasDensity).isPresent()
+&& clock.copies().isCondition()
         && guard.size() == 1
         && (long) guard.get(0).max() - guard.get(0).min() == 1
         && rates.writersOf(guard.get(0)).contains(index)
@@ -239,7 +240,7 @@ public final class Designer {
     if (!(horizon > 0 && Double.isFinite(horizon))) {
       return Periods.ONE;
     }
-    if (question instanceof Question.HoldsAt) {
+    if (question instanceof Question.HoldsAt || question instanceof Question.MeanAt) {
       return Periods.until(horizon, Math.min(horizon / 64, 0.25 / rates.fastest()));
     }
     return ways.plain().stepsPerRun() > LONG_RUN

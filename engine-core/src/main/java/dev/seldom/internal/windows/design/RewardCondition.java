@@ -20,9 +20,8 @@ final class RewardCondition {
 
   /** A condition that holds wherever there is a reward; a constant if none can be read off. */
   static Expr of(Model model, Question question) {
-    if (!(question instanceof Question.LongRun run)) {
-      return question.target();
-    }
+    Question.LongRun run = question.measure().orElse(null);
+if (run == null) { return question instanceof Question.MeanAt ? notZero(question.target()) : question.target(); }
     Expr own = notZero(run.target());
     Signal signal = run.signal();
     return own instanceof Expr.Constant && signal != null && !run.integrates()

@@ -8,7 +8,8 @@ import dev.seldom.sim.Fate;
 /** What a run has brought in between two looks, unweighted. */
 final class Gain {
   private final boolean longRun;
-  private final boolean rewardsTime;
+  private final boolean rewardsValue;
+private final boolean rewardsTime;
   private final boolean exposesTime;
 
   double reward;
@@ -17,14 +18,15 @@ final class Gain {
 
   Gain(Design design) {
     Question question = design.question();
-    longRun = question instanceof Question.LongRun;
-    rewardsTime = question instanceof Question.LongRun run && run.integrates();
-    exposesTime = question instanceof Question.LongRun run ? run.perTime() : design.endless();
+    longRun = question.measure().isPresent();
+rewardsValue = question instanceof Question.MeanAt;
+    rewardsTime = question.measure().filter(Question.LongRun::integrates).isPresent();
+    exposesTime = question.measure().map(Question.LongRun::perTime).orElse(design.endless());
   }
 
   /** Reads all since the score was cleared at this time. */
   void ofSteps(Machine run, double start) {
-    reward = longRun ? run.reward() : run.fate() == Fate.HIT ? 1 : 0;
+    reward = longRun || rewardsValue ? run.reward() : run.fate() == Fate.HIT ? 1 : 0;
     exposure = longRun ? run.exposure() : exposesTime ? run.time() - start : 0;
     escaped = false;
   }

@@ -37,7 +37,8 @@ final class Directory<T> {
     return named(field.text(), field);
   }
 
-  private T named(String name, Field field) {
+  /** The thing with a name that stands in a field. */
+T named(String name, Field field) {
     T thing = byName.get(name);
     if (thing == null) {
       throw field.error(

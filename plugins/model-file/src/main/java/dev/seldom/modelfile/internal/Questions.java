@@ -1,5 +1,6 @@
 package dev.seldom.modelfile.internal;
 
+import java.util.function.DoubleFunction;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Question;
 import dev.seldom.modelfile.internal.yaml.Field;
@@ -15,7 +16,8 @@ import java.util.function.Supplier;
 /** Reads what a question asks. */
 final class Questions {
   private static final String SEEN_BY = "seen-by";
-  private static final String PER_DEPARTURE = "per-departure-from";
+  private static final String WITHIN = "within";
+private static final String PER_DEPARTURE = "per-departure-from";
 
   /** The key that names each kind of question, and the keys that go with it. */
   static final Map<String, List<String>> KINDS = kinds();
@@ -36,16 +38,12 @@ final class Questions {
     kinds.put("steady-state", List.of(SEEN_BY, "class"));
     kinds.put("holds", List.of("at"));
     kinds.put("mean-time-to", List.of());
-    kinds.put("average", List.of(SEEN_BY, PER_DEPARTURE, "class"));
-    kinds.put("throughput", List.of("class"));
-    kinds.put("arrival-rate", List.of("class"));
-    kinds.put("utilisation", List.of("class"));
-    kinds.put("utilization", List.of("class"));
-    kinds.put("loss-rate", List.of("class"));
-    kinds.put("mean-waiting-time", List.of("class"));
-    kinds.put("mean-response-time", List.of("class"));
-    kinds.put("waiting-time", List.of("exceeds", "class"));
-    kinds.put("response-time", List.of("exceeds", "class"));
+    kinds.put("average", List.of(SEEN_BY, PER_DEPARTURE, "class", "at", WITHIN));
+    Stream.of("throughput", "arrival-rate", "utilisation", "utilization", "loss-rate", "abandonment", "mean-waiting-time", "mean-response-time")
+        .forEach(kind -> kinds.put(kind, List.of("class", WITHIN)));
+    kinds.put("waiting-time", List.of("exceeds", "quantile", "class", WITHIN));
+    kinds.put("response-time", List.of("exceeds", "quantile", "class", WITHIN));
+    kinds.put("ratio", List.of());
     return Collections.unmodifiableMap(kinds);
   }
 
@@ -67,9 +65,10 @@ final class Questions {
       case "reach" -> ready(reach(question));
       case "holds" -> ready(Question.holdsAt(condition(kind), scope.amount(question.get("at"))));
       case "mean-time-to" -> ready(Question.meanTimeTo(condition(kind)));
-      case "steady-state" -> longRun(condition(kind), question);
-      case "average" -> longRun(unmistaken(kind, scope.expression(kind)), question);
-      default -> measure(kind, question);
+      case "steady-state" -> longRun(condition(kind), question)::get;
+      case "average" -> average(unmistaken(kind, scope.expression(kind)), question);
+case "ratio" -> ratio(kind);
+default -> stations.regions().has(kind) ? stations.regions().question(kind, question) : measure(kind, question);
     };
   }
 
@@ -100,14 +99,37 @@ final class Questions {
     return new Question.Reach(
         condition(question.get("reach")),
         question.find("before").map(this::condition).orElse(Expr.of(0)),
-        question
-            .find("within")
-            .filter(time -> !scope.isInfinite(time))
-            .map(scope::amount)
-            .orElse(Double.POSITIVE_INFINITY));
+        horizon(question, scope));
   }
 
-  private Supplier<Question> longRun(Expr value, Field question) {
+  private Supplier<Question> ratio(Field kind) {
+    List<Supplier<Question>> parts = kind.items().stream().map(this::read).toList();
+    if (parts.size() != 2) {
+      throw kind.error("'ratio' has " + parts.size() + " parts", "Give a list of two questions");
+    }
+    return () -> new Question.Ratio(parts.get(0).get(), parts.get(1).get());
+  }
+
+  private Supplier<Question> average(Expr value, Field question) {
+    if (question.has("at")) {
+      question.oneOf(List.of("at", WITHIN, SEEN_BY, PER_DEPARTURE, "class"));
+      double time = scope.amount(question.get("at"));
+      return ready(value.isCondition() ? Question.holdsAt(value, time) : new Question.MeanAt(value, time));
+    }
+    Supplier<Question.LongRun> measure = longRun(value, question);
+    return over(horizon(question, scope), measure);
+  }
+
+  /** The time up to which a measure is taken; infinite for the long run. */
+  static double horizon(Field question, Scope scope) {
+    return question.find(WITHIN).filter(time -> !scope.isInfinite(time)).map(scope::amount).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  static Supplier<Question> over(double horizon, Supplier<Question.LongRun> measure) {
+    return () -> Double.isFinite(horizon) ? measure.get().within(horizon) : measure.get();
+  }
+
+  private Supplier<Question.LongRun> longRun(Expr value, Field question) {
     Question.LongRun average = Question.average(value);
     if (question.has(SEEN_BY) || question.has(PER_DEPARTURE)) {
       Field where = question.oneOf(List.of(SEEN_BY, PER_DEPARTURE));
@@ -122,29 +144,30 @@ final class Questions {
               "'class' says whose arrivals look, but there is no 'seen-by'",
               "Add 'seen-by', or count a class in the expression, as in 'station.class'");
     }
-    return ready(average);
+    return () -> average;
   }
 
   private Supplier<Question> measure(Field kind, Field question) {
-    Measures measures = stations.measures(kind, question.find("class"));
-    return switch (kind.key()) {
+    double horizon = horizon(question, scope);
+Measures measures = question.blame(() -> stations.measures(kind, question.find("class")).within(horizon)); return switch (kind.key()) {
       case "throughput" -> measures::throughput;
-      case "arrival-rate" -> () -> Question.rateOf(measures.arrivals());
+      case "arrival-rate" -> over(horizon, () -> Question.rateOf(measures.arrivals()));
       case "utilisation", "utilization" -> measures::utilisation;
       case "loss-rate" -> measures::lossRate;
-      case "mean-waiting-time" -> measures::meanWaitingTime;
+      case "abandonment" -> measures::abandonment;
+case "mean-waiting-time" -> measures::meanWaitingTime;
       case "mean-response-time" -> measures::meanResponseTime;
-      case "waiting-time" -> () -> measures.waitExceeds(limit(kind, question));
-      default -> () -> measures.responseExceeds(limit(kind, question));
+      case "waiting-time" -> () -> tail(kind, question, measures::waitExceeds, measures::waitQuantile);
+      default -> () -> tail(kind, question, measures::responseExceeds, measures::responseQuantile);
     };
   }
 
-  private double limit(Field kind, Field question) {
-    if (!question.has("exceeds")) {
+  private Question tail(Field kind, Field question, DoubleFunction<Question> exceeds, DoubleFunction<Question> quantile) { if (!question.has("exceeds") && !question.has("quantile")) {
       throw kind.error(
-          kind.label() + " has no limit", "Add 'exceeds', or ask for 'mean-" + kind.key() + "'");
+          kind.label() + " has no limit", "Add 'exceeds' or 'quantile', or ask for 'mean-" + kind.key() + "'");
     }
-    return scope.amount(question.get("exceeds"));
+    Field given = question.oneOf(List.of("exceeds", "quantile"));
+return (given.key().equals("exceeds") ? exceeds : quantile).apply(scope.amount(given));
   }
 
   private Expr condition(Field field) {

@@ -3,6 +3,7 @@ package dev.seldom.modelfile.internal;
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.networks.CustomerClass;
+import dev.seldom.networks.Join;
 import dev.seldom.networks.Route;
 import dev.seldom.networks.Station;
 import java.util.List;
@@ -13,15 +14,18 @@ import java.util.stream.Stream;
  * Reads a {@code route}: a station's name, probabilities by station, one way, or a list of ways.
  */
 final class Routes {
-  private static final List<String> DESTINATIONS = List.of("to", "shortest-queue", "round-robin");
+  private static final List<String> DESTINATIONS = List.of("to", "shortest-queue", "round-robin", "fork");
   static final List<String> WAY_KEYS =
-      List.of("to", "shortest-queue", "round-robin", "probability", "class");
+      List.of("to", "shortest-queue", "round-robin", "fork", "probability", "class");
+static final List<String> TASK_KEYS = List.of("to", "tasks", "class");
+private static final int MOST_TASKS = 100_000;
 
   private final Scope scope;
   private final Directory<Station> stations;
-  private final Directory<CustomerClass> classes;
+  private final Directory<Join> joins;
+private final Directory<CustomerClass> classes;
 
-  Routes(Scope scope, Directory<Station> stations, Directory<CustomerClass> classes) {
+  Routes(Scope scope, Directory<Station> stations, Directory<Join> joins, Directory<CustomerClass> classes) {this.joins = joins;
     this.scope = scope;
     this.stations = stations;
     this.classes = classes;
@@ -39,19 +43,20 @@ final class Routes {
 
   private Stream<Route> routes(Field item) {
     if (item.isText()) {
-      return Stream.of(Route.to(stations.byValue(item)));
-    } else if (DESTINATIONS.stream().anyMatch(key -> item.has(key) && !stations.has(key))) {
+      return Stream.of(to(item.text(), item));
+    } else if (DESTINATIONS.stream().anyMatch(key -> item.has(key) && !stations.has(key) && !joins.has(key))) {
       return Stream.of(way(item.allow(WAY_KEYS)));
     }
     return item.entries().stream()
-        .map(entry -> Route.to(stations.byKey(entry)).withProbability(scope.notNegative(entry)));
+        .map(entry -> to(entry.key(), entry).withProbability(scope.notNegative(entry)));
   }
 
   private Route way(Field way) {
     Field destination = way.oneOf(DESTINATIONS);
     Route route =
         switch (destination.key()) {
-          case "to" -> Route.to(stations.byValue(destination));
+          case "to" -> to(destination.text(), destination);
+case "fork" -> destination.blame(() -> Route.fork(destination.items().stream().flatMap(this::tasks).toList()));
           case "round-robin" -> destination.blame(() -> Route.roundRobin(among(destination)));
           default -> destination.blame(() -> Route.shortestQueue(among(destination)));
         };
@@ -59,6 +64,19 @@ final class Routes {
       route = route.withProbability(scope.notNegative(way.get("probability")));
     }
     return way.has("class") ? route.as(classes.byValue(way.get("class"))) : route;
+  }
+
+  private Route to(String name, Field field) {
+    return joins.has(name) ? Route.to(joins.named(name, field)) : Route.to(stations.named(name, field));
+  }
+
+  private Stream<Route> tasks(Field item) {
+    if (item.isText()) { return Stream.of(Route.to(stations.byValue(item))); }
+    Route bare = Route.to(stations.byValue(item.allow(TASK_KEYS).get("to")));
+    Route task = item.find("class").map(classes::byValue).map(bare::as).orElse(bare);
+    int count = item.find("tasks").map(tasks -> scope.count(tasks, 1)).orElse(1);
+    // One more than a fork may have is enough to be refused.
+    return Collections.nCopies(Math.min(count, MOST_TASKS + 1), task).stream();
   }
 
   private List<Station> among(Field list) {

@@ -142,6 +142,11 @@ final class Scope {
     return isInfinite(field) ? Variable.UNLIMITED : count(field, least);
   }
 
+  /** Whether it is a number, given the names so far. One that cannot be read yet is not. */
+  boolean isConstant(Field field) {
+    try { return isInfinite(field) || expression(field) instanceof Expr.Constant; } catch (InputException notYet) { return false; }
+  }
+
   boolean isInfinite(Field field) {
     return INFINITE.contains(field.word()) && !names.contains(field.text());
   }

@@ -22,22 +22,18 @@ final class Stations {
   static final String TOTAL = "total";
   static final List<String> KEYS =
       List.of(
-          "arrivals",
-          "service",
-          "route",
-          "initial",
-          "servers",
+          "arrivals", "service", "patience", "route", "initial", "servers",
           "capacity",
           "when-full",
           "discipline",
           "breakdowns",
           "classes");
-  static final List<String> BY_CLASS_KEYS = List.of("arrivals", "service", "route", "initial");
+  static final List<String> BY_CLASS_KEYS = List.of("arrivals", "service", "patience", "route", "initial");
   static final List<String> CLASS_KEYS = List.of("priority");
   static final List<String> SOURCE_KEYS = List.of("arrivals", "route", "class");
   static final List<String> BREAKDOWN_KEYS = List.of("uptime", "repair");
   static final Map<String, WhenFull> WHEN_FULL =
-      Map.of("drop", WhenFull.DROP, "block", WhenFull.BLOCK, "retry", WhenFull.RETRY);
+      Map.of("drop", WhenFull.DROP, "block", WhenFull.BLOCK, "retry", WhenFull.RETRY, "hold", WhenFull.HOLD);
   static final Map<String, Discipline> DISCIPLINES =
       Map.ofEntries(
           Map.entry("first-come", Discipline.FIRST_COME),
@@ -61,6 +57,8 @@ final class Stations {
   private final Directory<Station> stations = new Directory<>("station");
   private final Directory<CustomerClass> classes = new Directory<>("class");
   private final Routes routes;
+private final Joins joins;
+private final Regions regions;
   private final ArrivalStreams streams;
 
   Stations(Field root, Network network, Scope scope, Times times) {
@@ -68,7 +66,9 @@ final class Stations {
     this.network = network;
     this.scope = scope;
     this.times = times;
-    routes = new Routes(scope, stations, classes);
+    joins = new Joins(root, network, scope);
+regions = new Regions(root, network, scope, stations, classes);
+routes = new Routes(scope, stations, joins.directory(), classes);
     streams = new ArrivalStreams(scope, times);
   }
 
@@ -82,15 +82,18 @@ final class Stations {
       defineNames(field, station);
     }
     if (!isEmpty()) {
-      defineTotals(root.get("stations"));
-    }
+      defineTotals(root.get("stations")); }
+joins.declare(stations);
+regions.declare();
   }
 
   /** The second pass: times and routes. */
   void describe() {
     for (Field field : root.entriesOf("stations")) {
       Station station = stations.byKey(field);
+      setVariables(field, station);
       field.find("service").ifPresent(time -> station.service(timing(time)));
+      field.find("patience").ifPresent(time -> station.patience(timing(time)));
       field.find("route").ifPresent(route -> routes.read(route, station::route));
       field.itemsOf("arrivals").forEach(stream -> station.arrivals(arrivals(stream)));
       field.entriesOf("classes").forEach(own -> describeClass(own, station));
@@ -100,13 +103,16 @@ final class Stations {
           .ifPresent(b -> station.breakdowns(timing(b.get("uptime")), timing(b.get("repair"))));
     }
     root.entriesOf("sources").forEach(this::describeSource);
+joins.describe(routes, classes);
   }
 
   boolean isEmpty() {
     return stations.all().isEmpty();
   }
 
-  List<Variable> populations() {
+  Regions regions() { return regions; }
+
+List<Variable> populations() {
     return stations.all().stream().map(Station::population).toList();
   }
 
@@ -129,8 +135,8 @@ final class Stations {
   }
 
   private void setConstants(Field field, Station station) {
-    field.find("servers").ifPresent(count -> station.servers(scope.limit(count, 1)));
-    field.find("capacity").ifPresent(count -> station.capacity(scope.limit(count, 0)));
+    field.find("servers").filter(scope::isConstant).ifPresent(count -> station.servers(scope.limit(count, 1)));
+    field.find("capacity").filter(scope::isConstant).ifPresent(count -> station.capacity(scope.limit(count, 0)));
     field.find("when-full").ifPresent(rule -> station.whenFull(Scope.choose(rule, WHEN_FULL)));
     field.find("discipline").ifPresent(rule -> station.discipline(Scope.choose(rule, DISCIPLINES)));
     field.find("initial").ifPresent(count -> station.initial(scope.count(oneForAll(count), 0)));
@@ -140,6 +146,11 @@ final class Stations {
           .find("initial")
           .ifPresent(count -> station.initial(customers, scope.count(count, 0)));
     }
+  }
+
+  private void setVariables(Field field, Station station) {
+    field.find("servers").filter(count -> !scope.isConstant(count)).ifPresent(count -> count.blame(() -> station.servers(scope.expression(count))));
+    field.find("capacity").filter(count -> !scope.isConstant(count)).ifPresent(count -> station.capacity(scope.expression(count)));
   }
 
   private void defineNames(Field field, Station station) {
@@ -166,7 +177,8 @@ final class Stations {
   private void describeClass(Field own, Station station) {
     CustomerClass customers = classes.byKey(own);
     own.find("service").ifPresent(time -> station.service(customers, timing(time)));
-    own.find("route")
+    own.find("patience").ifPresent(time -> station.patience(customers, timing(time)));
+own.find("route")
         .ifPresent(route -> routes.read(route, ways -> station.route(customers, ways)));
     own.itemsOf("arrivals").forEach(stream -> station.arrivals(arrivals(stream).of(customers)));
   }

@@ -20,10 +20,7 @@ public final class StudyReader {
       List.of(
           "seldom",
           "name",
-          "parameters",
-          "classes",
-          "sources",
-          "stations",
+          "parameters", "schedules", "classes", "sources", "stations", "joins", "regions",
           "variables",
           "events",
           "questions",
@@ -50,7 +47,8 @@ public final class StudyReader {
     Map<String, Double> parameters = Parameters.read(root, overrides, scope);
     Times times = new Times(scope, extensions, file.resolveSibling(""));
     Model.Builder builder = Model.builder(name(root, file));
-    Network network = Network.in(builder);
+    Schedules.read(root, scope, builder);
+Network network = Network.in(builder);
     Stations stations = new Stations(root, network, scope, times);
     describe(root, stations, new Events(scope, times), builder);
 

@@ -43,7 +43,7 @@ final class Deadlocks {
 
   /** Whether any order of events can happen, to one class of customers. */
   private boolean isLeftToChance() {
-    return structure.buffers().stream().map(Buffer::customers).distinct().count() == 1
+    return !NetworkDescription.hasLaterFeatures(structure) && structure.buffers().stream().map(Buffer::customers).distinct().count() == 1
         && structure.buffers().stream().allMatch(buffer -> isFree(buffer.service(), buffer.hops()))
         && structure.inflows().stream().allMatch(inflow -> isFree(inflow.gap(), inflow.hops()));
   }

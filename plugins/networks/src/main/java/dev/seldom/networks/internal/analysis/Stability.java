@@ -39,9 +39,7 @@ public final class Stability {
       // At a load of exactly 1 only clockwork keeps up.
       if (load > 1 + ROUNDING || (load > 1 - ROUNDING && isRandom(centre))) {
         String name = structure.centres().get(centre).name();
-        return Optional.of(
-            Double.isInfinite(load)
-                ? "customers come to station '" + name + "' and never get out"
+        return Optional.of( Double.isInfinite(load) ? "customers come to station '" + name + "' and never get out"
                 : String.format(
                     Locale.ROOT,
                     "station '%s' has a load of %.4g, which is not below 1",
@@ -76,7 +74,7 @@ public final class Stability {
           uncertain -= hop.share();
         }
       }
-      flows.link(buffer.index(), TrafficEquations.EXIT, Math.max(0, uncertain));
+      flows.link(buffer.index(), TrafficEquations.EXIT, buffer.branches() ? 1 - buffer.hops().stream().filter(Hop::hasFixedShare).mapToDouble(Hop::share).sum() : Math.max(0, uncertain));
     }
     return flows.solve();
   }
@@ -86,7 +84,10 @@ public final class Stability {
       return false;
     }
     ServiceCentre centre = structure.centreOf(structure.target(hop));
-    return (!centre.isFinite() || centre.applies(FullRule.BLOCK))
+    Buffer target = structure.target(hop);
+    CapacityRegion region = structure.regionOf(target.centre());
+    return (!centre.isFinite() || centre.applies(FullRule.BLOCK) || centre.applies(FullRule.HOLD))
+        && target.patience() == null && (region == null || region.patient().contains(target.customers()))
         && !changedByOthers.contains(centre.population());
   }
 

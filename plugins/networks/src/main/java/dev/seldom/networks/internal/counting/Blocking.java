@@ -33,7 +33,8 @@ final class Blocking {
    */
   private record BlockedLine(List<BlockedMove> passages, Variable length, List<Variable> places) {}
 
-  private final MoveActions moves;
+  private final NetworkStructure structure;
+private final MoveActions moves;
   private final Map<Integer, BlockedLine> lines = new LinkedHashMap<>();
   private final Action cascade;
 
@@ -41,7 +42,7 @@ final class Blocking {
   private final @Nullable Variable vacancy;
 
   Blocking(NetworkStructure structure, MoveActions moves, Model.Builder model) {
-    this.moves = moves;
+    this.structure = structure;this.moves = moves;
     passagesByCentre(structure)
         .forEach(
             (centre, passages) -> lines.put(centre, newLine(structure, centre, passages, model)));
@@ -72,7 +73,7 @@ final class Blocking {
               line.length().isEqualTo(i), line.places().get(i).set(passage), Action.of()));
     }
     steps.add(line.length().add(1));
-    steps.add(MoveActions.add(from.blocked(), 1));
+    steps.add(MoveActions.add(holds(structure, to) ? from.held() : from.blocked(), 1));
     return MoveActions.inOrder(steps.stream());
   }
 
@@ -98,14 +99,15 @@ final class Blocking {
       move = new Action.If(isFirst, pass(line.passages().get(i)), move);
     }
     Action admit = MoveActions.inOrder(move, closeUp(line.places()), line.length().add(-1));
-    return new Action.If(
-        line.length().greaterThan(0),
-        moves.ifRoom(line.passages().get(0).to(), admit, Action.of()),
-        Action.of());
+    Buffer to = line.passages().get(0).to();
+    ServiceCentre centre = structure.centreOf(to);
+    Expr inside = holds(structure, to) ? centre.population().minus(line.length()) : centre.population();
+    return new Action.If(line.length().greaterThan(0), new Action.If(Expr.apply(Operator.LESS, inside, centre.limit()), admit, Action.of()), Action.of());
   }
 
   private Action pass(BlockedMove passage) {
     Buffer from = passage.from();
+if (holds(structure, passage.to())) { return MoveActions.inOrder(MoveActions.add(from.held(), -1), moves.startNext(from)); }
     return MoveActions.inOrder(
         moves.count(from, -1),
         MoveActions.add(from.blocked(), -1),
@@ -116,7 +118,10 @@ final class Blocking {
             : Action.of());
   }
 
-  private static Action closeUp(List<Variable> places) {
+  /** Whether those blocked for a buffer count there already. */
+private static boolean holds(NetworkStructure structure, Buffer to) { return structure.centreOf(to).applies(FullRule.HOLD); }
+
+private static Action closeUp(List<Variable> places) {
     if (places.isEmpty()) {
       return Action.of();
     }
@@ -142,7 +147,7 @@ final class Blocking {
         passages.stream()
             .map(passage -> structure.centreOf(passage.from()))
             .distinct()
-            .mapToLong(centre -> Math.min(centre.servers(), centre.capacity()))
+            .mapToLong(centre -> holds(structure, passages.get(0).to()) ? centre.servers() : Math.min(centre.servers(), centre.capacity()))
             .sum();
     return (int) Math.min(servers, Variable.UNLIMITED);
   }
@@ -151,7 +156,7 @@ final class Blocking {
     Map<Integer, List<BlockedMove>> passages = new TreeMap<>();
     for (Buffer from : structure.buffers()) {
       from.hops().stream()
-          .filter(hop -> structure.risks(from, hop, FullRule.BLOCK))
+          .filter(hop -> structure.risks(from, hop, FullRule.BLOCK) || structure.risks(from, hop, FullRule.HOLD))
           .map(structure::target)
           .distinct()
           .forEach(

@@ -27,42 +27,16 @@ public final class CountingClocks {
   private final Model.Builder model;
   private final MoveActions moves;
   private final Blocking blocking;
+private final Entrances entrances;
+private final boolean former;
 
-  public CountingClocks(NetworkStructure structure, MeasurementPoints points, Model.Builder model) {
+/** With {@code former}, those whom a source turns away are left out, as release 0.1.0 had it. */
+
+  public CountingClocks(NetworkStructure structure, MeasurementPoints points, Model.Builder model, boolean former) {this.former = former;
     this.structure = structure;
     this.model = model;
     this.moves = new MoveActions(structure, points);
-    this.blocking = new Blocking(structure, moves, model);
-  }
-
-  /** Whether counts say all that matters about the network's future. */
-  public static boolean suffice(NetworkStructure structure) {
-    return structure.buffers().stream().allMatch(buffer -> suffice(structure, buffer))
-        && structure.inflows().stream().allMatch(CountingClocks::suffice)
-        && Stream.concat(
-                structure.buffers().stream().map(Buffer::hops),
-                structure.inflows().stream().map(Inflow::hops))
-            .flatMap(List::stream)
-            .allMatch(hop -> hop.rivals().isEmpty())
-        && Blocking.fitsInVariables(structure);
-  }
-
-  private static boolean suffice(NetworkStructure structure, Buffer buffer) {
-    ServiceCentre centre = structure.centreOf(buffer);
-    List<Buffer> here = structure.beside(buffer);
-    if (buffer.serving() != null) {
-      return centre.discipline() == ServiceOrder.PRIORITY
-          && centre.down() == null
-          && here.stream().map(l -> l.customers().priority()).distinct().count() == here.size();
-    }
-    // A clock cannot remember how much of a slowed or interrupted service is done.
-    return buffer.service().law() == null
-        || !(centre.isShared() || centre.down() != null || structure.isOutranked(buffer));
-  }
-
-  private static boolean suffice(Inflow inflow) {
-    return inflow.batches().stream().allMatch(batch -> batch.size() == 1)
-        || inflow.hops().size() == 1;
+    this.blocking = new Blocking(structure, moves, model);this.entrances = new Entrances(structure, moves);
   }
 
   /** Adds the clocks: services first, so that a departure makes room for an arrival due then. */
@@ -74,6 +48,15 @@ public final class CountingClocks {
             services, Comparator.comparing(i -> order.centres().get(buffers.get(i).centre())))
         .forEach(model::clock);
     EventOrder.arrange(arrivals, Comparator.comparing(order.inflows()::get)).forEach(model::clock);
+    for (Buffer buffer : buffers) {
+      TimeLaw patience = buffer.patience();
+      if (patience != null) { model.clock(abandonment(buffer, patience)); }
+    }
+  }
+
+  private Clock abandonment(Buffer buffer, TimeLaw patience) {
+    return patience.clock(buffer.name() + ".patience").withCopies(structure.waiting(buffer))
+        .then(MoveActions.inOrder(moves.count(buffer, -1), moves.emitAt(Moment.LEAVING, buffer), blocking.release(buffer.centre()), entrances.admitWaiting()));
   }
 
   private Clock service(Buffer buffer) {
@@ -88,7 +71,7 @@ public final class CountingClocks {
     return clock
         .tagged(Clock.SERVICE)
         .withOutcomes(
-            buffer.hops().stream()
+            buffer.routes().stream()
                 .map(hop -> new Clock.Outcome(hop.probability(), finish(buffer, hop)))
                 .toList());
   }
@@ -98,11 +81,15 @@ public final class CountingClocks {
         MoveActions.takeTurn(hop),
         moves.count(from, -1),
         MoveActions.add(from.serving(), -1),
-        hop.exits()
-            ? MoveActions.inOrder(
-                moves.depart(from), moves.emitOverall(Moment.DEPARTURE, from.customers()))
-            : moveOn(from, structure.target(hop)),
-        blocking.release(from.centre()));
+        leave(from, hop), blocking.release(from.centre()), entrances.admitWaiting()); }
+
+  private Action leave(Buffer from, Hop hop) {
+    if (hop.exits()) {
+      return MoveActions.inOrder(moves.depart(from), moves.emitOverall(Moment.DEPARTURE, from.customers()));
+    }
+    return hop.junction() != null || structure.regionEntered(from, structure.target(hop)) != null
+        ? MoveActions.inOrder(moves.depart(from), entrances.follow(hop))
+        : moveOn(from, structure.target(hop));
   }
 
   private Action moveOn(Buffer from, Buffer to) {
@@ -117,7 +104,8 @@ public final class CountingClocks {
     return switch (structure.centreOf(to).whenFull()) {
       case DROP -> MoveActions.inOrder(moves.depart(from), moves.lose(to));
       case BLOCK -> MoveActions.inOrder(moves.count(from, 1), blocking.block(from, to));
-      case RETRY -> MoveActions.inOrder(moves.count(from, 1), MoveActions.add(from.serving(), 1));
+      case HOLD -> MoveActions.inOrder(blocking.block(from, to), moves.depart(from), moves.count(to, 1));
+case RETRY -> MoveActions.inOrder(moves.count(from, 1), MoveActions.add(from.serving(), 1));
     };
   }
 
@@ -125,14 +113,14 @@ public final class CountingClocks {
     int largest = inflow.batches().stream().mapToInt(BatchSize::size).max().orElseThrow();
     Variable left = largest == 1 ? null : model.variable(inflow.name() + ".batch", 0, 0, largest);
     List<Clock.Outcome> outcomes = new ArrayList<>();
-    for (Hop hop : inflow.hops()) {
-      Action one = hop.exits() ? Action.of() : enter(hop);
+    for (Hop hop : inflow.routes()) {
+      Action one = enter(hop, inflow.customers());
       for (BatchSize batch : inflow.batches()) {
         outcomes.add(
             left == null
                 ? new Clock.Outcome(hop.probability(), one)
                 : new Clock.Outcome(
-                    hop.probability().times(batch.probability()), repeat(one, batch.size(), left)));
+                    hop.probability().times(batch.probability()), MoveActions.repeat(one, Expr.of(batch.size()), left)));
       }
     }
     return inflow
@@ -142,18 +130,12 @@ public final class CountingClocks {
         .withOutcomes(outcomes);
   }
 
-  private Action enter(Hop hop) {
-    Buffer to = structure.target(hop);
-    return MoveActions.inOrder(
-        MoveActions.takeTurn(hop),
-        moves.emitOverall(Moment.ARRIVAL, to.customers()),
-        moves.emitAt(Moment.ARRIVAL, to),
-        moves.ifRoom(to, moves.join(to), moves.lose(to)));
-  }
-
-  private static Action repeat(Action action, int times, Variable left) {
-    return Action.of(
-        left.set(Expr.of(times)),
-        new Action.While(left.greaterThan(0), MoveActions.inOrder(left.add(-1), action)));
+  private Action enter(Hop hop, JobClass own) {
+    if (hop.exits()) {
+      return former ? Action.of() : MoveActions.inOrder(moves.emitOverall(Moment.ARRIVAL, own), moves.emitOverall(Moment.LOSS, own));
+    }
+    Junction junction = hop.junction();
+    JobClass customers = junction == null ? structure.target(hop).customers() : junction.customers();
+    return MoveActions.inOrder(MoveActions.takeTurn(hop), moves.emitOverall(Moment.ARRIVAL, customers), entrances.follow(hop));
   }
 }

@@ -41,6 +41,11 @@ final class MoveActions {
             .toArray(Action[]::new));
   }
 
+  /** Does an action a number of times, which a variable counts down. */
+  static Action repeat(Action action, Expr times, Variable left) {
+    return Action.of(left.set(times), new Action.While(left.greaterThan(0), inOrder(left.add(-1), action)));
+  }
+
   /** Adds to a variable, if there is one. */
   static Action add(@Nullable Variable variable, int amount) {
     return variable == null ? Action.of() : variable.add(amount);
@@ -56,7 +61,7 @@ final class MoveActions {
 
   /** What follows once a customer is sure to be gone from a buffer. */
   Action depart(Buffer buffer) {
-    return inOrder(emitAt(Moment.DEPARTURE, buffer), startNext(buffer));
+    return inOrder(emitAt(Moment.DEPARTURE, buffer), emitAt(Moment.LEAVING, buffer), startNext(buffer));
   }
 
   Action join(Buffer buffer) {
@@ -70,7 +75,7 @@ final class MoveActions {
   Action ifRoom(Buffer buffer, Action then, Action otherwise) {
     ServiceCentre centre = structure.centreOf(buffer);
     return centre.isFinite()
-        ? new Action.If(centre.population().lessThan(centre.capacity()), then, otherwise)
+        ? new Action.If(Expr.apply(Operator.LESS, centre.population(), centre.limit()), then, otherwise)
         : then;
   }
 
@@ -83,14 +88,14 @@ final class MoveActions {
     return inOrder(points.signals(kind, null, customers).stream().map(Signal::emit));
   }
 
-  /** MoveActions a round-robin pointer on, if the hop has one. */
+  /** Moves a round-robin pointer on, if the hop has one. */
   static Action takeTurn(Hop hop) {
     Variable turn = hop.turn();
     return turn == null ? Action.of() : turn.set(turn.plus(1).times(turn.lessThan(turn.max())));
   }
 
   /** Gives a free server to the highest priority that waits, where service is not preempted. */
-  private Action startNext(Buffer at) {
+  Action startNext(Buffer at) {
     if (at.serving() == null) {
       return Action.of();
     }

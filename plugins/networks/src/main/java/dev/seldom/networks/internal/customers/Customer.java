@@ -4,19 +4,47 @@ package dev.seldom.networks.internal.customers;
 public final class Customer {
   static final int NOBODY = -1;
 
+  /** As a time of arrival: the customer is no longer there. */
+  static final double GONE = Double.POSITIVE_INFINITY;
+
   /** The event that ends a customer's service. */
-  record ServiceEnd(int customer) implements CustomerBehavior.NetworkEvent {}
+  record ServiceEnd(int customer) implements NetworkEvent {}
+
+  /** The event at which a customer gives up. */
+  record PatienceEnd(int customer) implements NetworkEvent {}
 
   final int id;
   final ServiceEnd serviceEnd;
+final PatienceEnd patienceEnd;
 
   int previous;
   int next;
 
   public int buffer;
 
-  /** The buffer that it waits to join while it is blocked. */
+  /** The buffer that it waits to join while it is blocked, or outside a region. */
   int destination;
+
+  /** The buffer whose server it holds while it counts at the next station. */
+  int origin;
+
+  /** Its pending end of patience; 0 if it has none. */
+  long patienceTicket;
+
+  /** If it is a task, the record of the customer who forked. */
+  int family = NOBODY;
+
+  // Of a customer who has forked: the index of its class, and how its tasks stand.
+  int kind;
+  int tasks;
+  int tasksUnderWay;
+  int tasksJoined;
+
+  /** Whether all the tasks that are gone have left the network served, without a join. */
+  boolean intact;
+
+  /** Whether a join has sent the customer on, in another record. */
+  boolean hasGoneOn;
 
   /** Its pending end of service, running or interrupted; 0 if it has none. */
   public long ticket;
@@ -43,6 +71,7 @@ public final class Customer {
   Customer(int id) {
     this.id = id;
     this.serviceEnd = new ServiceEnd(id);
+this.patienceEnd = new PatienceEnd(id);
   }
 
   void copyFrom(Customer other) {
@@ -59,6 +88,15 @@ public final class Customer {
     served = other.served;
     servedAt = other.servedAt;
     speed = other.speed;
+origin = other.origin;
+patienceTicket = other.patienceTicket;
+family = other.family;
+kind = other.kind;
+tasks = other.tasks;
+tasksUnderWay = other.tasksUnderWay;
+tasksJoined = other.tasksJoined;
+intact = other.intact;
+hasGoneOn = other.hasGoneOn;
   }
 
   /** How much of its service is done when {@link CustomerPool#workClock} reads this. */

@@ -1,38 +1,38 @@
 package dev.seldom.networks.internal.customers;
 
-import dev.seldom.model.Scheduler;
-import dev.seldom.model.State;
-import dev.seldom.model.Variable;
-import dev.seldom.networks.internal.customers.CustomerBehavior.NetworkEvent;
-import dev.seldom.networks.internal.structure.Buffer;
-import dev.seldom.networks.internal.structure.FullRule;
-import dev.seldom.networks.internal.structure.Hop;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-import java.io.Serializable;
-
-/** Takes single customers into, through and out of a network. */
+/** Moves single customers from their stations, and keeps back those who find no room. */
 final class CustomerRouting implements Serializable {
   private final Buffer[] buffers;
   private final ServiceCentre[] centres;
   private final Servers[] servers;
   private final CustomerMonitor monitor;
+  private final Stations stations;
+  private final Transit transit;
   private final RouteChoice[] entries;
+  private final int[] entryClasses;
   private final RouteChoice[] routes;
+
+  /** The stations that customers are blocked for, and whose capacity can grow. */
+  private final int[] widening;
 
   CustomerRouting(NetworkStructure structure, Servers[] servers, CustomerMonitor monitor) {
     buffers = structure.buffers().toArray(Buffer[]::new);
     centres = structure.centres().toArray(ServiceCentre[]::new);
     this.servers = servers;
     this.monitor = monitor;
+    stations = new Stations(structure, servers, monitor);
+    transit = new Transit(structure, stations, monitor);
     entries =
         structure.inflows().stream()
-            .map(i -> new RouteChoice(i.hops(), i.name(), i.gap().place()))
+            .map(i -> new RouteChoice(i.routes(), i.name(), i.gap().place()))
             .toArray(RouteChoice[]::new);
+    entryClasses =
+        structure.inflows().stream().mapToInt(i -> monitor.classOf(i.customers())).toArray();
     routes =
         structure.buffers().stream()
-            .map(b -> new RouteChoice(b.hops(), b.name(), b.service().place()))
+            .map(b -> new RouteChoice(b.routes(), b.name(), b.service().place()))
             .toArray(RouteChoice[]::new);
+    widening = IntStream.range(0, centres.length).filter(i -> centres[i].canWiden()).toArray();
   }
 
   /** Queues the initial customers, who are counted already, and starts to serve them. */
@@ -45,7 +45,7 @@ final class CustomerRouting implements Serializable {
       for (int i = 0; i < buffer.count().initial(); i++) {
         Customer customer = pool.admit(0);
         customer.buffer = buffer.index();
-        servers[buffer.centre()].enqueue(customer, pool, 0);
+        servers[buffer.centre()].enqueue(customer, pool, scheduler);
       }
     }
     for (Servers station : servers) {
@@ -56,16 +56,18 @@ final class CustomerRouting implements Serializable {
   /** One customer comes from outside, in the stream with this index. */
   void enter(int inflow, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     Hop hop = entries[inflow].draw(scheduler);
-    if (hop.exits()) {
-      return;
-    }
-    Buffer to = destination(hop, scheduler);
-    monitor.enters(to, scheduler);
-    monitor.arrives(to, scheduler);
-    if (hasRoom(to.centre(), scheduler)) {
-      join(pool.admit(scheduler.time()), to, pool, scheduler);
+    Customer customer = pool.admit(scheduler.time());
+    Junction junction = hop.junction();
+    if (junction != null) {
+      monitor.enters(monitor.classOf(junction.customers()), scheduler);
+      transit.send(customer, entryClasses[inflow], hop, pool, scheduler);
+    } else if (hop.exits()) {
+      monitor.enters(entryClasses[inflow], scheduler);
+      transit.leave(customer, entryClasses[inflow], Ending.LOST, pool, scheduler);
     } else {
-      monitor.isLost(to, scheduler);
+      Buffer to = stations.destination(hop, scheduler);
+      monitor.enters(monitor.classOf(to), scheduler);
+      transit.enter(customer, to, pool, scheduler);
     }
   }
 
@@ -75,22 +77,56 @@ final class CustomerRouting implements Serializable {
     Hop hop = routes[from.index()].draw(scheduler);
     servers[from.centre()].finish(customer, pool, scheduler);
     monitor.count(from, -1, scheduler);
-    if (hop.exits()) {
+    if (hop.exits() || hop.junction() != null) {
       depart(customer, from, pool, scheduler);
-      monitor.exits(customer, scheduler);
-      pool.dismiss(customer);
+      transit.send(customer, monitor.classOf(from), hop, pool, scheduler);
     } else {
-      Buffer to = destination(hop, scheduler);
-      monitor.arrives(to, scheduler);
-      if (hasRoom(to.centre(), scheduler)) {
-        depart(customer, from, pool, scheduler);
-        join(customer, to, pool, scheduler);
-      } else {
-        refuse(customer, from, to, pool, scheduler);
-      }
+      move(customer, from, stations.destination(hop, scheduler), pool, scheduler);
     }
     if (pool.blockedFor(from.centre()).size() > 0) {
       release(from.centre(), pool, scheduler);
+    }
+  }
+
+  /** A customer's patience has run out. */
+  void giveUp(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    Buffer from = buffers[customer.buffer];
+    servers[from.centre()].withdraw(customer, pool, scheduler.time());
+    monitor.count(from, -1, scheduler);
+    monitor.departs(customer, Ending.GAVE_UP, scheduler);
+    transit.leave(customer, monitor.classOf(from), Ending.GAVE_UP, pool, scheduler);
+    release(from.centre(), pool, scheduler);
+  }
+
+  /** Lets in those who wait for a region or a station that has room now. */
+  void fillRoom(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    boolean moved;
+    do {
+      transit.admitWaiting(pool, scheduler);
+      moved = false;
+      for (int centre : widening) {
+        moved |= release(centre, pool, scheduler);
+      }
+    } while (moved);
+  }
+
+  private void move(
+      Customer customer,
+      Buffer from,
+      Buffer to,
+      CustomerPool pool,
+      Scheduler<NetworkEvent> scheduler) {
+    if (transit.entersRegion(from, to)) {
+      depart(customer, from, pool, scheduler);
+      transit.enter(customer, to, pool, scheduler);
+      return;
+    }
+    monitor.arrives(to, scheduler);
+    if (to.centre() == from.centre() || stations.hasRoom(to.centre(), scheduler)) {
+      depart(customer, from, pool, scheduler);
+      stations.join(customer, to, pool, scheduler);
+    } else {
+      refuse(customer, from, to, pool, scheduler);
     }
   }
 
@@ -100,79 +136,72 @@ final class CustomerRouting implements Serializable {
       Buffer to,
       CustomerPool pool,
       Scheduler<NetworkEvent> scheduler) {
-    FullRule rule = centres[to.centre()].whenFull();
-    if (rule == FullRule.DROP) {
-      depart(customer, from, pool, scheduler);
-      monitor.isLost(to, scheduler);
-      pool.dismiss(customer);
-      return;
+    switch (centres[to.centre()].whenFull()) {
+      case DROP -> {
+        depart(customer, from, pool, scheduler);
+        monitor.isLostAt(to, scheduler);
+        transit.leave(customer, monitor.classOf(to), Ending.LOST, pool, scheduler);
+      }
+      case RETRY -> {
+        monitor.isTurnedBack(to, scheduler);
+        monitor.count(from, 1, scheduler);
+        servers[from.centre()].start(customer, pool, scheduler);
+        servers[from.centre()].assign(pool, scheduler);
+      }
+      case BLOCK -> {
+        monitor.count(from, 1, scheduler);
+        CustomerMonitor.add(from.blocked(), 1, scheduler);
+        customer.destination = to.index();
+        pool.blockedFor(to.centre()).append(customer);
+        servers[from.centre()].assign(pool, scheduler);
+      }
+      case HOLD -> {
+        CustomerMonitor.add(from.held(), 1, scheduler);
+        depart(customer, from, pool, scheduler);
+        monitor.count(to, 1, scheduler);
+        customer.origin = from.index();
+        customer.buffer = to.index();
+        customer.joined = scheduler.time();
+        pool.blockedFor(to.centre()).append(customer);
+      }
     }
-    monitor.count(from, 1, scheduler);
-    if (rule == FullRule.RETRY) {
-      servers[from.centre()].start(customer, pool, scheduler);
-    } else {
-      CustomerMonitor.add(from.blocked(), 1, scheduler);
-      customer.destination = to.index();
-      pool.blockedFor(to.centre()).append(customer);
-    }
-    servers[from.centre()].assign(pool, scheduler);
   }
 
-  /** Fills any room at a station from those blocked for it, then the room that this leaves. */
-  private void release(int vacated, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+  /**
+   * Fills any room at a station from those blocked for it, then the room that this leaves. Says
+   * whether anybody moved.
+   */
+  private boolean release(int vacated, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     int centre = vacated;
-    Customer first = pool.blockedFor(centre).first();
-    while (first != null && hasRoom(centre, scheduler)) {
-      Buffer from = buffers[first.buffer];
+    boolean moved = false;
+    for (Customer first = pool.blockedFor(centre).first();
+        first != null;
+        first = pool.blockedFor(centre).first()) {
+      boolean counted = centres[centre].whenFull() == FullRule.HOLD;
+      if (!stations.hasRoom(centre, counted ? pool.blockedFor(centre).size() : 0, scheduler)) {
+        break;
+      }
+      moved = true;
       pool.blockedFor(centre).remove(first);
-      CustomerMonitor.add(from.blocked(), -1, scheduler);
-      monitor.count(from, -1, scheduler);
-      depart(first, from, pool, scheduler);
-      join(first, buffers[first.destination], pool, scheduler);
-      centre = from.centre();
-      first = pool.blockedFor(centre).first();
+      Buffer from = buffers[counted ? first.origin : first.buffer];
+      if (counted) {
+        CustomerMonitor.add(from.held(), -1, scheduler);
+        servers[from.centre()].assign(pool, scheduler);
+        servers[centre].admitHeld(first, pool, scheduler);
+      } else {
+        CustomerMonitor.add(from.blocked(), -1, scheduler);
+        monitor.count(from, -1, scheduler);
+        depart(first, from, pool, scheduler);
+        stations.join(first, buffers[first.destination], pool, scheduler);
+        centre = from.centre();
+      }
     }
+    return moved;
   }
 
   private void depart(
       Customer customer, Buffer from, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    monitor.departs(customer, scheduler);
-    customer.waitedBefore += customer.waitedHere;
+    monitor.departs(customer, Ending.SERVED, scheduler);
     servers[from.centre()].assign(pool, scheduler);
-  }
-
-  private void join(
-      Customer customer, Buffer to, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    customer.buffer = to.index();
-    monitor.count(to, 1, scheduler);
-    servers[to.centre()].admit(customer, pool, scheduler);
-  }
-
-  /** The hop's buffer or, among its rivals, one of the shortest with equal chances. */
-  private Buffer destination(Hop hop, Scheduler<?> scheduler) {
-    return hop.rivals().isEmpty() ? buffers[hop.buffer()] : shortest(hop, scheduler);
-  }
-
-  private Buffer shortest(Hop hop, Scheduler<?> scheduler) {
-    Buffer chosen = buffers[hop.buffer()];
-    int least = Integer.MAX_VALUE;
-    int ties = 0;
-    for (int i = 0; i < hop.rivals().size(); i++) {
-      Buffer rival = buffers[hop.rivals().get(i)];
-      int length = scheduler.get(centres[rival.centre()].population());
-      if (length < least) {
-        least = length;
-        ties = 0;
-      }
-      if (length == least && scheduler.random().nextInt(++ties) == 0) {
-        chosen = rival;
-      }
-    }
-    return chosen;
-  }
-
-  private boolean hasRoom(int index, State state) {
-    ServiceCentre centre = centres[index];
-    return state.get(centre.population()) < centre.capacity();
   }
 }

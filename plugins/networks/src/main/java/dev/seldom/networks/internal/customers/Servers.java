@@ -20,7 +20,8 @@ final class Servers implements Serializable {
   private final ServiceCentre centre;
   private final Buffer[] buffers;
   private final ScheduledTime[] times;
-  private final Variable[] blocked;
+  private final Patience patience;
+private final Variable[] blocked;
   private final boolean varies;
   private final boolean shared;
 
@@ -31,15 +32,16 @@ final class Servers implements Serializable {
   private final boolean simple;
 
   /** The arrays hold all the network's buffers, and are shared. */
-  Servers(NetworkStructure structure, int index, Buffer[] buffers, ScheduledTime[] times) {
+  Servers(NetworkStructure structure, int index, Buffer[] buffers, ScheduledTime[] times, @Nullable ScheduledTime[] patience) {
     this.index = index;
     this.centre = structure.centres().get(index);
     this.buffers = buffers;
     this.times = times;
     List<Buffer> own = structure.buffersByCentre().get(index);
-    blocked = own.stream().map(Buffer::blocked).filter(Objects::nonNull).toArray(Variable[]::new);
+    blocked = own.stream().flatMap(Buffer::idleServers).toArray(Variable[]::new);
     varies = own.stream().anyMatch(buffer -> times[buffer.index()].varies());
     shared = centre.isShared();
+this.patience = new Patience(own, patience);
     group =
         shared
             ? (int)
@@ -47,13 +49,12 @@ final class Servers implements Serializable {
             : 0;
     simple =
         centre.discipline() == ServiceOrder.FIRST_COME
-            && centre.down() == null
-            && blocked.length == 0;
+            && centre.down() == null && centre.onDuty() == null && blocked.length == 0;
   }
 
   /** Whether events elsewhere can change what they do. */
   boolean dependOnState() {
-    return varies || centre.down() != null;
+    return varies || patience.varies() || centre.down() != null || centre.onDuty() != null;
   }
 
   /** Takes a newcomer in. */
@@ -64,14 +65,19 @@ final class Servers implements Serializable {
       greet(customer, scheduler.time());
       start(customer, pool, scheduler);
     } else {
-      enqueue(customer, pool, scheduler.time());
-      assign(pool, scheduler);
-    }
+      enqueue(customer, pool, scheduler); assign(pool, scheduler); } }
+
+  /** Takes in one who has counted here since it began to hold a server upstream. */
+  void admitHeld(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    double joined = customer.joined;
+    enqueue(customer, pool, scheduler);
+    customer.joined = joined;
+    customer.since = joined;
+    assign(pool, scheduler);
   }
 
   /** Puts a newcomer in the queue. */
-  void enqueue(Customer customer, CustomerPool pool, double now) {
-    greet(customer, now);
+  void enqueue(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) { greet(customer, scheduler.time()); patience.begin(customer, scheduler);
     if (simple) {
       pool.waiting(index).append(customer);
     } else {
@@ -86,6 +92,13 @@ final class Servers implements Serializable {
     customer.ticket = 0;
   }
 
+  /** Takes a customer who gives up out of the queue. */
+  void withdraw(Customer customer, CustomerPool pool, double now) {
+    pool.waiting(index).remove(customer);
+    customer.waitedHere += now - customer.since;
+    customer.patienceTicket = 0;
+  }
+
   /** Takes a customer whose service has ended off its server. */
   void finish(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     pool.serving(index).remove(customer);
@@ -98,11 +111,7 @@ final class Servers implements Serializable {
     pool.serving(index).append(customer);
     CustomerMonitor.add(buffers[customer.buffer].serving(), 1, scheduler);
     if (customer.ticket == 0) {
-      Distribution law = times[customer.buffer].law();
-      customer.ticket =
-          shared
-              ? scheduler.after(law, customer.serviceEnd, group)
-              : scheduler.after(law, customer.serviceEnd);
+      ScheduledTime time = times[customer.buffer]; customer.ticket = shared ? time.schedule(customer.serviceEnd, group, scheduler) : time.schedule(customer.serviceEnd, scheduler);
       customer.served = 0;
       customer.servedAt = pool.workClock(index, scheduler.time());
       customer.speed = 1;
@@ -127,6 +136,7 @@ final class Servers implements Serializable {
   private void callUp(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     pool.waiting(index).remove(customer);
     customer.waitedHere += scheduler.time() - customer.since;
+patience.end(customer, scheduler);
     start(customer, pool, scheduler);
   }
 
@@ -162,8 +172,10 @@ final class Servers implements Serializable {
     }
   }
 
-  /** Sets the speeds that depend on the state. */
-  void followRates(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+  /** Sets the number of servers and the speeds that depend on the state. */
+ void followState(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    if (centre.onDuty() != null) { assign(pool, scheduler); }
+    patience.followRates(pool.waiting(index), pool, scheduler);
     CustomerPool.CustomerList serving = pool.serving(index);
     for (Customer each = serving.first(); varies && each != null; each = pool.behind(each)) {
       setSpeed(each, times[each.buffer].speed(scheduler), pool, scheduler);
@@ -235,12 +247,13 @@ final class Servers implements Serializable {
     return drawn;
   }
 
-  private int usable(State state) {
+  private int usable(Scheduler<?> state) {
     if (centre.hasUnlimitedServers()) {
       return Integer.MAX_VALUE;
     }
     Variable down = centre.down();
-    int usable = centre.servers() - (down == null ? 0 : state.get(down));
+    Expr onDuty = centre.onDuty();
+int usable = (onDuty == null ? centre.servers() : (int) state.evaluate(onDuty)) - (down == null ? 0 : state.get(down));
     for (Variable held : blocked) {
       usable -= state.get(held);
     }

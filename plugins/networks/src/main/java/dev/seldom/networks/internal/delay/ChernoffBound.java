@@ -45,7 +45,11 @@ final class ChernoffBound {
   private final ServiceCentre centre;
   private final boolean waitOnly;
   private final boolean hereOnly;
-  private final double limit;
+  
+/** Whether a task may be one whose customer has left, and whose time no longer counts. */
+private final boolean forks;
+
+private final double limit;
   private final double decay;
   private final int firstBuffer;
   private final Weights[] weights;
@@ -68,7 +72,8 @@ final class ChernoffBound {
     this.centre = structure.centreOf(worst);
     this.waitOnly = deadline.point().kind() == MeasurementPoints.Moment.WAIT;
     this.hereOnly = deadline.point().station() != null;
-    this.limit = deadline.limit();
+    this.forks = !hereOnly && structure.hasJunctions();
+this.limit = deadline.limit();
     this.decay = decay;
     this.firstBuffer = structure.beside(worst).get(0).index();
     this.weights = weights.toArray(Weights[]::new);
@@ -90,7 +95,7 @@ final class ChernoffBound {
     for (Customer c = serving.first(); c != null; c = pool.behind(c)) {
       held += remainder(c, of(c), of(c).ahead(), work);
     }
-    int taken = serving.size() + broken;
+    int taken = serving.size() + broken + offDuty(pool);
     double beforeQueue = taken < filling.length - 1 ? filling[taken] : Math.max(0, held);
     return Math.max(bestInService(pool, held, state), bestInQueue(pool, beforeQueue, state));
   }
@@ -102,7 +107,7 @@ final class ChernoffBound {
     for (Customer c = pool.serving(index).first(); c != null; c = pool.behind(c)) {
       Weights buffer = of(c);
       double left = timeLeft(c, 0, now);
-      if (waitOnly && buffer.endsHere() && left >= 0) {
+      if ((waitOnly && buffer.endsHere() && left >= 0) || (forks && pool.isSuperfluous(c))) {
         continue;
       }
       double logChance;
@@ -157,11 +162,12 @@ final class ChernoffBound {
       double own = c.ticket == 0 ? freshOwn : remainder(c, buffer, buffer.own(), work);
       double atSlowest = furtherOn + perPlace * place;
       double logChance = (ahead > atSlowest ? ahead : atSlowest) + ownServices + own - decay * left;
-      if (inQuestion && left < 0) {
+      boolean counts = inQuestion && !(forks && pool.isSuperfluous(c));
+if (counts && left < 0) {
         return bounded(logChance, left);
-      } else if (inQuestion && logChance >= 0) {
+      } else if (counts && logChance >= 0) {
         leastLeft = left < leastLeft ? left : leastLeft;
-      } else if (inQuestion && logChance > best) {
+      } else if (counts && logChance > best) {
         best = logChance;
       }
       double weight = c.ticket == 0 ? freshAhead : remainder(c, buffer, buffer.ahead(), work);
@@ -199,5 +205,10 @@ final class ChernoffBound {
 
   private Weights of(Customer customer) {
     return weights[customer.buffer - firstBuffer];
+  }
+
+  /** Any server that is idle while somebody waits is off duty. */
+  private int offDuty(CustomerPool pool) {
+    return centre.onDuty() == null || pool.waiting(index).size() == 0 ? 0 : centre.servers() - pool.serving(index).size();
   }
 }

@@ -45,14 +45,14 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
       Model.Builder model,
       NetworkStructure structure,
       CustomerBehavior behavior,
-      List<MeasurementPoints.Deadline> deadlines,
+      Map<Question, MeasurementPoints.Deadline> deadlines,
       double shortestService) {
     Map<Question, List<Expr>> gauges = new LinkedHashMap<>();
     double period = Double.POSITIVE_INFINITY;
-    for (MeasurementPoints.Deadline deadline : deadlines) {
+    for (Map.Entry<Question, MeasurementPoints.Deadline> asked : deadlines.entrySet()) { MeasurementPoints.Deadline deadline = asked.getValue();
       String name = deadline.point().signal().name() + " nearing " + deadline.limit();
       Expr gauge = model.gauge(name, new DelayGauge(structure, behavior, deadline));
-      gauges.put(deadline.question(), List.of(gauge));
+      gauges.put(asked.getKey(), List.of(gauge));
       if (deadline.limit() > 0) {
         period = Math.min(period, Math.max(deadline.limit() / LOOKS, shortestService / 2));
       }
@@ -60,7 +60,7 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
     model.attach(new DelayGauges(gauges));
     if (Double.isFinite(period)) {
       // It stops in a deadlock, which would otherwise pass for activity.
-      boolean blocks = structure.buffers().stream().anyMatch(buffer -> buffer.blocked() != null);
+      boolean blocks = structure.buffers().stream().anyMatch(buffer -> buffer.idleServers().findAny().isPresent());
       Function<Buffer, Expr> moving = blocks ? structure::inService : Buffer::count;
       model.clock(
           Clock.withLaw("delay.look", Deterministic.of(period))
@@ -76,7 +76,7 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
 
   @Override
   public Serializable formerShape() {
-    return behavior.formerNetwork().gauge(deadline);
+    return NetworkDescription.hasLaterFeatures(structure) ? "none" : behavior.formerNetwork().gauge(deadline);
   }
 
   @Override

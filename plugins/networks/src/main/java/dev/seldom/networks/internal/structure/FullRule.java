@@ -7,5 +7,6 @@ import dev.seldom.toolkit.internal.format1.FormerName;
 public enum FullRule {
   DROP,
   BLOCK,
-  RETRY
+  RETRY,
+  HOLD
 }

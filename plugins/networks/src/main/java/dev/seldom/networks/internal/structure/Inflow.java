@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A stream from outside once its description is complete.
  *
  * @param rate the long-run number of customers per unit of time; NaN if that depends on the state
+ * @param hops the routes as mean flows, as for a {@link Buffer}
  */
 public record Inflow(
     String name,
@@ -16,7 +17,7 @@ public record Inflow(
     @Nullable Modulation modulation,
     List<BatchSize> batches,
     double rate,
-    List<Hop> hops)
+    List<Hop> routes, List<Hop> hops)
     implements Serializable {
 
   public static double meanSize(List<BatchSize> batches) {

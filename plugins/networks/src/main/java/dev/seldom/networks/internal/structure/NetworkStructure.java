@@ -18,13 +18,43 @@ import java.util.function.Predicate;
  * it.
  *
  * @param buffersByCentre the buffers of each station
+ * @param positions where each trace has got to
  */
 public record NetworkStructure(
     List<ServiceCentre> centres,
     List<Buffer> buffers,
     List<List<Buffer>> buffersByCentre,
-    List<Inflow> inflows)
-    implements Serializable {
+    List<Inflow> inflows, List<JobClass> classes, List<JoinPoint> joins, List<CapacityRegion> regions, Map<TraceUse, Variable> positions) implements Serializable {
+
+  /** A trace, and the clock whose times it gives. */
+  public record TraceUse(String owner, Trace trace) implements Serializable {}
+
+  /** Where a clock's trace has got to; null if its time is no trace. */
+  public @Nullable Variable positionOf(String owner, TimeLaw time) {
+    return time.law() instanceof Trace trace ? positions.get(new TraceUse(owner, trace)) : null;
+  }
+
+  /** Whether any route leads to a fork or a join. */
+  public boolean hasJunctions() {
+    return buffers.stream().anyMatch(Buffer::branches)
+        || inflows.stream().flatMap(i -> i.routes().stream()).anyMatch(hop -> hop.junction() != null);
+  }
+
+  /** Whether a source's routes may leave some of its customers over. */
+  public boolean turnsAway() {
+    return inflows.stream().flatMap(inflow -> inflow.routes().stream()).anyMatch(Hop::exits);
+  }
+
+  public @Nullable CapacityRegion regionOf(int centre) {
+    return regions.stream().filter(r -> r.centres().contains(centre)).findFirst().orElse(null);
+  }
+
+  /** The region whose entrance lies between two buffers, if any. */
+  public @Nullable CapacityRegion regionEntered(Buffer from, Buffer to) {
+    CapacityRegion region = regionOf(to.centre());
+    return region == null || region.centres().contains(from.centre()) ? null : region;
+  }
+
 
   public ServiceCentre centreOf(Buffer buffer) {
     return centres.get(buffer.centre());
@@ -52,6 +82,11 @@ public record NetworkStructure(
     return !hop.exits()
         && target(hop).centre() != from.centre()
         && centreOf(target(hop)).applies(rule);
+  }
+
+  /** Whether a customer making this hop can be lost, at a station or a region. */
+  public boolean risksLoss(Buffer from, Hop hop) {
+    return risks(from, hop, FullRule.DROP) || (!hop.exits() && regionEntered(from, target(hop)) != null);
   }
 
   /** For each buffer, the buffers that lead to it by a chosen hop. */
@@ -85,7 +120,7 @@ public record NetworkStructure(
   public Expr usableServers(Buffer buffer) {
     Expr working = centreOf(buffer).working();
     List<Variable> blocked =
-        beside(buffer).stream().map(Buffer::blocked).filter(Objects::nonNull).toList();
+        beside(buffer).stream().flatMap(Buffer::idleServers).toList();
     return blocked.isEmpty() ? working : atLeastZero(working.minus(Expr.sum(blocked)));
   }
 
@@ -102,10 +137,21 @@ public record NetworkStructure(
     return busyServers(buffer);
   }
 
+  /** How many of the buffer's customers wait for a server. */
+  public Expr waiting(Buffer buffer) {
+    Expr served = inService(buffer);
+    return served.equals(buffer.unserved()) ? Expr.of(0) : buffer.unserved().minus(served);
+  }
+
+  /** The rate at which the buffer's customers give up, if counts tell it. */
+  public Expr abandonmentRate(Buffer buffer) {
+    return Objects.requireNonNull(buffer.patience()).rate().times(waiting(buffer));
+  }
+
   /** How many servers work for the buffer's customers; under processor sharing, a fraction. */
   public Expr busyServers(Buffer buffer) {
     ServiceCentre centre = centreOf(buffer);
-    if (buffer.serving() != null || centre.hasUnlimitedServers() || isLossSystem(buffer)) {
+    if (buffer.serving() != null && centre.isShared()) { return inService(buffer).times(serverShare(buffer)); } else if (buffer.serving() != null || centre.hasUnlimitedServers() || isLossSystem(buffer)) {
       return inService(buffer);
     } else if (centre.isShared() && beside(buffer).size() > 1) {
       return buffer.unserved().times(serverShare(buffer));
@@ -124,7 +170,7 @@ public record NetworkStructure(
 
   /** The part of a server that each customer gets under processor sharing. */
   public Expr serverShare(Buffer buffer) {
-    Expr sharing = Expr.sum(beside(buffer).stream().map(Buffer::unserved).toList());
+    Expr sharing = Expr.sum(beside(buffer).stream().map(b -> b.serving() == null ? b.unserved() : b.serving()).toList());
     Expr each =
         Expr.apply(
             Operator.DIVIDE, usableServers(buffer), Expr.apply(Operator.MAX, sharing, Expr.of(1)));

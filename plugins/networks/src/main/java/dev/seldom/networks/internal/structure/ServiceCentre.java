@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * A station once its description is complete.
  *
  * @param down its number of broken servers, if it has breakdowns
+ * @param onDuty its number of servers if that varies; {@code servers} is then the most there can be
+ * @param room its capacity, if the population can come to exceed that
+ * @param canBeHeld whether customers who have left can hold its servers
  */
 public record ServiceCentre(
     Variable population,
@@ -20,19 +23,29 @@ public record ServiceCentre(
     ServiceOrder discipline,
     @Nullable Breakdowns breakdowns,
     @Nullable Variable down,
-    String place)
+    String place, @Nullable Expr onDuty, @Nullable Expr room, boolean canBeHeld)
     implements Serializable {
 
   public String name() {
     return population.name();
   }
 
-  public int capacity() {
+  /** The most customers that it can ever count. */
+public int capacity() {
     return population.max();
   }
 
   public boolean isFinite() {
-    return capacity() != Variable.UNLIMITED;
+    return room != null || capacity() != Variable.UNLIMITED; }
+
+  /** It admits a customer only while it counts fewer than this. */
+  public Expr limit() { return room == null ? Expr.of(capacity()) : room; }
+
+  public Expr isFull() { return Expr.apply(Operator.AT_LEAST, population, limit()); }
+
+  /** Whether room for blocked customers can come free without anybody leaving. */
+  public boolean canWiden() {
+    return !(limit() instanceof Expr.Constant) && (whenFull == FullRule.BLOCK || whenFull == FullRule.HOLD);
   }
 
   public boolean hasUnlimitedServers() {
@@ -41,7 +54,7 @@ public record ServiceCentre(
 
   /** Whether each customer who gets in has a server to itself. */
   public boolean neverQueues() {
-    return capacity() <= servers && down == null;
+    return capacity() <= servers && down == null && onDuty == null && !canBeHeld;
   }
 
   public boolean isShared() {
@@ -62,9 +75,10 @@ public record ServiceCentre(
     return Double.isNaN(odds) ? 1 : 1 / (1 + odds);
   }
 
-  /** The number of servers that are not broken. */
+  /** The number of servers that are on duty and not broken. */
   public Expr working() {
-    return down == null ? Expr.of(servers) : Expr.of(servers).minus(down);
+    Expr present = onDuty == null ? Expr.of(servers) : onDuty;
+return down == null ? present : present.minus(down);
   }
 
   /** The clocks that break and mend its servers. */

@@ -45,6 +45,9 @@ public record TimeLaw(Expr rate, @Nullable Distribution law, String place) imple
   }
 
   public Clock clock(String name) {
+    if (law instanceof Trace) {
+      throw new InputException("a trace for '" + name + "' is not supported", "Draw from its times with an empirical law").at(place);
+    }
     return (law == null ? Clock.withRate(name, rate) : Clock.withLaw(name, law)).definedAt(place);
   }
 

@@ -19,7 +19,7 @@ public final class ExploredChain extends StateGraph {
 
   private final WorkBudget budget;
   private final @Nullable ChangeOfMeasure guide;
-  private final boolean longRun;
+  private final boolean hasRewards;
   private final long costOfEdge;
   private final long costOfState;
 
@@ -32,7 +32,7 @@ public final class ExploredChain extends StateGraph {
     super(problem.model(), problem.chain());
     this.budget = budget;
     this.guide = guide;
-    longRun = problem.question() instanceof Question.LongRun;
+    hasRewards = problem.question().measure().isPresent() || problem.question() instanceof Question.MeanAt;
     costOfEdge = EDGE_COST + 3L * problem.model().variables().size();
     costOfState = costOfEdge + 5L * problem.model().clocks().size();
   }
@@ -107,7 +107,7 @@ public final class ExploredChain extends StateGraph {
       guideRate = atLeast(guideRate, edgeCapacity());
       chain().steer(guide, 0);
     }
-    if (longRun) {
+    if (hasRewards) {
       reward = atLeast(reward, nodeCapacity());
       exposure = atLeast(exposure, nodeCapacity());
       reward[node] = chain().rewardRate();

@@ -33,11 +33,14 @@ public final class NumericSolver implements Solver {
   }
 
   @Override
-  public Optional<String> declines(Task task) {
+public boolean takesFiniteRuns() { return true; }
+
+@Override public Optional<String> declines(Task task) {
     if (task.question() instanceof Question.LongRun && task.model().instability().isPresent()) {
       return task.model().instability();
     }
-    return ChainProblem.obstacle(task, kernel);
+    if (task.question() instanceof Question.FiniteRun run && !run.end().equals(Expr.of(0))) { return Optional.of("the run does not end at a fixed time"); }
+return ChainProblem.obstacle(task, kernel);
   }
 
   @Override

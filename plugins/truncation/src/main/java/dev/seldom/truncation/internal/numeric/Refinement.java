@@ -79,7 +79,7 @@ final class Refinement {
       }
       budget.require(graph.costOfExpansion() * graph.expandedStates());
       explorer.growTo(affordable(nextSize(answer)));
-      if (!triedShortHorizon && isTimed() && graph.expandedStates() > FEW && tryShortHorizon()) {
+      if (!triedShortHorizon && isTimed() && !isReward() && graph.expandedStates() > FEW && tryShortHorizon()) {
         return;
       }
     }
@@ -92,7 +92,7 @@ final class Refinement {
   }
 
   /** Looks for what a precise but approximate answer may have missed. */
-  private boolean findsMoreToSolve(FrontierExplorer explorer) {
+  private boolean findsMoreToSolve(FrontierExplorer explorer) { if (isReward()) { return false; }
     if (!isTimed() && verdict != RecurrenceCheck.Recurrence.PASSED) {
       checkRecurrence(explorer);
     }
@@ -152,12 +152,14 @@ final class Refinement {
     if (problem.question() instanceof Question.LongRun) {
       return new LongRunChecker(graph, problem.question(), budget);
     }
-    return isTimed()
-        ? TransientChecker.of(graph, problem, budget)
+    if (isReward()) { return new TransientRewardChecker(graph, problem.question(), budget); }
+return isTimed() ? TransientChecker.of(graph, problem, budget)
         : FirstPassageChecker.of(graph, problem.question(), budget);
   }
 
-  private boolean isTimed() {
+  private boolean isReward() { return TransientRewardChecker.answers(problem.question()); }
+
+private boolean isTimed() {
     return Double.isFinite(problem.question().horizon());
   }
 

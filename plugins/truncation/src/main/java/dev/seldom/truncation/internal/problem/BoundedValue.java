@@ -32,7 +32,7 @@ public record BoundedValue(
     Enclosure range = new Enclosure(0, Double.POSITIVE_INFINITY);
     if (question.isProbability()) {
       range = UNIT;
-    } else if (question instanceof Question.LongRun) {
+    } else if (!(question instanceof Question.MeanTimeTo)) {
       range = Enclosure.ANY;
     }
     return new BoundedValue(0, range, range.width(), Interval.BOUNDS, List.of());

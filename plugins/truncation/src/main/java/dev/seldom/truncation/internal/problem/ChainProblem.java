@@ -34,7 +34,7 @@ public record ChainProblem(Model model, Question question, Chain chain, double p
 
   /** The answer, if the state at time 0 decides it. */
   public Optional<BoundedValue> decidedAtStart() {
-    if (question instanceof Question.LongRun) {
+    if (question.measure().isPresent() || question instanceof Question.MeanAt) {
       return Optional.empty();
     }
     boolean holds = chain.isTarget(model.initialState());

@@ -1,0 +1,173 @@
+package dev.seldom.internal.engine;
+
+/** Answers the questions of one study, and those that others are made of. */
+final class Answering {
+  /** Of a plain run that shows roughly where a quantile lies. */
+  private static final long PLAIN_EVENTS = 500_000;
+
+  private final Host host;
+  private final Study study;
+  private final SharedAnswers shared;
+
+  /** The queries are those that will be asked with these settings. */
+  Answering(Host host, Study study, List<Query> queries, Settings settings) {
+    this.host = host;
+    this.study = study;
+    shared = new SharedAnswers(host, study, queries, settings);
+  }
+
+  /** The questions that methods are given for this one. */
+  static Stream<Question> partsOf(Question question) {
+    if (question instanceof Question.Ratio ratio) {
+      return Stream.concat(partsOf(ratio.numerator()), partsOf(ratio.denominator()));
+    }
+    return Stream.of(question instanceof Question.Quantile own ? own.exceeds(0) : question);
+  }
+
+  Answer answer(Query query, Settings settings) {
+    Answer answer = evaluate(query, settings).named(query.name());
+    Model model =
+        query.question() instanceof Question.Ratio || query.question() instanceof Question.Quantile
+            ? study.model()
+            : modelToRun(query, settings);
+    for (String warning : model.warnings()) {
+      answer = answer.withWarning(warning);
+    }
+    return Monitor.publish(host, answer);
+  }
+
+  private Answer evaluate(Query query, Settings settings) {
+    long began = System.nanoTime();
+    if (query.question() instanceof Question.Ratio ratio) {
+      Settings finer = settings.withPrecision(Run.precision(settings) * Ratios.SHARE_OF_PRECISION);
+      Answer numerator = evaluate(part(query, ratio.numerator()), finer);
+      Answer denominator =
+          evaluate(part(query, ratio.denominator()), finer.withSeed(numerator.seed()));
+      return Ratios.of(numerator, denominator, settings.withSeed(numerator.seed()));
+    } else if (query.question() instanceof Question.Quantile quantile) {
+      return search(query, quantile, settings).taking((System.nanoTime() - began) / 1e9);
+    }
+    int rivals = shared.waitingWith(query.question(), settings);
+    if (rivals > 0 && settings.method().equals(Settings.AUTO)) {
+      Answer solved = run(study.model(), query, settings, dispatch -> dispatch.solveAtOnce(rivals));
+      if (solved.status() == Status.CONVERGED) {
+        shared.withdraw(query.question(), settings);
+        return solved;
+      }
+    }
+    return shared
+        .find(query.question(), settings)
+        .orElseGet(() -> run(modelToRun(query, settings), query, settings, Dispatch::choose));
+  }
+
+  private Model modelToRun(Query query, Settings settings) {
+    return settings
+        .checkpoint()
+        .map(file -> Checkpoint.modelToResume(file, study, query))
+        .orElse(study.model());
+  }
+
+  private Answer search(Query query, Question.Quantile quantile, Settings given) {
+    Model model = study.model();
+    Query first = part(query, quantile.exceeds(0));
+    Problem problem = new Problem(host, model, first);
+    new Methods(problem, given).candidates();
+    Settings settings = journal(first, given).seeded(given);
+    QuantileSearch.Prober prober =
+        (limit, own) ->
+            run(
+                model.attachment(TailModels.class)
+                    .flatMap(models -> models.modelFor(quantile, limit))
+                    .orElse(model),
+                part(query, quantile.exceeds(limit)),
+                own,
+                Dispatch::choose);
+    double[] values = plainSample(quantile.values(), settings.seed().orElseThrow());
+    return new QuantileSearch(quantile.fraction(), values, settings, prober).answer();
+  }
+
+  /** What the signal carries in a short plain run. */
+  private double[] plainSample(Question values, long seed) {
+    Signal wanted = values.measure().map(Question.LongRun::signal).orElseThrow();
+    DoubleStream.Builder sample = DoubleStream.builder();
+    StepObserver collector =
+        new StepObserver() {
+          @Override
+          public void fired(Object event, State state) {}
+
+          @Override
+          public void signalled(Signal signal, double value, State state) {
+            if (signal.equals(wanted)) {
+              sample.add(value);
+            }
+          }
+        };
+    Trajectory run =
+        host.kernel()
+            .simulator(study.model(), values)
+            .withObserver(collector)
+            .start(RandomStream.of(seed), events -> {});
+    for (long left = PLAIN_EVENTS; left > 0; run.reset()) {
+      left -= Math.max(1, run.advance(left));
+    }
+    return sample.build().toArray();
+  }
+
+  private static Query part(Query whole, Question question) {
+    Query part = Query.of(whole.name(), question).definedAt(whole.place());
+    part = whole.importance().map(part::withImportance).orElse(part);
+    return whole.measure().map(part::withMeasure).orElse(part).withThresholds(whole.thresholds());
+  }
+
+  private Journal journal(Query query, Settings settings) {
+    return settings
+        .checkpoint()
+        .<Journal>map(file -> Checkpoint.open(file, study, query, settings))
+        .orElse(Journal.NONE);
+  }
+
+  private Answer run(Model model, Query query, Settings given, Function<Dispatch, Choice> work) {
+    long began = System.nanoTime();
+    ConstantsCheck.require(host.kernel(), model);
+    Problem whole = new Problem(host, model, query).withStateGauges();
+    // An option may name any variable or clock.
+    Problem fresh = given.options().isEmpty() ? whole.slicedIfLarge() : whole;
+    List<Estimator> methods = new Methods(fresh, given).candidates();
+    host.named(BatchRunner.class, "batch runner", given.runner());
+    Journal journal = journal(query, given);
+    Settings settings = journal.seeded(given);
+    Problem problem =
+        journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
+    try (Run run = new Run(problem, settings, journal)) {
+      Monitor monitor = new Monitor(run, query.name(), began);
+      Conclusion end =
+          journal
+              .conclusion()
+              .orElseGet(() -> conclude(run, new Dispatch(run, methods), work, monitor));
+      Answer answer =
+          new Answer(
+              query.name(),
+              new Choice(end.outcome(), end.choice()),
+              settings,
+              study.parameters(),
+              end.events(),
+              journal.earlierSeconds() + monitor.seconds(),
+              Double.NaN);
+      answer = journal.trouble().map(answer::withWarning).orElse(answer);
+      boolean cutShort = run.isStopped() && answer.status() != Status.CONVERGED;
+      return monitor.withFaults(
+          cutShort ? answer.withWarning(run.stopReason().orElseThrow()) : answer);
+    }
+  }
+
+  /** Does the work. The journal keeps an answer that neither more time nor memory would change. */
+  private static Conclusion conclude(
+      Run run, Dispatch dispatch, Function<Dispatch, Choice> work, Monitor monitor) {
+    Choice choice = monitor.supervise(() -> work.apply(dispatch)).orElseGet(dispatch::abandoned);
+    Conclusion end = new Conclusion(choice.outcome(), choice.reason(), dispatch.events());
+    if (!run.isStopped() && choice.outcome().status() != Status.INCOMPLETE) {
+      run.journal().conclude(end);
+    }
+    return end;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.seldom.internal.kernel;
+
+/** One plain run that scores many long-run questions at once. */
+public final class JointRun implements StepObserver {
+  private final Question.LongRun[] questions;
+  private final Code[] targets;
+  private final Machine run;
+
+  /** The questions whose reward is an integral over time, and their targets' present values. */
+  private final int[] integrals;
+
+  private final double[] values;
+  private final Map<String, int[]> bySignal = new HashMap<>();
+  private final double[] rewards;
+  private final long[] occurrences;
+  private double began;
+  private double lastChange;
+  private boolean scoring;
+
+  /** A run at time 0. The targets are those of the questions, compiled for the simulator's model. */
+  public JointRun(
+      Simulator simulator, List<Question.LongRun> questions, List<Code> targets, Work work) {
+    this.questions = questions.toArray(Question.LongRun[]::new);
+    this.targets = targets.toArray(Code[]::new);
+    integrals =
+        IntStream.range(0, questions.size()).filter(i -> questions.get(i).integrates()).toArray();
+    values = new double[integrals.length];
+    rewards = new double[questions.size()];
+    occurrences = new long[questions.size()];
+    for (int i = 0; i < questions.size(); i++) {
+      Signal signal = questions.get(i).signal();
+      if (signal != null) {
+        bySignal.merge(
+            signal.name(),
+            new int[] {i},
+            (old, more) -> IntStream.concat(IntStream.of(old), IntStream.of(more)).toArray());
+      }
+    }
+    run = (Machine) work.start(simulator.withObserver(this));
+  }
+
+  /** Goes on for some events without scoring them. */
+  public void skip(long events) {
+    scoring = false;
+    run.advance(events);
+  }
+
+  /** Goes on for some events, whose scores replace the earlier ones. */
+  public void score(long events) {
+    scoring = true;
+    Arrays.fill(rewards, 0);
+    Arrays.fill(occurrences, 0);
+    began = run.time();
+    lastChange = began;
+    integrate();
+    run.advance(events);
+  }
+
+  public double reward(int question) {
+    return rewards[question];
+  }
+
+  public double exposure(int question) {
+    return questions[question].perTime() ? lastChange - began : (double) occurrences[question];
+  }
+
+  @Override
+  public void fired(Object event, State state) {
+    if (scoring) {
+      integrate();
+    }
+  }
+
+  @Override
+  public void signalled(Signal signal, double value, State state) {
+    int[] concerned = scoring ? bySignal.get(signal.name()) : null;
+    if (concerned == null) {
+      return;
+    }
+    for (int question : concerned) {
+      occurrences[question]++;
+      if (!questions[question].integrates()) {
+        rewards[question] += run.evaluateAtSignal(targets[question], value);
+      }
+    }
+  }
+
+  private void integrate() {
+    double wait = run.time() - lastChange;
+    lastChange = run.time();
+    for (int i = 0; i < integrals.length; i++) {
+      rewards[integrals[i]] += wait == 0 ? 0 : wait * values[i];
+      values[i] = run.evaluate(targets[integrals[i]]);
+    }
+  }
+}

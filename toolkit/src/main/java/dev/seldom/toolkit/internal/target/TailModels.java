@@ -1,0 +1,7 @@
+package dev.seldom.toolkit.internal.target;
+
+/** Attached to a model that can be equipped for the question whether a time exceeds some limit. */
+public interface TailModels extends Serializable {
+  /** The same process, with whatever helps to answer {@code quantile.exceeds(limit)}. */
+  Optional<Model> modelFor(Question.Quantile quantile, double limit);
+}

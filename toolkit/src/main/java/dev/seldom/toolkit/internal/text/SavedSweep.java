@@ -1,0 +1,8 @@
+package dev.seldom.toolkit.internal.text;
+
+/**
+ * Attached to a model whose file asks to be run for several values of a parameter.
+ *
+ * @param values as texts for the model's reader
+ */
+public record SavedSweep(String parameter, List<String> values) implements Serializable {}
