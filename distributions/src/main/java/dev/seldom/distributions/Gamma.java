@@ -32,6 +32,11 @@ public final class Gamma implements Tiltable {
     return new Gamma(shape, Require.positive("mean", mean) / shape);
   }
 
+  /** The law with this mean and standard deviation. */
+  public static Gamma withMeanAndSd(double mean, double sd) {
+    return withMean(1 / Require.squaredVariation(mean, sd), mean);
+  }
+
   public double shape() {
     return shape;
   }

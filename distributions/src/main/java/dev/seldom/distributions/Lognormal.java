@@ -4,13 +4,9 @@ import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import java.util.random.RandomGenerator;
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The law of e^Y for a normal Y with mean mu and standard deviation sigma. */
 public final class Lognormal implements Distribution {
-  private static final double LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
-
   private final double mu;
   private final double sigma;
   private final double median;
@@ -34,6 +30,11 @@ public final class Lognormal implements Distribution {
     return new Lognormal(Math.log(Require.positive("mean", mean)) - sigma * sigma / 2, sigma);
   }
 
+  /** The law with this mean and standard deviation of its own, not of its logarithm. */
+  public static Lognormal withMeanAndSd(double mean, double sd) {
+    return withMean(Math.sqrt(Math.log1p(Require.squaredVariation(mean, sd))), mean);
+  }
+
   public double mu() {
     return mu;
   }
@@ -47,7 +48,6 @@ public final class Lognormal implements Distribution {
     return Math.exp(mu + sigma * random.nextGaussian());
   }
 
-  /** Past the median, the normal tail comes from an exponential envelope (Robert). */
   @Override
   public double sampleRemaining(double age, RandomGenerator random) {
     if (age <= median) {
@@ -58,15 +58,7 @@ public final class Lognormal implements Distribution {
         }
       }
     }
-    double z = standardise(age);
-    double rate = (z + Math.sqrt(z * z + 4)) / 2;
-    while (true) {
-      double excess = random.nextExponential() / rate;
-      double gap = z + excess - rate;
-      if (2 * random.nextExponential() >= gap * gap) {
-        return age * (Math.exp(sigma * excess) - 1);
-      }
-    }
+    return age * (Math.exp(sigma * StandardNormal.excess(standardise(age), random)) - 1);
   }
 
   private double standardise(double x) {
@@ -79,16 +71,12 @@ public final class Lognormal implements Distribution {
       return Double.NEGATIVE_INFINITY;
     }
     double z = standardise(x);
-    return -z * z / 2 - Math.log(x * sigma) - LOG_SQRT_TWO_PI;
+    return -z * z / 2 - Math.log(x * sigma) - StandardNormal.LOG_SQRT_TWO_PI;
   }
 
   @Override
   public double logSurvival(double x) {
-    if (x <= 0) {
-      return 0;
-    }
-    double u = standardise(x) / Math.sqrt(2);
-    return u < 0 ? Math.log1p(-Erfc.value(-u) / 2) : Math.log(Erfcx.value(u) / 2) - u * u;
+    return x <= 0 ? 0 : StandardNormal.logSurvival(standardise(x));
   }
 
   @Override

@@ -24,6 +24,25 @@ final class Require {
     return value;
   }
 
+  static void range(double min, double max) {
+    if (notNegative("min", min) >= positive("max", max)) {
+      throw new InputException(
+          "'min' is " + Expr.of(min) + " and 'max' is " + Expr.of(max),
+          "Put 'min' below 'max', or use a deterministic time");
+    }
+  }
+
+  /** The squared coefficient of variation, within the range where a shape can be fitted to it. */
+  static double squaredVariation(double mean, double sd) {
+    double variation = positive("sd", sd) / positive("mean", mean);
+    if (variation < 1e-6 || variation > 1e12) {
+      throw new InputException(
+          "'mean' is " + Expr.of(mean) + " and 'sd' is " + Expr.of(sd),
+          "Keep 'sd' between 1e-6 and 1e12 times the mean, or use a deterministic time");
+    }
+    return variation * variation;
+  }
+
   /** The probabilities, rid of the rounding in their sum. */
   static double[] probabilities(String name, double[] values) {
     double sum = Arrays.stream(values).map(value -> notNegative(name, value)).sum();

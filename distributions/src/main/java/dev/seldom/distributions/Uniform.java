@@ -1,7 +1,5 @@
 package dev.seldom.distributions;
 
-import dev.seldom.model.Expr;
-import dev.seldom.model.InputException;
 import java.util.random.RandomGenerator;
 
 /** A time spread evenly over an interval. */
@@ -10,13 +8,9 @@ public final class Uniform implements Tiltable {
   private final double max;
 
   private Uniform(double min, double max) {
-    this.min = Require.notNegative("min", min);
-    this.max = Require.positive("max", max);
-    if (min >= max) {
-      throw new InputException(
-          "'min' is " + Expr.of(min) + " and 'max' is " + Expr.of(max),
-          "Put 'min' below 'max', or use a deterministic time");
-    }
+    Require.range(min, max);
+    this.min = min;
+    this.max = max;
   }
 
   public static Uniform between(double min, double max) {

@@ -26,6 +26,23 @@ public final class Weibull implements Distribution {
         shape, Require.positive("mean", mean) / unitMoment(1, Require.positive("shape", shape)));
   }
 
+  /** The law with this mean and standard deviation. */
+  public static Weibull withMeanAndSd(double mean, double sd) {
+    double logRatio = Math.log1p(Require.squaredVariation(mean, sd));
+    // The variation falls as the shape grows; an exponential time must come out exactly.
+    double low = sd == mean ? 1 : 1e-2;
+    double high = sd == mean ? 1 : 1e7;
+    while (high > low * (1 + 1e-14)) {
+      double shape = Math.sqrt(low * high);
+      if (LogGamma.value(1 + 2 / shape) - 2 * LogGamma.value(1 + 1 / shape) > logRatio) {
+        low = shape;
+      } else {
+        high = shape;
+      }
+    }
+    return withMean(high, mean);
+  }
+
   private static double unitMoment(int order, double shape) {
     return Math.exp(LogGamma.value(1 + order / shape));
   }

@@ -45,6 +45,12 @@ class DistributionContractTest {
         Weibull.withMean(2, 1),
         Weibull.withScale(0.5, 3),
         Lognormal.withMean(0.5, 0.2),
+        Normal.withMeanAndSd(5, 1),
+        Normal.withMeanAndSd(0.5, 2),
+        Normal.withMeanAndSd(-60, 2),
+        Triangular.of(1, 2, 5),
+        Triangular.of(0, 0, 2),
+        Triangular.of(1, 3, 3),
         Pareto.withMean(4.5, 2),
         Deterministic.of(1.5),
         Empirical.of(3, 0.5, 1, 1, 7));
@@ -98,7 +104,14 @@ class DistributionContractTest {
     for (double hazard : new double[] {0.3, 3, isBounded(law) ? 8 : 900}) {
       double from = timeAtHazard(law, hazard);
       double to = timeAtHazard(law, hazard + 0.5);
-      double mass = integrate(x -> Math.exp(law.logDensity(x) + hazard), from, to);
+      // In pieces, since one rule is not exact across a corner such as a triangle's mode.
+      double step = (to - from) / 32;
+      double mass = 0;
+      for (int i = 0; i < 32; i++) {
+        mass +=
+            integrate(
+                x -> Math.exp(law.logDensity(x) + hazard), from + i * step, from + (i + 1) * step);
+      }
       assertThat(mass).isCloseTo(-Math.expm1(-0.5), withinPercentage(1e-4));
     }
   }

@@ -48,6 +48,33 @@ class LawsTest {
   }
 
   @Test
+  void lawsHaveTheSdAskedFor() {
+    for (String name : List.of("gamma", "weibull", "lognormal")) {
+      for (double sd : new double[] {0.01, 2, 7, 300}) {
+        Distribution law = create(name, Map.of("mean", 7.0, "sd", sd));
+        assertThat(law.mean()).isCloseTo(7, within(1e-11));
+        assertThat(Math.sqrt(law.variance())).isCloseTo(sd, within(1e-8 * sd));
+      }
+    }
+    assertThat(Weibull.withMeanAndSd(2, 2).exponentialRate()).hasValue(0.5);
+    assertThatThrownBy(() -> create("gamma", Map.of("shape", 2.0, "mean", 1.0, "sd", 1.0)))
+        .hasMessageContaining("both 'shape' and 'sd'");
+    assertThatThrownBy(() -> Triangular.of(1, 4, 3)).hasMessageContaining("'mode' is 4");
+  }
+
+  @Test
+  void aNormalTimeIsHalfNormalAtZeroAndExponentialFarBelow() {
+    Normal half = Normal.withMeanAndSd(0, 1);
+    assertThat(half.mean()).isCloseTo(Math.sqrt(2 / Math.PI), within(1e-14));
+    assertThat(half.variance()).isCloseTo(1 - 2 / Math.PI, within(1e-14));
+    Normal far = Normal.withMeanAndSd(-1e16, 1e8);
+    assertThat(List.of(far.mean(), far.variance(), -far.logSurvival(1), -far.logDensity(1)))
+        .allSatisfy(value -> assertThat(value).isCloseTo(1, within(1e-12)));
+    assertThat(DoubleStream.generate(() -> far.sample(random)).limit(10_000).sum() / 10_000)
+        .isCloseTo(1, within(4.5 / 100));
+  }
+
+  @Test
   void nothingRemainsPastTheEndOfTheRange() {
     Uniform uniform = Uniform.between(1, 2);
     assertThat(
@@ -55,6 +82,7 @@ class LawsTest {
                 uniform,
                 uniform.tilted(3),
                 HazardTwist.of(uniform, 0.5),
+                Triangular.of(1, 2, 2),
                 Deterministic.of(2),
                 Empirical.of(1, 2)))
         .allSatisfy(law -> assertThat(law.sampleRemaining(2.5, random)).isZero());

@@ -7,8 +7,10 @@ import dev.seldom.distributions.Exponential;
 import dev.seldom.distributions.Gamma;
 import dev.seldom.distributions.Hyperexponential;
 import dev.seldom.distributions.Lognormal;
+import dev.seldom.distributions.Normal;
 import dev.seldom.distributions.Pareto;
 import dev.seldom.distributions.PhaseType;
+import dev.seldom.distributions.Triangular;
 import dev.seldom.distributions.Uniform;
 import dev.seldom.distributions.Weibull;
 import dev.seldom.model.Distribution;
@@ -38,10 +40,12 @@ public final class DistributionsPlugin implements Plugin {
     PHASE_TYPE("initial", "generator"),
     UNIFORM("min", "max"),
     DETERMINISTIC("value"),
-    GAMMA("shape", "scale", "mean"),
-    WEIBULL("shape", "scale", "mean"),
+    GAMMA("shape", "scale", "mean", "sd"),
+    WEIBULL("shape", "scale", "mean", "sd"),
     PARETO("shape", "scale", "mean"),
-    LOGNORMAL("sigma", "mu", "mean"),
+    LOGNORMAL("sigma", "mu", "mean", "sd"),
+    NORMAL("mean", "sd"),
+    TRIANGULAR("min", "mode", "max"),
     EMPIRICAL("values");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -76,12 +80,37 @@ public final class DistributionsPlugin implements Plugin {
         case PHASE_TYPE -> PhaseType.of(given.numbers("initial"), given.matrix("generator"));
         case UNIFORM -> Uniform.between(given.number("min"), given.number("max"));
         case DETERMINISTIC -> Deterministic.of(given.number("value"));
-        case GAMMA -> shaped(given, Gamma::withMean, Gamma::withScale);
-        case WEIBULL -> shaped(given, Weibull::withMean, Weibull::withScale);
+        case GAMMA ->
+            given.has("sd")
+                ? fitted(given, Gamma::withMeanAndSd)
+                : shaped(given, Gamma::withMean, Gamma::withScale);
+        case WEIBULL ->
+            given.has("sd")
+                ? fitted(given, Weibull::withMeanAndSd)
+                : shaped(given, Weibull::withMean, Weibull::withScale);
         case PARETO -> shaped(given, Pareto::withMean, Pareto::withScale);
-        case LOGNORMAL -> shaped(given, Lognormal::withMean, Lognormal::withMu);
+        case LOGNORMAL ->
+            given.has("sd")
+                ? fitted(given, Lognormal::withMeanAndSd)
+                : shaped(given, Lognormal::withMean, Lognormal::withMu);
+        case NORMAL -> Normal.withMeanAndSd(given.number("mean"), given.number("sd"));
+        case TRIANGULAR ->
+            Triangular.of(given.number("min"), given.number("mode"), given.number("max"));
         case EMPIRICAL -> Empirical.of(given.numbers("values"));
       };
+    }
+
+    /** A law whose mean and standard deviation take the place of its first two keys. */
+    private Distribution fitted(
+        Parameters given, BiFunction<Double, Double, Distribution> withMeanAndSd) {
+      for (String key : keys().subList(0, 2)) {
+        if (given.has(key)) {
+          throw new InputException(
+              "the " + name() + " time has both '" + key + "' and 'sd'",
+              "Give 'mean' and 'sd' alone, or remove 'sd'");
+        }
+      }
+      return withMeanAndSd.apply(given.number("mean"), given.number("sd"));
     }
 
     /** A law whose first key gives its shape, and whose second key or mean gives its size. */
@@ -89,6 +118,10 @@ public final class DistributionsPlugin implements Plugin {
         Parameters given,
         BiFunction<Double, Double, Distribution> withMean,
         BiFunction<Double, Double, Distribution> withSize) {
+      if (keys().contains("sd") && given.has("mean") && !given.has(keys().get(0))) {
+        throw new InputException(
+            "the " + name() + " time has no '" + keys().get(0) + "'", "Add it, or 'sd'");
+      }
       double shape = given.number(keys().get(0));
       String size = keys().get(1);
       return byMean(given, size)
