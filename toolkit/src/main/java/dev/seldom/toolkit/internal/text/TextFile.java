@@ -8,8 +8,10 @@ import dev.seldom.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -88,8 +90,45 @@ public final class TextFile {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
-      return decodeCodePage(bytes);
+      return decodeDamaged(bytes);
     }
+  }
+
+  /** UTF-8 with stray bytes, if its accents are at least as many as those; else a code page. */
+  private static String decodeDamaged(byte[] bytes) {
+    String codePage = decodeCodePage(bytes);
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    int lead = 0;
+    while (true) {
+      int from = out.position();
+      boolean stray = decoder.decode(in, out, true).isError();
+      lead += signsOfUtf8(out.array(), from, out.position());
+      if (!stray) {
+        return lead >= 0 || out.get(0) == BYTE_ORDER_MARK ? out.flip().toString() : codePage;
+      }
+      out.put(codePage.charAt(in.position()));
+      in.position(in.position() + 1);
+      lead--;
+    }
+  }
+
+  /**
+   * Counts the characters that a code page would hardly spell by chance. It does spell lone letters
+   * of other scripts, as where a closing quote follows an accented letter.
+   */
+  private static int signsOfUtf8(char[] text, int from, int to) {
+    int signs = 0;
+    for (int i = from; i < to; i++) {
+      char c = text[i];
+      boolean latinGreekOrSymbol =
+          c < 0x180 || (c >= 0x300 && c < 0x3CA) || (c >= 0x1E00 && c < 0x2800);
+      if (c >= 0x80 && (latinGreekOrSymbol || (i > from && text[i - 1] >= 0x80))) {
+        signs++;
+      }
+    }
+    return signs;
   }
 
   /** UTF-16 and UTF-32 show in a byte-order mark, or in the zeros around ASCII characters. */
