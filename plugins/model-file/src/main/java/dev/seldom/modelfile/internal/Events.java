@@ -7,14 +7,23 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
 import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.yaml.Field;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The {@code variables} and {@code events} sections. */
 final class Events {
   static final List<String> VARIABLE_KEYS = List.of("initial", "min", "max");
-  static final List<String> KEYS = List.of("when", "after", "change", "set", "tags");
+  static final List<String> KEYS = List.of("when", "after", "change", "set", "outcomes", "tags");
+  static final List<String> OUTCOME_KEYS = List.of("probability", "change", "set");
+
+  /** How far probabilities may sum above 1, as in routes. */
+  private static final double EXCESS = 1e-9;
+
+  /** Less than this left of 1 is rounding; more may be the rare outcome that matters. */
+  private static final double ROUNDING = 1e-15;
 
   private final Scope scope;
   private final Times times;
@@ -55,22 +64,62 @@ final class Events {
             List.of(),
             rate -> Clock.withRate(name, rate),
             law -> Clock.withLaw(name, law));
-    return clock
-        .when(event.find("when").map(scope::expression).orElse(Expr.of(1)))
-        .then(update(event))
+    clock = clock.when(event.find("when").map(scope::expression).orElse(Expr.of(1)));
+    return (event.has("outcomes") ? clock.withOutcomes(outcomes(event)) : clock.then(update(event)))
         .tagged(event.itemsOf("tags").stream().map(Events::tag).toArray(String[]::new))
         .definedAt(event.place());
   }
 
-  private Action update(Field event) {
-    Map<Variable, Expr> values = new LinkedHashMap<>();
-    for (Field change : event.entriesOf("change")) {
-      Variable variable = variable(change);
-      values.put(variable, variable.plus(wholeValue(change)));
+  private List<Clock.Outcome> outcomes(Field event) {
+    Field list = event.get("outcomes");
+    if (list.items().isEmpty()) {
+      throw list.error("'outcomes' is empty", "List each 'probability' with its 'change' or 'set'");
     }
-    for (Field set : event.entriesOf("set")) {
-      if (values.put(variable(set), wholeValue(set)) != null) {
-        throw set.error(set.label() + " is under both 'change' and 'set'", "Keep one of them");
+    List<Clock.Outcome> outcomes = new ArrayList<>();
+    double constant = 0;
+    for (Field item : list.items()) {
+      Expr probability = scope.notNegative(item.allow(OUTCOME_KEYS).get("probability"));
+      outcomes.add(new Clock.Outcome(probability, update(event, item)));
+      constant += probability instanceof Expr.Constant given ? given.value() : 0;
+      if (constant > 1 + EXCESS) {
+        throw item.error(
+            "with this outcome, the probabilities of "
+                + event.label()
+                + " sum to "
+                + Wording.number(constant),
+            "Make them sum to at most 1");
+      }
+    }
+    Expr rest =
+        Expr.of(1).minus(Expr.sum(outcomes.stream().map(Clock.Outcome::probability).toList()));
+    if (!(rest instanceof Expr.Constant left) || left.value() > ROUNDING) {
+      outcomes.add(new Clock.Outcome(rest, update(event)));
+    }
+    // An outcome that never happens must not look like a way to a target.
+    outcomes.removeIf(
+        outcome -> outcome.probability() instanceof Expr.Constant p && p.value() == 0);
+    return outcomes;
+  }
+
+  /** One assignment for an event and its outcome, so that both read the state before. */
+  private Action update(Field... parts) {
+    Map<Variable, Expr> values = new LinkedHashMap<>();
+    for (Field part : parts) {
+      for (Field change : part.entriesOf("change")) {
+        Variable variable = variable(change);
+        values.put(variable, values.getOrDefault(variable, variable).plus(wholeValue(change)));
+      }
+    }
+    Set<Variable> changed = Set.copyOf(values.keySet());
+    for (Field part : parts) {
+      for (Field set : part.entriesOf("set")) {
+        if (values.put(variable(set), wholeValue(set)) != null) {
+          String twice =
+              changed.contains(variable(set))
+                  ? " is under both 'change' and 'set'"
+                  : " is set by both the event and its outcome";
+          throw set.error(set.label() + twice, "Keep one of them");
+        }
       }
     }
     return values.isEmpty()
