@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,9 +26,22 @@ import java.util.stream.Stream;
 final class Times {
   static final String DISTRIBUTION = "distribution";
   static final List<String> EXPONENTIAL_KEYS = List.of("rate", "mean");
-  static final List<String> FILE_KEYS = List.of("file", "column", "decimal");
+  static final List<String> FILE_KEYS = List.of("file", "column", "decimal", "unit", "timestamps");
   static final Map<String, DecimalMark> DECIMAL_MARKS =
       Map.of("point", DecimalMark.POINT, "comma", DecimalMark.COMMA);
+  static final Map<String, TimeUnit> UNITS =
+      Map.of(
+          "milliseconds",
+          TimeUnit.MILLISECONDS,
+          "seconds",
+          TimeUnit.SECONDS,
+          "minutes",
+          TimeUnit.MINUTES,
+          "hours",
+          TimeUnit.HOURS,
+          "days",
+          TimeUnit.DAYS);
+  private static final Map<String, Boolean> TRUTHS = Map.of("true", true, "false", false);
   private static final String EXPONENTIAL = "exponential";
   private static final String EMPIRICAL = "empirical";
   private static final String VALUES = "values";
@@ -76,7 +90,7 @@ final class Times {
 
   private Expr rate(Field time, List<String> otherKeys) {
     if (!time.has(DISTRIBUTION)) {
-      time.entries().forEach(field -> refuseKeyOfLaw(field, otherKeys));
+      time.entries().forEach(field -> refuseKeyOfLaw(time, field, otherKeys));
     }
     Field given = time.allow(keys(EXPONENTIAL_KEYS, otherKeys)).oneOf(EXPONENTIAL_KEYS);
     Expr value = scope.notNegative(given);
@@ -89,7 +103,7 @@ final class Times {
     return Expr.apply(Operator.DIVIDE, Expr.of(1), value);
   }
 
-  private void refuseKeyOfLaw(Field field, List<String> otherKeys) {
+  private void refuseKeyOfLaw(Field time, Field field, List<String> otherKeys) {
     if (EXPONENTIAL_KEYS.contains(field.key()) || otherKeys.contains(field.key())) {
       return;
     }
@@ -98,7 +112,9 @@ final class Times {
             .filter(family -> keysOf(family).contains(field.key()))
             .map(DistributionFamily::name)
             .toList();
-    if (!owners.isEmpty()) {
+    if (field.key().equals("unit") && !time.has("file")) {
+      throw field.error("times have no units", Wording.ONE_UNIT);
+    } else if (!owners.isEmpty()) {
       throw field.error(
           field.label() + " is not a key of an exponential time",
           "Add 'distribution:' with " + String.join(" or ", owners));
@@ -110,18 +126,35 @@ final class Times {
     DistributionFamily family = families.get(name.word());
     if (family == null) {
       throw name.error(
-          "the distribution " + Wording.quote(name.text()) + " is unknown",
-          Wording.suggest(name.text(), families.keySet()));
+          "the distribution " + Wording.quote(name.text()) + " is unknown", otherName(name));
     }
     time.allow(keys(keysOf(family), otherKeys));
     if (family.name().equals(EMPIRICAL)) {
       if (time.oneOf(List.of(VALUES, "file")).key().equals("file")) {
         return measured.computeIfAbsent(
-            measuredTimes(time), file -> Empirical.of(time.get("file").blame(file::read)));
+            measuredTimes(time), file -> Empirical.of(time.get("file").blame(file::read).times()));
       }
       time.allow(keys(family.keys(), otherKeys));
     }
     return family.create(new Given(time));
+  }
+
+  /** The remedy for a law that goes by another name here. */
+  private String otherName(Field name) {
+    return switch (name.word()) {
+      case "poisson" ->
+          "A Poisson stream has exponential gaps: write {rate: ...} with no 'distribution'";
+      case "exp", "expo", "expon", "markov", "markovian", "negative-exponential" ->
+          "For an exponential time, write {rate: ...} or {mean: ...}";
+      case "constant", "const", "fixed", "det" -> "Write {distribution: deterministic, value: ...}";
+      case "gaussian", "gauss", "norm", "truncated-normal" ->
+          "Write {distribution: normal, mean: ..., sd: ...}";
+      case "triangle", "tria", "triang" ->
+          "Write {distribution: triangular, min: ..., mode: ..., max: ...}";
+      case "coxian", "hypoexponential" ->
+          "Write it as 'phase-type', with 'initial' and 'generator'";
+      default -> Wording.suggest(name.text(), families.keySet());
+    };
   }
 
   private MeasuredTimes measuredTimes(Field time) {
@@ -130,12 +163,23 @@ final class Times {
       return new MeasuredTimes(
           folder.resolve(file.text().replace('\\', '/')),
           time.find("column").map(Field::text).orElse(null),
-          time.find("decimal").map(mark -> Scope.choose(mark, DECIMAL_MARKS)).orElse(null));
+          time.find("decimal").map(mark -> Scope.choose(mark, DECIMAL_MARKS)).orElse(null),
+          time.find("unit").map(unit -> Scope.choose(unit, UNITS)).orElse(null),
+          time.find("timestamps").map(truth -> Scope.choose(truth, TRUTHS)).orElse(null));
     } catch (InvalidPathException e) {
       throw file.error(
           Wording.quote(file.text()) + " cannot name a file on this system",
           "Rename the file, or run under a UTF-8 locale");
     }
+  }
+
+  /** Every key that a time may have. */
+  static List<String> allKeys(Extensions extensions) {
+    return keys(
+        extensions.all(DistributionFamily.class).stream()
+            .flatMap(family -> keysOf(family).stream())
+            .toList(),
+        List.of());
   }
 
   private static List<String> keysOf(DistributionFamily family) {

@@ -117,7 +117,8 @@ class FuzzTest {
           try {
             Path file = Files.writeString(folder.resolve("t.csv"), text);
             String column = pick(Arrays.asList("time", "2", null));
-            assertThat(Arrays.stream(new MeasuredTimes(file, column, null).read()))
+            assertThat(
+                    Arrays.stream(new MeasuredTimes(file, column, null, null, null).read().times()))
                 .allMatch(t -> t >= 0);
           } catch (IOException e) {
             throw new UncheckedIOException(e);

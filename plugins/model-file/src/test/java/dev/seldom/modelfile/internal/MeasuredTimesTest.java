@@ -43,6 +43,10 @@ class MeasuredTimesTest {
           time   ! time/0,5/1,25/2
           time   ! job,time/1,0.5/2,1.25/3,2
           time   ! job,time/,minutes/1,0.5/2,1.25/3,2
+          time   ! job,who,time/,,-/1,A,0.5/2,B,1.25/3,C,2
+          time   ! who,time/[-],--/A,0.5/B,1.25/C,2
+          2      ! job;time/-;-/1;0,5/2;1,25/3;2
+                 ! 2024-03-01 08:00:05/0.5/1.25/2
           time   ! Till 3,2024/job, Time /1,0.5/,/2,1.25/3,/4,2
           time   ! sep=;/job;time/1;0,5/2;1,25/3;2
           time   ! job,time/1,"0,5"/2,"1,25"/3,2
@@ -75,6 +79,9 @@ class MeasuredTimesTest {
           time ! job,time/1,0,5/2,1,5  ! 2 ! more cells
           time ! time,time/1,2         ! 1 ! two columns are headed
           time ! job,time/1,2/Total,2  ! 3 ! summary
+          time ! who,time/A,-/B,2      ! 2 ! not a number
+          time ! n,time/1,2/,-/3,4     ! 3 ! not a number
+               ! time/-/2              ! 2 ! not a number
                ! 0.5s/1.25/2           ! 1 ! not a number
                ! time/0.5/NA/2         ! 3 ! not a number
                ! NaN/0.5               ! 1 ! not a number
@@ -114,11 +121,12 @@ class MeasuredTimesTest {
   @Test
   void aSpreadsheetsUnicodeText() throws IOException {
     Path file = Files.writeString(folder.resolve("t.txt"), "n\tdurée\r\n1\t0,5\r\n", UTF_16);
-    assertThat(new MeasuredTimes(file, "durée", null).read()).containsExactly(0.5);
+    assertThat(new MeasuredTimes(file, "durée", null, null, null).read().times())
+        .containsExactly(0.5);
   }
 
   private double[] read(String rows, String column, DecimalMark decimal) throws IOException {
     Path file = Files.writeString(folder.resolve("times.csv"), rows.replace('/', '\n'));
-    return new MeasuredTimes(file, column, decimal).read();
+    return new MeasuredTimes(file, column, decimal, null, null).read().times();
   }
 }

@@ -8,6 +8,10 @@ import java.util.stream.Collectors;
 
 /** Wording for error messages. */
 public final class Wording {
+  /** The remedy for a time or a rate with a unit. */
+  public static final String ONE_UNIT =
+      "Choose one unit for the whole model and write bare numbers: 5 minutes is 5 in minutes, or 5 * 60 in seconds";
+
   private static final int MOST_LISTED = 16;
   private static final int LONGEST_QUOTED = 80;
 

@@ -1,13 +1,16 @@
 package dev.seldom.modelfile.internal.times;
 
-import dev.seldom.model.InputException;
-import dev.seldom.modelfile.internal.text.Wording;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of one column, and the times that they spell. */
@@ -15,21 +18,33 @@ final class Column {
   private static final int MAX_VALUES = 5_000_000;
   private static final String ASK = "Beside 'file', add 'decimal: point' or 'decimal: comma'";
 
-  private record Cell(int line, String text) {}
-
   private final Path file;
+  private final Notation notation;
+  private final boolean semicolons;
   private final List<Cell> cells = new ArrayList<>();
+  private boolean clock;
 
-  Column(Path file) {
+  /**
+   * An empty column of a file that has semicolons between columns, as where commas are decimal, or
+   * not.
+   */
+  Column(Path file, Notation notation, boolean semicolons) {
     this.file = file;
+    this.notation = notation;
+    this.semicolons = semicolons;
   }
 
   void add(int line, String text) {
-    Cell cell = new Cell(line, text);
-    if (!DecimalMark.isNumber(text)) {
-      throw error(cell, "is not a number", "Give each time as a bare number, or remove the row");
+    Cell cell = new Cell(file, line, text);
+    if (cells.isEmpty()) {
+      clock = notation.reads(text) && !DecimalMark.isNumber(text);
+    }
+    if (!clock && !DecimalMark.isNumber(text)) {
+      throw cell.error(
+          "is not a number",
+          "Write all the times as bare numbers, like 0:03:30 or like 2024-03-01 08:00:05, or remove the row");
     } else if (cells.size() == MAX_VALUES) {
-      throw error(cell, "passes the limit of 5 million times", "Keep a random sample of them");
+      throw cell.error("passes the limit of 5 million times", "Keep a random sample of them");
     }
     cells.add(cell);
   }
@@ -38,31 +53,63 @@ final class Column {
     return cells.isEmpty();
   }
 
-  /**
-   * The times.
-   *
-   * @param semicolons whether the file has them between columns, as where commas are decimal
-   */
-  double[] times(@Nullable DecimalMark given, boolean semicolons) {
-    DecimalMark mark = given != null ? given : infer(semicolons);
+  /** The times that the cells spell, or the gaps between them. */
+  Series series(MeasuredTimes wanted) {
+    TimeUnit unit = wanted.unit();
+    if (clock) {
+      ClockColumn column = new ClockColumn(cells);
+      boolean moments = column.areTimestamps(wanted.timestamps());
+      double milliseconds = (unit == null ? TimeUnit.SECONDS : unit).toMillis(1);
+      Stream<BigDecimal> seconds = moments ? gaps(column.seconds()) : column.seconds().stream();
+      return new Series(
+          seconds
+              .mapToDouble(time -> time.movePointRight(3).doubleValue() / milliseconds)
+              .toArray(),
+          moments);
+    } else if (unit != null) {
+      throw cells
+          .get(0)
+          .error(
+              "is a plain number, which 'unit' cannot convert",
+              "Remove 'unit', and give the numbers in the model's own unit of time");
+    }
+    double[] numbers = numbers(wanted.decimal());
+    if (!Boolean.TRUE.equals(wanted.timestamps())) {
+      return new Series(numbers, false);
+    }
+    List<BigDecimal> moments = Arrays.stream(numbers).mapToObj(BigDecimal::valueOf).toList();
+    return new Series(gaps(moments).mapToDouble(BigDecimal::doubleValue).toArray(), true);
+  }
+
+  /** In decimal, since the binary difference of two large moments has few digits. */
+  private Stream<BigDecimal> gaps(List<BigDecimal> moments) {
+    if (moments.size() == 1) {
+      throw cells.get(0).error("is the only timestamp, so there is no gap", "Give at least two");
+    }
+    List<BigDecimal> sorted = moments.stream().sorted().toList();
+    return IntStream.range(1, sorted.size())
+        .mapToObj(i -> sorted.get(i).subtract(sorted.get(i - 1)));
+  }
+
+  private double[] numbers(@Nullable DecimalMark given) {
+    DecimalMark mark = given != null ? given : infer();
     double[] times = new double[cells.size()];
     for (int i = 0; i < times.length; i++) {
       Cell cell = cells.get(i);
       if (!mark.reads(cell.text())) {
-        throw error(
-            cell,
+        throw cell.error(
             "is not written with a decimal " + mark.name().toLowerCase(Locale.ROOT),
             "Write all the times in one way");
       }
       times[i] = mark.value(cell.text());
       if (times[i] < 0 || Double.isInfinite(times[i])) {
-        throw error(cell, times[i] < 0 ? "is negative" : "is too large", "Correct or remove it");
+        throw cell.error(times[i] < 0 ? "is negative" : "is too large", "Correct or remove it");
       }
     }
     return times;
   }
 
-  private DecimalMark infer(boolean semicolons) {
+  private DecimalMark infer() {
     Optional<Cell> telling =
         first(text -> DecimalMark.POINT.reads(text) != DecimalMark.COMMA.reads(text));
     if (telling.isPresent()) {
@@ -88,16 +135,11 @@ final class Column {
 
   private void refuseAsAmbiguous(Optional<Cell> cell) {
     if (cell.isPresent()) {
-      throw error(cell.get(), "could have a decimal mark or a thousands separator", ASK);
+      throw cell.get().error("could have a decimal mark or a thousands separator", ASK);
     }
   }
 
   private Optional<Cell> first(Predicate<String> test) {
     return cells.stream().filter(cell -> test.test(cell.text())).findFirst();
-  }
-
-  private InputException error(Cell cell, String problem, String remedy) {
-    return new InputException(Wording.quote(cell.text()) + " " + problem, remedy)
-        .at(file + ":" + cell.line());
   }
 }

@@ -23,10 +23,6 @@ final class DelimitedRows {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
-
-    boolean holdsNumber() {
-      return cells.stream().anyMatch(DecimalMark::isNumber);
-    }
   }
 
   private final Path file;

@@ -13,8 +13,10 @@ final class Separators {
 
   private final MeasuredTimes wanted;
   private final String text;
+  private final Notation notation;
 
-  Separators(MeasuredTimes wanted, String text) {
+  Separators(MeasuredTimes wanted, String text, Notation notation) {
+    this.notation = notation;
     this.wanted = wanted;
     this.text = text;
   }
@@ -28,11 +30,11 @@ final class Separators {
       }
     }
     List<Row> lines = head(DelimitedRows.NONE);
-    if (lines.stream().anyMatch(this::isHeader)) {
+    if (lines.stream().anyMatch(this::isHeader) || areClockTexts(lines)) {
       return DelimitedRows.NONE;
     }
     for (char separator : CANDIDATES) {
-      List<Row> data = head(separator).stream().filter(Row::holdsNumber).toList();
+      List<Row> data = head(separator).stream().filter(notation::isData).toList();
       if (2 * data.stream().filter(Row::parted).count() > data.size()) {
         return separator == ',' && areDecimalCommas(lines) ? DelimitedRows.NONE : separator;
       }
@@ -44,6 +46,22 @@ final class Separators {
     return row.cells().stream().anyMatch(wanted::isHeading);
   }
 
+  /** Whether each line is one time, though a space or a decimal comma stands in it. */
+  private boolean areClockTexts(List<Row> lines) {
+    List<String> data =
+        lines.stream().map(line -> line.cell(0)).filter(line -> line.matches("\\d.*")).toList();
+    long whole =
+        data.stream()
+            .filter(line -> wanted.decimal() == DecimalMark.COMMA || !line.contains(","))
+            .filter(ClockText::matches)
+            .count();
+    return notation == Notation.CLOCK && wantsFirstColumn() && 2 * whole > data.size();
+  }
+
+  private boolean wantsFirstColumn() {
+    return wanted.column() == null || "1".equals(wanted.column());
+  }
+
   /** Whether rows such as {@code 1,5} are one number each, not two. */
   private boolean areDecimalCommas(List<Row> lines) {
     List<Row> data = lines.stream().dropWhile(line -> !line.cell(0).matches("[-+]?\\d.*")).toList();
@@ -52,8 +70,7 @@ final class Separators {
             .map(line -> line.cell(0))
             .filter(line -> DecimalMark.COMMA.reads(line) && !line.endsWith(","))
             .toList();
-    if (2 * numbers.size() <= data.size()
-        || !(wanted.column() == null || "1".equals(wanted.column()))) {
+    if (2 * numbers.size() <= data.size() || !wantsFirstColumn()) {
       return false;
     } else if (wanted.decimal() != null) {
       return wanted.decimal() == DecimalMark.COMMA;
