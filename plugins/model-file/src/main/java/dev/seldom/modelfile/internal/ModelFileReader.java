@@ -1,5 +1,7 @@
 package dev.seldom.modelfile.internal;
 
+import dev.seldom.model.InputException;
+import dev.seldom.modelfile.internal.yaml.Yaml;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
 import dev.seldom.spi.ModelReader;
@@ -8,6 +10,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Reads models in YAML, and so in JSON too. */
 public final class ModelFileReader implements ModelReader {
@@ -33,6 +36,15 @@ public final class ModelFileReader implements ModelReader {
   @Override
   public Study read(Path file, Map<String, String> overrides) {
     String text = TextFile.read(file, MAX_MEGABYTES);
-    return StudyReader.read(text, file, line -> file + ":" + line, overrides, extensions);
+    IntFunction<String> places = line -> file + ":" + line;
+    try {
+      return StudyReader.read(text, file, places, overrides, extensions);
+    } catch (InputException e) {
+      // In JSON the braces nest, whatever the indentation.
+      if (text.stripLeading().startsWith("{")) {
+        throw e;
+      }
+      throw Indentation.fault(Yaml.parse(text, places), Times.allKeys(extensions)).orElse(e);
+    }
   }
 }

@@ -65,6 +65,19 @@ class FaultTest {
           {rate: 4}    | *fast                      | 7  | no complete anchor
           {rate: 4}    | {distribution: empirical, values: [1,5, 2,5]} | 7 | decimal comma
           {rate: 4}    | {distribution: empirical, file: none.csv}     | 7 | there is no file
+          {rate: 4}    | {mean: 5 min}              | 7  | times have no units
+          {rate: 4}    | {mean: 2h}                 | 7  | times have no units
+          {rate: 4}    | {rate: 3/hour}             | 7  | times have no units
+          {rate: 4}    | {rate: 3 per day}          | 7  | times have no units
+          {rate: 4}    | {mean: 5, unit: minutes}   | 7  | times have no units
+          {rate: 4}    | {distribution: Poisson, rate: 4} | 7 | write {rate: ...}
+          {rate: 4}    | {distribution: fixed, value: 4}  | 7 | distribution: deterministic
+          {rate: 4}    | {distribution: gaussian}   | 7  | distribution: normal
+          set: {x: 1}  | outcomes: []               | 17 | is empty
+          set: {x: 1}  | outcomes: [{set: {x: 1}}]  | 17 | has no 'probability'
+          set: {x: 1}  | outcomes: [{probability: -1}] | 17 | negative
+          set: {x: 1}  | outcomes: [{probability: 0.7}, {probability: 0.4}] | 17 | sum to 1.1
+          {x: 1}       | {x: 1}\\n    outcomes: [{probability: 1, set: {x: 2}}] | 18 | both the event and
           back: half   | bakc: half                 | 8  | nearest valid word is 'back'
           back: half   | back: -0.1                 | 8  | negative
           back: half   | back: 0.7, front: 0.4      | 8  | sum to 1.1

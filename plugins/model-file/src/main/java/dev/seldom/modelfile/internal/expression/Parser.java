@@ -9,6 +9,7 @@ import dev.seldom.modelfile.internal.expression.Lexer.Token;
 import dev.seldom.modelfile.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +40,21 @@ final class Parser {
           Operator.LOG,
           Operator.SQRT);
 
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)[mµμnu]?s|h|m|d|(sec|min|hr|yr|(milli|micro)?second|minute|hour|day|week|month|year)s?");
+
   private final Lexer lexer;
   private final Names names;
   private Token token;
+  private Token previous;
   private int depth;
 
   Parser(Lexer lexer, Names names) {
     this.lexer = lexer;
     this.names = names;
     token = lexer.next();
+    previous = token;
   }
 
   Expr whole() {
@@ -184,8 +191,14 @@ final class Parser {
         || is("not")) {
       throw unexpected("A number, a name or '(' belongs there");
     }
+    boolean divisor = previous.text().equals("/");
     Token name = advance();
-    return name.kind() == Kind.WORD && accept("(") ? call(name) : lookUp(name);
+    if (name.kind() == Kind.WORD && accept("(")) {
+      return call(name);
+    } else if (divisor && isUnit(name) && !name.text().matches("[A-Zmd]")) {
+      throw unitError(name);
+    }
+    return lookUp(name);
   }
 
   private Expr number(Token digits) {
@@ -248,6 +261,8 @@ final class Parser {
   private InputException unexpected(String otherwise) {
     if (token.kind() == Kind.END) {
       return lexer.error(token, "the end comes too early", otherwise);
+    } else if (previous.kind() == Kind.NUMBER && (isUnit(token) || is("per") || is(":"))) {
+      return unitError(token);
     }
     String remedy =
         switch (token.text()) {
@@ -264,6 +279,19 @@ final class Parser {
           default -> otherwise;
         };
     return lexer.error(token, Wording.quote(token.text()) + " is out of place", remedy);
+  }
+
+  private boolean isUnit(Token word) {
+    return word.kind() == Kind.WORD
+        && UNIT.matcher(word.text()).matches()
+        && !names.contains(word.text());
+  }
+
+  private InputException unitError(Token unit) {
+    return lexer.error(
+        unit,
+        "times have no units, so " + Wording.quote(unit.text()) + " is out of place",
+        Wording.ONE_UNIT);
   }
 
   private @Nullable Operator comparator() {
@@ -296,8 +324,8 @@ final class Parser {
   }
 
   private Token advance() {
-    Token current = token;
+    previous = token;
     token = lexer.next();
-    return current;
+    return previous;
   }
 }
