@@ -50,6 +50,7 @@ class SchemaTest {
     words.put("/definitions/timeKey/enum", timeKeys);
     words.put("/definitions/times/properties/distribution/anyOf/0/enum", familyNames);
     words.put("/definitions/times/properties/decimal/enum", Times.DECIMAL_MARKS.keySet());
+    words.put("/definitions/times/properties/unit/enum", Times.UNITS.keySet());
     words.put(
         "/definitions/stream/properties",
         ArrivalStreams.MODULATED_KEYS.stream().filter(key -> !timeKeys.contains(key)).toList());
@@ -62,6 +63,7 @@ class SchemaTest {
     words.put("/definitions/breakdowns/properties", Stations.BREAKDOWN_KEYS);
     words.put("/definitions/way/properties", Routes.WAY_KEYS);
     words.put("/definitions/variable/properties", Events.VARIABLE_KEYS);
+    words.put("/definitions/outcome/properties", Events.OUTCOME_KEYS);
     words.put("/definitions/event/properties", Events.KEYS);
     words.put("/definitions/question/properties", Questions.keys());
     words.put("/definitions/change/properties", MeasureDraft.KEYS);
