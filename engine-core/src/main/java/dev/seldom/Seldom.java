@@ -1,5 +1,7 @@
 package dev.seldom;
 
+import java.util.function.Function;
+
 import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
 import dev.seldom.internal.host.EngineModule;

@@ -1,5 +1,8 @@
 package dev.seldom.cli;
 
+import java.util.function.Function;
+
+import dev.seldom.toolkit.internal.text.SavedSweep;
 import dev.seldom.Seldom;
 import dev.seldom.cli.internal.output.ExitStatus;
 import dev.seldom.cli.internal.output.ProgressLine;
@@ -25,25 +28,31 @@ final class AnswerSeries {
   private final Seldom seldom;
   private final ModelOptions model;
   private final ProgressLine progress;
-  private final List<Result> results = new ArrayList<>();
+  
+/** Prints each result as it comes. */
+private final Optional<ResultText> text;
+
+private final List<Result> results = new ArrayList<>();
   private final Map<String, InputException> refusals = new LinkedHashMap<>();
   private Settings settings;
   private boolean cutShort;
 
-  AnswerSeries(Seldom seldom, ModelOptions model, Settings settings, ProgressLine progress) {
+  AnswerSeries(Seldom seldom, ModelOptions model, Settings settings, ProgressLine progress, Optional<ResultText> text) {this.text = text;
     this.seldom = seldom;
     this.model = model;
     this.settings = settings;
     this.progress = progress;
   }
 
-  /** Answers until done or interrupted, showing each result as it comes. */
-  Findings answer(Optional<Sweep> sweep, BiConsumer<Study, Result> show) {
-    if (sweep.isPresent()) {
-      return answerAlong(sweep.get(), show);
-    }
+  /** Answers until done or interrupted. Without a sweep it takes any that the file has saved. */
+  Findings answer(Optional<Sweep> given) {
+    if (given.isPresent()) { return answerAlong(given.get()); }
     Study study = model.read(seldom);
-    answerAt(study, show);
+    Optional<Sweep> saved = study.model().attachment(SavedSweep.class)
+        .filter(own -> !model.overrides.containsKey(own.parameter()))
+        .map(own -> new Sweep(own.parameter(), own.values()));
+    if (saved.isPresent()) { return answerAlong(saved.get()); }
+    answerAt(study, Optional.empty());
     return Findings.of(study, results);
   }
 
@@ -59,13 +68,13 @@ final class AnswerSeries {
     return cutShort ? ExitStatus.NOT_CONVERGED : ExitStatus.of(results);
   }
 
-  private Findings answerAlong(Sweep sweep, BiConsumer<Study, Result> show) {
+  private Findings answerAlong(Sweep sweep) {
     Study first = model.read(seldom, sweep.parameter(), sweep.values().get(0));
     settings = settings.withSweepStart(first);
-    answerAt(first, show);
+    answerAt(first, Optional.of(sweep));
     for (int point = 1; point < sweep.values().size() && goesOn(); point++) {
       try {
-        answerAt(model.read(seldom, sweep.parameter(), sweep.values().get(point)), show);
+        answerAt(model.read(seldom, sweep.parameter(), sweep.values().get(point)), Optional.of(sweep));
       } catch (InputException refusal) {
         keep(refusal);
       }
@@ -73,7 +82,7 @@ final class AnswerSeries {
     return Findings.of(first, results).sweeping(sweep.parameter());
   }
 
-  private void answerAt(Study study, BiConsumer<Study, Result> show) {
+  private void answerAt(Study study, Optional<Sweep> sweep) {
     List<Query> queries = model.toAnswer(study);
 Function<Query, Result> answerer = seldom.answerer(study, queries, settings);
 for (Query query : queries) {
@@ -83,8 +92,8 @@ for (Query query : queries) {
       try {
         Result result = progress.during(() -> answerer.apply(query));
         settings = settings.withSeed(result.seed());
-        results.add(result);
-        show.accept(study, result);
+        if (results.isEmpty()) { text.ifPresent(out -> out.begin(study, queries, sweep, result.seed())); }
+results.add(result); text.ifPresent(out -> out.print(study, result));
       } catch (InputException refusal) {
         keep(refusal);
       }

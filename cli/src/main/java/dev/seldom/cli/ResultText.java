@@ -2,52 +2,64 @@ package dev.seldom.cli;
 
 import dev.seldom.cli.internal.output.Columns;
 import dev.seldom.cli.internal.output.Console;
-import dev.seldom.cli.internal.output.Numbers;
-import dev.seldom.cli.internal.output.Words;
-import dev.seldom.run.Result;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Study;
-import dev.seldom.run.Table;
 import dev.seldom.toolkit.internal.text.Decimals;
+import java.util.HashSet;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import dev.seldom.cli.internal.output.Numbers;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import java.util.Set;
+import dev.seldom.run.Settings;
+import java.util.stream.Stream;
+import dev.seldom.run.Study;
+import dev.seldom.run.Table;
+import dev.seldom.cli.internal.output.Words;
 
-/** Prints results as they come: a paragraph for each, or in a sweep a row. */
-final class ResultText implements BiConsumer<Study, Result> {
-  private static final int[] SWEEP_WIDTHS = {6, 10, 25, 32, 13, 10, 0};
+/** Prints results as they come: a paragraph for each, or a row in a sweep or among many. */
+final class ResultText {
+  private static final int MOST_PARAGRAPHS = 4;
+  private static final int LONGEST_NAME = 48;
+  private static final List<String> HEADINGS =
+      List.of("question", "estimate", "limits", "method", "status", "time");
 
   private final Console console;
   private final boolean details;
-  private final Optional<Sweep> sweep;
-  private boolean begun;
+  private final Set<String> warnedOf = new HashSet<>();
+  private Optional<String> swept = Optional.empty();
 
-  ResultText(Console console, boolean details, Optional<Sweep> sweep) {
+  /** Of the table's columns; none for paragraphs. */
+  private int[] widths = {};
+
+  ResultText(Console console, boolean details) {
     this.console = console;
     this.details = details;
-    this.sweep = sweep;
   }
 
-  @Override
-  public void accept(Study study, Result result) {
-    if (!begun) {
-      printHeading(study, result.seed());
-      begun = true;
-    }
-    sweep.ifPresentOrElse(s -> printRow(s.parameter(), result), () -> printParagraph(result));
-    if (details) {
-      printDetails(result);
-    }
-  }
-
-  private void printHeading(Study study, long seed) {
+  /** Prints the heading, once the first result is there. */
+  void begin(Study study, List<Query> queries, Optional<Sweep> sweep, long seed) {
+    swept = sweep.map(Sweep::parameter);
     Map<String, Double> parameters = sweep.isPresent() ? Map.of() : study.parameters();
     console.print(Words.title(study.model().name(), parameters) + ", seed " + seed);
-    if (sweep.isPresent()) {
+    if (sweep.isPresent() || (queries.size() > MOST_PARAGRAPHS && !details)) {
+      int names = queries.stream().mapToInt(query -> query.name().length()).max().orElse(0);
+      IntStream own = IntStream.of(Math.max(10, Math.min(LONGEST_NAME, names)), 25, 32, 14, 10, 0);
+      widths = IntStream.concat(swept.stream().mapToInt(name -> Math.max(6, name.length())), own).toArray();
       console.print("");
-      printCells(
-          sweep.get().parameter(), "question", "estimate", "limits", "method", "status", "time");
+      printCells(swept, HEADINGS);
+    }
+  }
+
+  void print(Study study, Result result) {
+    if (widths.length == 0) {
+      printParagraph(result);
+    } else {
+      printRow(study, result);
+    }
+    if (details) {
+      printDetails(result);
     }
   }
 
@@ -66,20 +78,24 @@ final class ResultText implements BiConsumer<Study, Result> {
     facts.print(console, "  ");
   }
 
-  private void printRow(String parameter, Result result) {
+  /** The model's own warnings are those of every row, and are shown once. */
+  private void printRow(Study study, Result result) {
     printCells(
-        Decimals.plain(result.parameters().getOrDefault(parameter, Double.NaN), 10),
-        result.question(),
-        Numbers.estimate(result) + " " + Numbers.margin(result),
-        Numbers.limits(result),
-        result.method(),
-        Words.of(result.status()),
-        Numbers.seconds(result.seconds()));
-    result.warnings().forEach(warning -> console.print("  warning: " + warning));
+        swept.map(name -> Decimals.plain(result.parameters().getOrDefault(name, Double.NaN), 10)),
+        List.of(
+            result.question(),
+            Numbers.estimate(result) + " " + Numbers.margin(result),
+            Numbers.limits(result),
+            result.method(),
+            Words.of(result.status()),
+            Numbers.seconds(result.seconds())));
+    result.warnings().stream()
+        .filter(warning -> !study.model().warnings().contains(warning) || warnedOf.add(warning))
+        .forEach(warning -> console.print("  warning: " + warning));
   }
 
-  private void printCells(String... cells) {
-    console.print(Columns.line(List.of(cells), SWEEP_WIDTHS));
+  private void printCells(Optional<String> first, List<String> rest) {
+    console.print(Columns.line(Stream.concat(first.stream(), rest.stream()).toList(), widths));
   }
 
   private void printDetails(Result result) {

@@ -86,10 +86,9 @@ final class RunCommand implements Callable<Integer>, ExtensionFlags.Owner {
     Seldom seldom = monitoring.attachTo(progress.attachTo(engine.builder())).build();
     monitoring.start(seldom, console);
     try {
-      BiConsumer<Study, Result> show =
-          json ? (study, result) -> {} : new ResultText(console, details, sweep);
-      AnswerSeries series = new AnswerSeries(seldom, model, settings, progress);
-      Findings findings = series.answer(sweep, show);
+      Optional<ResultText> text = json ? Optional.empty() : Optional.of(new ResultText(console, details));
+      AnswerSeries series = new AnswerSeries(seldom, model, settings, progress, text);
+      Findings findings = series.answer(sweep);
       series.refusals().forEach(console::fail);
       if (!findings.results().isEmpty()) {
         if (json) {

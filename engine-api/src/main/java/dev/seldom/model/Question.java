@@ -1,5 +1,7 @@
 package dev.seldom.model;
 
+import java.util.Optional;
+
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

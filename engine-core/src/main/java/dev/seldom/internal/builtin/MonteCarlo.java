@@ -1,5 +1,7 @@
 package dev.seldom.internal.builtin;
 
+import dev.seldom.internal.stats.LongRuns;
+
 import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Simulator;

@@ -1,5 +1,9 @@
 package dev.seldom.internal.checkpoint;
 
+import dev.seldom.toolkit.internal.format1.FormerModel;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+
 import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
 import dev.seldom.internal.run.Snapshot;

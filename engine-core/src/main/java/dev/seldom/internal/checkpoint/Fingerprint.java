@@ -1,5 +1,8 @@
 package dev.seldom.internal.checkpoint;
 
+import java.util.Map;
+import dev.seldom.toolkit.internal.text.SavedSweep;
+
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Described;

@@ -1,5 +1,32 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.spi.BatchRunner;
+import dev.seldom.internal.checkpoint.Checkpoint;
+import dev.seldom.internal.auto.Choice;
+import dev.seldom.internal.run.Conclusion;
+import dev.seldom.internal.copying.ConstantsCheck;
+import java.util.stream.DoubleStream;
+import dev.seldom.spi.Estimator;
+import java.util.function.Function;
+import dev.seldom.internal.host.Host;
+import dev.seldom.internal.run.Journal;
+import java.util.List;
+import dev.seldom.model.Model;
+import dev.seldom.internal.run.Problem;
+import dev.seldom.run.Query;
+import dev.seldom.model.Question;
+import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.run.Run;
+import dev.seldom.run.Settings;
+import dev.seldom.model.Signal;
+import dev.seldom.model.State;
+import dev.seldom.run.Status;
+import dev.seldom.sim.StepObserver;
+import java.util.stream.Stream;
+import dev.seldom.run.Study;
+import dev.seldom.toolkit.internal.target.TailModels;
+import dev.seldom.sim.Trajectory;
+
 /** Answers the questions of one study, and those that others are made of. */
 final class Answering {
   /** Of a plain run that shows roughly where a quantile lies. */

@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import java.util.Optional;
+
 import dev.seldom.internal.auto.Auto;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.kernel.RandomStream;

@@ -1,5 +1,28 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.run.Assessment;
+import java.util.Comparator;
+import dev.seldom.run.Comparison;
+import dev.seldom.model.Expr;
+import java.util.function.Function;
+import dev.seldom.internal.host.Host;
+import jakarta.inject.Inject;
+import dev.seldom.model.InputException;
+import java.util.List;
+import dev.seldom.model.Model;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
+import dev.seldom.internal.run.Problem;
+import dev.seldom.run.Query;
+import dev.seldom.model.Question;
+import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.sim.Simulator;
+import dev.seldom.run.Study;
+import java.util.function.Supplier;
+import dev.seldom.sim.Trajectory;
+import java.util.function.UnaryOperator;
+
 /** Answers questions with what a host has installed. */
 public final class Engine {
   private final Host host;

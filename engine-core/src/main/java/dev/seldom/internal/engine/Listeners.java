@@ -1,5 +1,12 @@
 package dev.seldom.internal.engine;
 
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import dev.seldom.internal.host.Host;
+import java.util.List;
+import dev.seldom.run.PluginException;
+import dev.seldom.spi.RunListener;
+
 /** The installed listeners. One that throws is dropped, since the answer is worth more than the display. */
 final class Listeners {
   private final Host host;

@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.internal.host.Host;
+
 import dev.seldom.internal.run.Activity;
 import dev.seldom.internal.run.Futures;
 import dev.seldom.internal.run.Run;

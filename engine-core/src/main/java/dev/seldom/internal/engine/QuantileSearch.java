@@ -1,5 +1,14 @@
 package dev.seldom.internal.engine;
 
+import java.util.ArrayList;
+import java.time.Duration;
+import dev.seldom.run.Interval;
+import java.util.List;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.internal.run.Run;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+
 /**
  * Finds a quantile by asking how often the value exceeds one limit after another. A limit is below
  * the quantile once the interval for that share lies above the one wanted, and the reverse, so the

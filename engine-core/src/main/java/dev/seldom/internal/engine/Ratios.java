@@ -1,5 +1,15 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.run.Interval;
+import java.util.List;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import java.util.stream.Stream;
+
 /** Divides one answer by another. */
 final class Ratios {
   /**

@@ -1,5 +1,37 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.model.Abridgement;
+import dev.seldom.internal.auto.Choice;
+import dev.seldom.model.Expr;
+import java.util.HashMap;
+import dev.seldom.internal.host.Host;
+import dev.seldom.internal.warmup.Influence;
+import dev.seldom.model.InputException;
+import dev.seldom.internal.run.JointSample;
+import dev.seldom.internal.run.Journal;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.seldom.model.Model;
+import dev.seldom.internal.slice.ModelSlice;
+import dev.seldom.internal.builtin.MonteCarlo;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.spi.ObserverSource;
+import java.util.Optional;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.run.PluginException;
+import dev.seldom.internal.run.Problem;
+import dev.seldom.run.Query;
+import dev.seldom.model.Question;
+import dev.seldom.internal.run.Run;
+import dev.seldom.spi.Sampler;
+import java.util.Set;
+import dev.seldom.run.Settings;
+import java.util.stream.Stream;
+import dev.seldom.run.Study;
+import dev.seldom.model.Topology;
+import dev.seldom.model.Variable;
+
 import dev.seldom.internal.run.JointSample.Wish;
 
 /** The answers that one plain simulation gives to the ordinary questions of a study. */

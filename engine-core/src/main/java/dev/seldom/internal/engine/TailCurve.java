@@ -1,5 +1,11 @@
 package dev.seldom.internal.engine;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A guess at where a tail falls to a given share, from points on it. It is a straight line on
  * Weibull paper, log(-log share) against log limit, which is exact for an exponential tail.

@@ -1,5 +1,18 @@
 package dev.seldom.internal.kernel;
 
+import java.util.Arrays;
+import dev.seldom.internal.compile.Code;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import dev.seldom.sim.Simulator;
+import dev.seldom.model.State;
+import dev.seldom.sim.StepObserver;
+import dev.seldom.spi.Work;
+
 /** One plain run that scores many long-run questions at once. */
 public final class JointRun implements StepObserver {
   private final Question.LongRun[] questions;

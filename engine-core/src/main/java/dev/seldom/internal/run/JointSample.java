@@ -1,5 +1,29 @@
 package dev.seldom.internal.run;
 
+import dev.seldom.internal.stats.BatchTally;
+import java.util.concurrent.CancellationException;
+import dev.seldom.internal.compile.Code;
+import java.util.Collection;
+import dev.seldom.internal.audit.Finding;
+import java.util.HashMap;
+import dev.seldom.internal.kernel.JointRun;
+import dev.seldom.internal.stats.Judge;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.seldom.internal.stats.LongRuns;
+import dev.seldom.internal.kernel.Machines;
+import java.util.Map;
+import java.util.Objects;
+import dev.seldom.spi.Plan;
+import dev.seldom.run.Query;
+import dev.seldom.model.Question;
+import dev.seldom.spi.Sampler;
+import dev.seldom.run.Status;
+import java.util.stream.Stream;
+import dev.seldom.internal.ways.Survey;
+import dev.seldom.spi.Task;
+import dev.seldom.spi.Work;
+
 import dev.seldom.internal.ways.RareStep;
 
 /**

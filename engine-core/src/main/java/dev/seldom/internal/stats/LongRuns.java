@@ -1,5 +1,8 @@
 package dev.seldom.internal.stats;
 
+import dev.seldom.model.InputException;
+import java.util.random.RandomGenerator;
+
 /** How a batch of plain simulation divides one long run. */
 public final class LongRuns {
   public static final int STRETCHES = 16;

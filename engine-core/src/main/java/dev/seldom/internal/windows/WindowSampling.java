@@ -1,5 +1,8 @@
 package dev.seldom.internal.windows;
 
+import dev.seldom.internal.stats.LongRuns;
+import dev.seldom.model.Question;
+
 import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.internal.ways.Ways;
 import dev.seldom.internal.windows.tree.Border;

@@ -1,5 +1,9 @@
 package dev.seldom.networks;
 
+import dev.seldom.model.InputException;
+import dev.seldom.networks.internal.structure.JoinPoint;
+import java.util.List;
+
 /**
  * Where the tasks of a {@link Route#fork} come together, made by {@link Network#join}. Unless told
  * otherwise it waits for all of them, and then sends their customer out of the network.

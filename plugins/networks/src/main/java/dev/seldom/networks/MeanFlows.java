@@ -1,5 +1,17 @@
 package dev.seldom.networks;
 
+import java.util.ArrayList;
+import dev.seldom.model.Expr;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.JobClass;
+import dev.seldom.networks.internal.structure.JoinPoint;
+import dev.seldom.networks.internal.structure.Junction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** Looks through forks and joins to the stations, for the analyses that go by mean flows. */
 final class MeanFlows {
   private final Network network;

@@ -1,5 +1,23 @@
 package dev.seldom.networks;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.seldom.networks.internal.structure.Buffer;
+import java.util.stream.Collectors;
+import dev.seldom.networks.internal.counting.Countability;
+import dev.seldom.model.Expr;
+import java.util.function.Function;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.model.InputException;
+import dev.seldom.networks.internal.delay.LikeliestPatience;
+import java.util.List;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Question;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.model.Signal;
+import java.util.function.UnaryOperator;
+
 import dev.seldom.networks.internal.structure.MeasurementPoints.Cohort;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Deadline;
 import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;

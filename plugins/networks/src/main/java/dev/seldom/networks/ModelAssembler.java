@@ -1,5 +1,37 @@
 package dev.seldom.networks;
 
+import dev.seldom.model.Abridgement;
+import dev.seldom.model.Action;
+import dev.seldom.networks.internal.counting.AddedCustomers;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.model.Clock;
+import dev.seldom.networks.internal.analysis.Combinations;
+import java.util.Comparator;
+import dev.seldom.networks.internal.counting.Countability;
+import dev.seldom.networks.internal.counting.CountingClocks;
+import dev.seldom.networks.internal.customers.CustomerBehavior;
+import dev.seldom.networks.internal.delay.DelayGauge;
+import dev.seldom.networks.internal.delay.DelayModels;
+import dev.seldom.networks.internal.structure.EventOrder;
+import dev.seldom.toolkit.internal.format1.FormerModel;
+import dev.seldom.networks.internal.structure.FullRule;
+import java.util.HashSet;
+import dev.seldom.model.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.model.Model;
+import dev.seldom.networks.internal.structure.NetworkDescription;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.analysis.OfferedLoad;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import java.util.Set;
+import dev.seldom.model.Signal;
+import dev.seldom.networks.internal.analysis.SimultaneousEvents;
+import dev.seldom.networks.internal.analysis.Stability;
+import java.util.stream.Stream;
+import dev.seldom.model.Variable;
+
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
 
 /** Puts a network and the rest of a model together. */

@@ -1,5 +1,19 @@
 package dev.seldom.networks;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.seldom.model.Expr;
+import java.util.HashMap;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.Junction;
+import java.util.List;
+import java.util.Map;
+import dev.seldom.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Operator;
+import java.util.function.UnaryOperator;
+import dev.seldom.model.Variable;
+
 import dev.seldom.networks.internal.structure.Probabilities;
 import java.util.function.ToIntBiFunction;
 

@@ -1,5 +1,17 @@
 package dev.seldom.networks;
 
+import java.util.ArrayList;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import java.util.List;
+import java.util.Map;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import java.util.Set;
+import java.util.TreeMap;
+import dev.seldom.model.Variable;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import dev.seldom.distributions.Deterministic;

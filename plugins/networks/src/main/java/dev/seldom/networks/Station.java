@@ -1,5 +1,9 @@
 package dev.seldom.networks;
 
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Operator;
+
 import dev.seldom.model.InputException;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;

@@ -1,5 +1,9 @@
 package dev.seldom.networks;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import dev.seldom.networks.internal.structure.Trace;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;

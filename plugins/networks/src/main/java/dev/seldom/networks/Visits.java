@@ -1,5 +1,15 @@
 package dev.seldom.networks;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** Finds which classes can come to which stations and joins, and as tasks of which forks. */
 final class Visits {
   private static final int DEEPEST_FORK = 8;

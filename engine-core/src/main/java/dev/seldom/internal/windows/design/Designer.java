@@ -1,5 +1,7 @@
 package dev.seldom.internal.windows.design;
 
+import dev.seldom.model.Distribution;
+
 import dev.seldom.internal.gauges.StateGauges;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;

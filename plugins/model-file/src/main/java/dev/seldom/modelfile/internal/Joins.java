@@ -1,5 +1,8 @@
 package dev.seldom.modelfile.internal;
 
+import dev.seldom.modelfile.internal.yaml.Field;
+import java.util.List;
+
 import dev.seldom.networks.CustomerClass;
 import dev.seldom.networks.Join;
 import dev.seldom.networks.Network;

@@ -1,5 +1,7 @@
 package dev.seldom.modelfile.internal;
 
+import java.util.stream.Stream;
+
 import java.util.function.DoubleFunction;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Question;

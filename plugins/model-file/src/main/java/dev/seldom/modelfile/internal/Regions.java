@@ -1,5 +1,12 @@
 package dev.seldom.modelfile.internal;
 
+import dev.seldom.modelfile.internal.yaml.Field;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import dev.seldom.model.Question;
+import java.util.function.Supplier;
+
 import dev.seldom.networks.CustomerClass;
 import dev.seldom.networks.Network;
 import dev.seldom.networks.Region;

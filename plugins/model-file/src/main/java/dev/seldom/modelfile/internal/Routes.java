@@ -1,5 +1,7 @@
 package dev.seldom.modelfile.internal;
 
+import java.util.Collections;
+
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.networks.CustomerClass;

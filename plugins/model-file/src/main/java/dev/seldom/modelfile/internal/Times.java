@@ -1,5 +1,7 @@
 package dev.seldom.modelfile.internal;
 
+import dev.seldom.modelfile.internal.times.Series;
+
 import dev.seldom.distributions.Empirical;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -85,7 +87,23 @@ final class Times {
 
   /** Reads a time of a network. */
   Timing timing(Field time, List<String> otherKeys) {
+    if (time.isMapping() && time.find(DISTRIBUTION).filter(name -> name.word().equals(Traces.NAME)).isPresent()) {
+      return time.blame(() -> trace(time.allow(keys(Traces.KEYS, otherKeys)), otherKeys)).definedAt(time.place());
+    }
     return read(time, otherKeys, Timing::withRate, Timing::withLaw).definedAt(time.place());
+  }
+
+  private Timing trace(Field time, List<String> otherKeys) {
+    boolean repeats = time.find("repeat").map(truth -> Scope.choose(truth, TRUTHS)).orElse(true);
+    if (time.oneOf(List.of(VALUES, "file")).key().equals(VALUES)) {
+      time.allow(keys(List.of(VALUES, "repeat"), otherKeys));
+      return Traces.timing(scope.numbers(time.get(VALUES)), false, repeats);
+    }
+    Series series = time.get("file").blame(measuredTimes(time)::read);
+    if (series.fromTimestamps() && !time.key().equals("arrivals")) {
+      throw time.error("a trace of timestamps for " + time.label() + " is not supported", "Give a column of durations");
+    }
+    return Traces.timing(series.times(), series.fromTimestamps(), repeats);
   }
 
   private Expr rate(Field time, List<String> otherKeys) {
@@ -142,7 +160,8 @@ final class Times {
   /** The remedy for a law that goes by another name here. */
   private String otherName(Field name) {
     return switch (name.word()) {
-      case "poisson" ->
+      case Traces.NAME -> "Only arrivals, services and patience can replay a trace; use 'empirical' here";
+case "poisson" ->
           "A Poisson stream has exponential gaps: write {rate: ...} with no 'distribution'";
       case "exp", "expo", "expon", "markov", "markovian", "negative-exponential" ->
           "For an exponential time, write {rate: ...} or {mean: ...}";

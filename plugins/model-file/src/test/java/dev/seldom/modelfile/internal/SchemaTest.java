@@ -43,7 +43,8 @@ class SchemaTest {
     Set<String> timeKeys = new HashSet<>(Times.FILE_KEYS);
     timeKeys.add(Times.DISTRIBUTION);
     families.forEach(family -> timeKeys.addAll(family.keys()));
-    List<String> familyNames = families.stream().map(DistributionFamily::name).toList();
+    timeKeys.addAll(Traces.KEYS);
+List<String> familyNames = Stream.concat(families.stream().map(DistributionFamily::name), Stream.of(Traces.NAME)).toList();
     Map<String, Collection<String>> words = new TreeMap<>();
     words.put("/properties", StudyReader.KEYS);
     words.put("/definitions/times/properties", timeKeys);
@@ -62,7 +63,12 @@ class SchemaTest {
     words.put("/definitions/byClass/properties", Stations.BY_CLASS_KEYS);
     words.put("/definitions/breakdowns/properties", Stations.BREAKDOWN_KEYS);
     words.put("/definitions/way/properties", Routes.WAY_KEYS);
-    words.put("/definitions/variable/properties", Events.VARIABLE_KEYS);
+    words.put("/definitions/tasks/properties", Routes.TASK_KEYS);
+words.put("/definitions/join/properties", Joins.KEYS);
+words.put("/definitions/region/properties", Regions.KEYS);
+words.put("/definitions/region/properties/when-full/enum", Regions.WHEN_FULL.keySet());
+words.put("/definitions/schedule/properties", Schedules.KEYS);
+words.put("/definitions/variable/properties", Events.VARIABLE_KEYS);
     words.put("/definitions/outcome/properties", Events.OUTCOME_KEYS);
     words.put("/definitions/event/properties", Events.KEYS);
     words.put("/definitions/question/properties", Questions.keys());

@@ -1,5 +1,10 @@
 package dev.seldom.toolkit.internal.format1;
 
+import java.util.List;
+import java.util.Map;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+
 import dev.seldom.model.Model;
 import java.io.Serializable;
 

@@ -1,5 +1,8 @@
 package dev.seldom.toolkit.internal.text;
 
+import java.util.List;
+import java.io.Serializable;
+
 /**
  * Attached to a model whose file asks to be run for several values of a parameter.
  *

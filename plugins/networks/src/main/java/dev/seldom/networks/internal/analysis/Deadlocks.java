@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.analysis;
 
+import dev.seldom.networks.internal.structure.NetworkDescription;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.FullRule;

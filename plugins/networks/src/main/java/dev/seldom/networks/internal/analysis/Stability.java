@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.analysis;
 
+import dev.seldom.networks.internal.structure.CapacityRegion;
+
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Breakdowns;
 import dev.seldom.networks.internal.structure.Buffer;

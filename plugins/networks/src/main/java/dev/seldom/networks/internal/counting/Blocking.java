@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.counting;
 
+import dev.seldom.model.Operator;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+
 import dev.seldom.model.Action;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;

@@ -1,5 +1,18 @@
 package dev.seldom.networks.internal.counting;
 
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.FullRule;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.Inflow;
+import dev.seldom.networks.internal.structure.JoinPoint;
+import dev.seldom.networks.internal.structure.Junction;
+import java.util.List;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.networks.internal.structure.ServiceOrder;
+import java.util.stream.Stream;
+import dev.seldom.networks.internal.structure.TimeLaw;
+
 /** Says whether counts tell all that matters about a network's future. */
 public final class Countability {
   /** Each task is a few steps of one action. */

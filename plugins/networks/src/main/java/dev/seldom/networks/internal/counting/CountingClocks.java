@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.counting;
 
+import dev.seldom.networks.internal.structure.JobClass;
+import dev.seldom.networks.internal.structure.Junction;
+
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;

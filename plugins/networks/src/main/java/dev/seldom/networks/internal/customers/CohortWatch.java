@@ -1,5 +1,10 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+
 import dev.seldom.networks.internal.structure.MeasurementPoints.Cohort;
 
 /** Tells when all who came by some time have left. */

@@ -1,5 +1,26 @@
 package dev.seldom.networks.internal.customers;
 
+import java.util.Arrays;
+import dev.seldom.networks.internal.structure.BatchSize;
+import dev.seldom.model.Behavior;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.model.Described;
+import dev.seldom.networks.internal.structure.EventOrder;
+import dev.seldom.networks.internal.format1.FormerNetwork;
+import dev.seldom.toolkit.internal.format1.HasFormerShape;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.networks.internal.structure.NetworkDescription;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import java.util.stream.Stream;
+import dev.seldom.networks.internal.structure.TimeLaw;
+import dev.seldom.model.Variable;
+
 /**
  * A network that follows each customer. It serves where counts are not enough: when the order of
  * classes in a queue matters, when a service is interrupted, or when a question needs their times.

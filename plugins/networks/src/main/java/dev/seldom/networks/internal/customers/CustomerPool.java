@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.customers;
 
+import java.util.function.Predicate;
+
 import static dev.seldom.networks.internal.customers.Customer.NOBODY;
 
 import java.util.Arrays;

@@ -1,5 +1,16 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.FullRule;
+import dev.seldom.networks.internal.structure.Hop;
+import java.util.stream.IntStream;
+import dev.seldom.networks.internal.structure.Junction;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.model.Variable;
+
 /** Moves single customers from their stations, and keeps back those who find no room. */
 final class CustomerRouting implements Serializable {
   private final Buffer[] buffers;

@@ -1,5 +1,12 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.model.Expr;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+
 /** The times for which the customers at one station will wait. */
 final class Patience implements Serializable {
   /** By buffer of the whole network; null where customers wait for ever. */

@@ -1,5 +1,15 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.model.Distribution;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import org.jspecify.annotations.Nullable;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+import dev.seldom.networks.internal.structure.TimeLaw;
+import dev.seldom.networks.internal.structure.Trace;
+import dev.seldom.model.Variable;
+
 import dev.seldom.distributions.Deterministic;
 import dev.seldom.distributions.Exponential;
 

@@ -1,10 +1,12 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.model.Expr;
+import org.jspecify.annotations.Nullable;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Scheduler;
 import dev.seldom.model.State;
 import dev.seldom.model.Variable;
-import dev.seldom.networks.internal.customers.CustomerBehavior.NetworkEvent;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.ServiceCentre;

@@ -1,5 +1,13 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.model.Expr;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+
 /** The stations as a customer on the move meets them: which to go to, and whether there is room. */
 final class Stations implements Serializable {
   private final Buffer[] buffers;

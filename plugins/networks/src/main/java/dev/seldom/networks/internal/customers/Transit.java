@@ -1,5 +1,18 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.CapacityRegion;
+import dev.seldom.model.Expr;
+import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.JoinPoint;
+import dev.seldom.networks.internal.structure.Junction;
+import java.util.List;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.seldom.model.Scheduler;
+import java.io.Serializable;
+
 /** Takes customers who hold no server through forks, joins and regions, to a station or out. */
 final class Transit implements Serializable {
   private final NetworkStructure structure;

@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.delay;
 
+import dev.seldom.networks.internal.structure.NetworkDescription;
+
 import dev.seldom.distributions.Deterministic;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Described;

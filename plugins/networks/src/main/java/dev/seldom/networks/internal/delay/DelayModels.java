@@ -1,5 +1,13 @@
 package dev.seldom.networks.internal.delay;
 
+import dev.seldom.networks.internal.customers.CustomerBehavior;
+import java.util.Map;
+import dev.seldom.model.Model;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import java.util.Optional;
+import dev.seldom.model.Question;
+import dev.seldom.toolkit.internal.target.TailModels;
+
 import dev.seldom.networks.internal.structure.MeasurementPoints.Deadline;
 import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
 

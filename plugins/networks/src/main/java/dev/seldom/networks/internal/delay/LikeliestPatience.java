@@ -1,5 +1,13 @@
 package dev.seldom.networks.internal.delay;
 
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.model.Distribution;
+import dev.seldom.distributions.Exponential;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import java.util.Objects;
+import dev.seldom.networks.internal.analysis.OfferedLoad;
+import dev.seldom.networks.internal.structure.TimeLaw;
+
 /** How long those who give up have typically waited, where that is rare. */
 public final class LikeliestPatience {
   private static final double[] SHARES = {1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 0.6, 0.999};

@@ -1,5 +1,12 @@
 package dev.seldom.networks.internal.structure;
 
+import dev.seldom.model.Expr;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import java.util.stream.Stream;
+import dev.seldom.model.Variable;
+
 /**
  * The customers of one class at one station, as in the theory of multiclass networks.
  *

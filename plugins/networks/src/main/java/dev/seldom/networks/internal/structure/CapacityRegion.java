@@ -1,5 +1,12 @@
 package dev.seldom.networks.internal.structure;
 
+import dev.seldom.model.Expr;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
+
 /**
  * A region once its description is complete.
  *

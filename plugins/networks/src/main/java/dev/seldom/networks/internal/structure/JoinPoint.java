@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.structure;
 
+import java.util.List;
+import java.io.Serializable;
+
 /**
  * A join once its description is complete.
  *

@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.structure;
 
+import java.util.List;
+import java.io.Serializable;
+
 /** What a hop does in no time, in place of leading to one station. */
 public sealed interface Junction extends Serializable {
   /** The class that the customer has there. */

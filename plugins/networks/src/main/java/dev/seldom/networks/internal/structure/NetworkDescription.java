@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.structure;
 
+import java.util.List;
+import java.util.Optional;
+
 /**
  * All that bears on how a network moves its customers, as plain values. Checkpoints hold its
  * digest, so a new feature may only add to it where it is used. The model's variables and clocks,

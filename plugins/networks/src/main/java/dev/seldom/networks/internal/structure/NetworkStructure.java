@@ -1,5 +1,8 @@
 package dev.seldom.networks.internal.structure;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;

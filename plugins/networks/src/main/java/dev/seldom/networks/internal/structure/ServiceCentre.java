@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.structure;
 
+import dev.seldom.model.Operator;
+
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Variable;

@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.structure;
 
+import dev.seldom.model.InputException;
+
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;

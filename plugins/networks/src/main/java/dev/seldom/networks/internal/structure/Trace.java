@@ -1,5 +1,11 @@
 package dev.seldom.networks.internal.structure;
 
+import java.util.Arrays;
+import dev.seldom.model.Described;
+import dev.seldom.model.Distribution;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
 import dev.seldom.distributions.Empirical;
 
 /**

@@ -1,5 +1,23 @@
 package dev.seldom.truncation.internal.checker;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.seldom.truncation.internal.problem.BoundedValue;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.truncation.internal.builder.ExploredChain;
+import dev.seldom.model.Expr;
+import dev.seldom.truncation.internal.builder.FrontierExplorer;
+import dev.seldom.model.InputException;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import dev.seldom.run.Interval;
+import dev.seldom.truncation.internal.solver.OccupancyBounds;
+import dev.seldom.truncation.internal.solver.PoissonWeights;
+import dev.seldom.model.Question;
+import dev.seldom.truncation.internal.solver.SparseMatrix;
+import dev.seldom.toolkit.internal.chain.StateGraph;
+import dev.seldom.truncation.internal.problem.WorkBudget;
+
 /**
  * Answers a mean at a time, or over a finite run, by Jensen's uniformisation. Runs that leave the
  * explored states may bring in whatever the question's value can be. Where that has no limit, it is

@@ -1,5 +1,7 @@
 package dev.seldom.truncation.internal.numeric;
 
+import dev.seldom.model.Expr;
+
 import dev.seldom.model.Question;
 import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Budget;

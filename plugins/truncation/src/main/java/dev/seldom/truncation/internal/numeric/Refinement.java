@@ -1,5 +1,7 @@
 package dev.seldom.truncation.internal.numeric;
 
+import dev.seldom.truncation.internal.checker.TransientRewardChecker;
+
 import dev.seldom.model.Question;
 import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.toolkit.internal.target.Enclosure;

@@ -1,0 +1,181 @@
+package dev.seldom.examples;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.Seldom;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import dev.seldom.run.Study;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.modelfile.ModelText;
+import java.util.function.Function;
+
+/** Finite runs, quantiles and shared simulations, against closed forms. */
+class OperationsTest {
+  private static final Seldom SELDOM = Seldom.create();
+  private static final Settings SETTINGS = Settings.defaults().withSeed(1);
+
+  /** It holds a Poisson number with the mean 2 (1 - exp(-t)). */
+  private static final String AMPLE =
+      "stations: {q: {arrivals: {rate: 2}, service: {rate: 1}, servers: infinite}}\n";
+
+  private static final String MM1 = "stations: {q: {arrivals: {rate: 0.5}, service: {rate: 1}}}\n";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"numeric", "monte-carlo", "weight-windows"})
+  void meansOverAFiniteRun(String method) {
+    Settings settings = SETTINGS.withMethod(method).withPrecision(0.02);
+    double mean = 2 * (1 - (1 - Math.exp(-3)) / 3);
+
+    assertAnswer(AMPLE, "{average: q, at: 3}", settings, 2 * (1 - Math.exp(-3)));
+    assertAnswer(AMPLE, "{average: q, within: 3}", settings, mean);
+    assertAnswer(AMPLE, "{throughput: q, within: 3}", settings, mean);
+    assertAnswer(AMPLE, "{average: q, seen-by: q, within: 3}", settings, mean);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"numeric", "weight-windows"})
+  void aRareMeanAtATime(String method) {
+    double mean = 2 * (1 - Math.exp(-3));
+    double excess = 0;
+    double term = Math.exp(-mean);
+    for (int n = 1; n < 60; n++) {
+      term *= mean / n;
+      excess += Math.max(0, n - 14) * term;
+    }
+
+    assertAnswer(
+        AMPLE,
+        "{average: 'max(q - 14, 0)', at: 3}",
+        SETTINGS.withMethod(method).withPrecision(0.2),
+        excess);
+  }
+
+  @Test
+  void thoseWhoArriveInTimeCountHoweverLateTheyLeave() {
+    assertAnswer(AMPLE, "{mean-response-time: total, within: 0.1}", SETTINGS.withPrecision(0.01), 1);
+    assertAnswer(AMPLE, "{response-time: q, exceeds: 2, within: 0.1}", SETTINGS, Math.exp(-2));
+  }
+
+  @Test
+  void aMethodThatDoesNotKnowFiniteRunsIsDeclined() {
+    assertThatThrownBy(() -> answer(AMPLE, "{average: q, at: 3}", SETTINGS.withMethod("guided")))
+        .hasMessageContaining("finite run");
+  }
+
+  @Test
+  void quantiles() {
+    assertAnswer(MM1, "{response-time: q, quantile: 0.9}", SETTINGS, 2 * Math.log(10));
+    assertAnswer(MM1, "{waiting-time: q, quantile: 0.4}", SETTINGS, 0);
+    assertAnswer(MM1, "{waiting-time: q, quantile: 1 - 1e-7}", SETTINGS, 2 * Math.log(0.5e7));
+  }
+
+  @Test
+  void aQuantileAtTheLongestPossibleTime() {
+    String timeout =
+        "stations: {q: {arrivals: {rate: 2}, service: {rate: 1},"
+            + " patience: {distribution: deterministic, value: 3}}}\n";
+
+    assertAnswer(timeout, "{waiting-time: q, quantile: 0.9}", SETTINGS, 3);
+  }
+
+  /** With a constant patience D, (1 - r) e / (1 - r e) give up, where e = r exp(-(1 - r) D). */
+  @Test
+  void aRareTimeout() {
+    String timeout = MM1.replace("}}}", "}, patience: {distribution: deterministic, value: 30}}}");
+    double e = 0.5 * Math.exp(-15);
+
+    assertAnswer(timeout, "{abandonment: q}", SETTINGS.withPrecision(0.2), 0.5 * e / (1 - 0.5 * e));
+  }
+
+  @Test
+  void twoSchedulesKeepInStepOverALongPeriod() {
+    String shifts =
+        """
+        schedules:
+          demand: {values: {0: 1, 3000: 0}, period: 6000}
+          open: {values: {0: 1, 3000: 0}, period: 6000}
+        stations: {q: {arrivals: {rate: demand}, service: {rate: 3}}}
+        """;
+
+    assertAnswer(
+        shifts,
+        "{steady-state: q >= 3 and open == 1}",
+        SETTINGS.withMethod("weight-windows").withPrecision(0.1),
+        0.5 / 27);
+  }
+
+  @Test
+  void thoseTurnedAwayByASourceOrAddedByAnEventCount() {
+    String balking =
+        """
+        sources: {in: {arrivals: {rate: 1}, route: {q: 0.75}}}
+        stations: {q: {service: {rate: 9}}}
+        events: {burst: {after: {rate: 0.5}, change: {q: 2}}}
+        """;
+
+    assertAnswer(balking, "{arrival-rate: total}", SETTINGS, 2);
+    assertAnswer(balking, "{arrival-rate: q}", SETTINGS, 1.75);
+    assertAnswer(balking, "{loss-rate: total}", SETTINGS, 0.25);
+  }
+
+  @Test
+  void oneSimulationAnswersTheOrdinaryQuestionsAndLeavesTheRareOne() {
+    Study study =
+        read(
+            """
+            stations:
+              q: {arrivals: {rate: 0.5}, service: {distribution: uniform, min: 0.5, max: 1.5}}
+            questions:
+              rare: {steady-state: q >= 12}
+              busy: {utilisation: q}
+              wait: {mean-waiting-time: q}
+              waits: {waiting-time: q, exceeds: 0}
+            """);
+    Settings settings = SETTINGS.withPrecision(0.2);
+    Function<Query, Result> answerer = SELDOM.answerer(study, study.queries(), settings);
+    List<Result> results = study.queries().stream().map(answerer).toList();
+
+    assertThat(results.get(0).method()).isNotEqualTo("monte-carlo");
+    assertThat(results.subList(1, 4).stream().map(Result::seconds).distinct()).hasSize(1);
+    assertRight(results.get(1), 0.5);
+    assertRight(results.get(2), 0.5 * (1 + 1.0 / 12));
+    assertRight(results.get(3), 0.5);
+    assertThat(
+            SELDOM
+                .answerer(study, study.queries(), settings.withThreads(1))
+                .apply(study.query("wait"))
+                .estimate())
+        .isEqualTo(results.get(2).estimate());
+  }
+
+  private static void assertAnswer(String model, String question, Settings settings, double exact) {
+    assertRight(answer(model, question, settings), exact);
+  }
+
+  private static Result answer(String model, String question, Settings settings) {
+    Study study = read(model + "questions: {q: " + question + "}\n");
+    return SELDOM.answer(study, study.queries().get(0), settings);
+  }
+
+  private static void assertRight(Result result, double exact) {
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
+    assertThat(result.estimate())
+        .as("%s", result)
+        .isCloseTo(exact, within(result.upper() - result.lower() + 1e-12));
+  }
+
+  private static Study read(String yaml) {
+    return new ModelText(yaml, Path.of("m.yaml"), line -> "m.yaml:" + line)
+        .read(Map.of(), SELDOM::extensions);
+  }
+}
