@@ -1,7 +1,5 @@
 package dev.seldom;
 
-import java.util.function.Function;
-
 import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
 import dev.seldom.internal.host.EngineModule;
@@ -31,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**

@@ -1,8 +1,5 @@
 package dev.seldom.cli;
 
-import java.util.function.Function;
-
-import dev.seldom.toolkit.internal.text.SavedSweep;
 import dev.seldom.Seldom;
 import dev.seldom.cli.internal.output.ExitStatus;
 import dev.seldom.cli.internal.output.ProgressLine;
@@ -12,13 +9,14 @@ import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;
+import dev.seldom.toolkit.internal.text.SavedSweep;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /**
  * The answers of one {@code run}: each question at each point of the sweep. A question that is
@@ -28,16 +26,22 @@ final class AnswerSeries {
   private final Seldom seldom;
   private final ModelOptions model;
   private final ProgressLine progress;
-  
-/** Prints each result as it comes. */
-private final Optional<ResultText> text;
 
-private final List<Result> results = new ArrayList<>();
+  /** Prints each result as it comes. */
+  private final Optional<ResultText> text;
+
+  private final List<Result> results = new ArrayList<>();
   private final Map<String, InputException> refusals = new LinkedHashMap<>();
   private Settings settings;
   private boolean cutShort;
 
-  AnswerSeries(Seldom seldom, ModelOptions model, Settings settings, ProgressLine progress, Optional<ResultText> text) {this.text = text;
+  AnswerSeries(
+      Seldom seldom,
+      ModelOptions model,
+      Settings settings,
+      ProgressLine progress,
+      Optional<ResultText> text) {
+    this.text = text;
     this.seldom = seldom;
     this.model = model;
     this.settings = settings;
@@ -46,12 +50,19 @@ private final List<Result> results = new ArrayList<>();
 
   /** Answers until done or interrupted. Without a sweep it takes any that the file has saved. */
   Findings answer(Optional<Sweep> given) {
-    if (given.isPresent()) { return answerAlong(given.get()); }
+    if (given.isPresent()) {
+      return answerAlong(given.get());
+    }
     Study study = model.read(seldom);
-    Optional<Sweep> saved = study.model().attachment(SavedSweep.class)
-        .filter(own -> !model.overrides.containsKey(own.parameter()))
-        .map(own -> new Sweep(own.parameter(), own.values()));
-    if (saved.isPresent()) { return answerAlong(saved.get()); }
+    Optional<Sweep> saved =
+        study
+            .model()
+            .attachment(SavedSweep.class)
+            .filter(own -> !model.overrides.containsKey(own.parameter()))
+            .map(own -> new Sweep(own.parameter(), own.values()));
+    if (saved.isPresent()) {
+      return answerAlong(saved.get());
+    }
     answerAt(study, Optional.empty());
     return Findings.of(study, results);
   }
@@ -74,7 +85,8 @@ private final List<Result> results = new ArrayList<>();
     answerAt(first, Optional.of(sweep));
     for (int point = 1; point < sweep.values().size() && goesOn(); point++) {
       try {
-        answerAt(model.read(seldom, sweep.parameter(), sweep.values().get(point)), Optional.of(sweep));
+        answerAt(
+            model.read(seldom, sweep.parameter(), sweep.values().get(point)), Optional.of(sweep));
       } catch (InputException refusal) {
         keep(refusal);
       }
@@ -84,16 +96,19 @@ private final List<Result> results = new ArrayList<>();
 
   private void answerAt(Study study, Optional<Sweep> sweep) {
     List<Query> queries = model.toAnswer(study);
-Function<Query, Result> answerer = seldom.answerer(study, queries, settings);
-for (Query query : queries) {
+    Function<Query, Result> answerer = seldom.answerer(study, queries, settings);
+    for (Query query : queries) {
       if (!goesOn()) {
         return;
       }
       try {
         Result result = progress.during(() -> answerer.apply(query));
         settings = settings.withSeed(result.seed());
-        if (results.isEmpty()) { text.ifPresent(out -> out.begin(study, queries, sweep, result.seed())); }
-results.add(result); text.ifPresent(out -> out.print(study, result));
+        if (results.isEmpty()) {
+          text.ifPresent(out -> out.begin(study, queries, sweep, result.seed()));
+        }
+        results.add(result);
+        text.ifPresent(out -> out.print(study, result));
       } catch (InputException refusal) {
         keep(refusal);
       }

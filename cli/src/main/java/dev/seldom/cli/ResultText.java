@@ -2,21 +2,21 @@ package dev.seldom.cli;
 
 import dev.seldom.cli.internal.output.Columns;
 import dev.seldom.cli.internal.output.Console;
-import dev.seldom.toolkit.internal.text.Decimals;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.cli.internal.output.Numbers;
-import java.util.Optional;
+import dev.seldom.cli.internal.output.Words;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
-import java.util.Set;
 import dev.seldom.run.Settings;
-import java.util.stream.Stream;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
-import dev.seldom.cli.internal.output.Words;
+import dev.seldom.toolkit.internal.text.Decimals;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Prints results as they come: a paragraph for each, or a row in a sweep or among many. */
 final class ResultText {
@@ -46,7 +46,9 @@ final class ResultText {
     if (sweep.isPresent() || (queries.size() > MOST_PARAGRAPHS && !details)) {
       int names = queries.stream().mapToInt(query -> query.name().length()).max().orElse(0);
       IntStream own = IntStream.of(Math.max(10, Math.min(LONGEST_NAME, names)), 25, 32, 14, 10, 0);
-      widths = IntStream.concat(swept.stream().mapToInt(name -> Math.max(6, name.length())), own).toArray();
+      widths =
+          IntStream.concat(swept.stream().mapToInt(name -> Math.max(6, name.length())), own)
+              .toArray();
       console.print("");
       printCells(swept, HEADINGS);
     }

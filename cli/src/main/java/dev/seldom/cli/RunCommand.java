@@ -6,9 +6,7 @@ import dev.seldom.cli.internal.output.JsonOutput;
 import dev.seldom.cli.internal.output.ProgressLine;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Findings;
-import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
-import dev.seldom.run.Study;
 import dev.seldom.spi.BatchRunner;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,7 +83,8 @@ final class RunCommand implements Callable<Integer>, ExtensionFlags.Owner {
     Seldom seldom = monitoring.attachTo(progress.attachTo(engine.builder())).build();
     monitoring.start(seldom, console);
     try {
-      Optional<ResultText> text = json ? Optional.empty() : Optional.of(new ResultText(console, details));
+      Optional<ResultText> text =
+          json ? Optional.empty() : Optional.of(new ResultText(console, details));
       AnswerSeries series = new AnswerSeries(seldom, model, settings, progress, text);
       Findings findings = series.answer(sweep);
       series.refusals().forEach(console::fail);

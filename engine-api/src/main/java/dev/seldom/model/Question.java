@@ -1,8 +1,7 @@
 package dev.seldom.model;
 
-import java.util.Optional;
-
 import java.io.Serializable;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A number to be found out about a model. */
@@ -66,18 +65,25 @@ public sealed interface Question extends Serializable {
      * departure is the mean time that one stays.
      */
     public LongRun per(Signal occurrences) {
-      return new LongRun(target, occurrences, /* perTime= */ false, /* integrates= */ true); }
+      return new LongRun(target, occurrences, /* perTime= */ false, /* integrates= */ true);
+    }
 
     /** The same measure over a run from time 0 to this time. */
-    public FiniteRun within(double time) { return new FiniteRun(this, Expr.of(0), time); }
+    public FiniteRun within(double time) {
+      return new FiniteRun(this, Expr.of(0), time);
+    }
 
     @Override
-    public Optional<LongRun> measure() { return Optional.of(this); }
+    public Optional<LongRun> measure() {
+      return Optional.of(this);
+    }
   }
 
   /** The mean of {@code target} at time {@code horizon}, after any events due then. */
   record MeanAt(Expr target, double horizon) implements Question {
-    public MeanAt { requireFiniteTime(horizon); }
+    public MeanAt {
+      requireFiniteTime(horizon);
+    }
   }
 
   /**
@@ -87,49 +93,68 @@ public sealed interface Question extends Serializable {
   record FiniteRun(LongRun over, Expr end, double horizon) implements Question {
     public FiniteRun {
       if (!(horizon > 0) || (Double.isInfinite(horizon) && end.equals(Expr.of(0)))) {
-        throw new InputException("the run's length is " + Expr.of(horizon), "Give a finite time above 0");
+        throw new InputException(
+            "the run's length is " + Expr.of(horizon), "Give a finite time above 0");
       }
     }
 
     @Override
-    public Expr target() { return over.target(); }
+    public Expr target() {
+      return over.target();
+    }
 
     @Override
-    public Optional<LongRun> measure() { return Optional.of(over); }
+    public Optional<LongRun> measure() {
+      return Optional.of(over);
+    }
   }
 
   /**
    * The least limit that a fraction of a signal's values stay within. The engine finds it by asking
    * {@link #exceeds} of the methods.
    *
-   * @param values the mean of those values, which are never negative, in the long run or in a finite one
+   * @param values the mean of those values, which are never negative, in the long run or in a
+   *     finite one
    */
   record Quantile(Question values, double fraction) implements Question {
     public Quantile {
       if (values.measure().filter(run -> !run.perTime() && !run.integrates()).isEmpty()
           || !(values.target() instanceof Expr.SignalValue)) {
-        throw new IllegalArgumentException("A quantile is of a signal's value, as seen by that signal");
+        throw new IllegalArgumentException(
+            "A quantile is of a signal's value, as seen by that signal");
       } else if (!(fraction > 0 && fraction < 1)) {
-        throw new InputException("the quantile is " + Expr.of(fraction), "Give a fraction between 0 and 1, such as 0.99");
+        throw new InputException(
+            "the quantile is " + Expr.of(fraction),
+            "Give a fraction between 0 and 1, such as 0.99");
       }
     }
 
     /** The fraction of the values that are greater than a limit. */
     public Question exceeds(double limit) {
-      LongRun beyond = new LongRun(target().greaterThan(limit), values.measure().orElseThrow().signal(), /* perTime= */ false, /* integrates= */ false);
-      return values instanceof FiniteRun run ? new FiniteRun(beyond, run.end(), run.horizon()) : beyond;
+      LongRun beyond =
+          new LongRun(
+              target().greaterThan(limit),
+              values.measure().orElseThrow().signal(),
+              /* perTime= */ false,
+              /* integrates= */ false);
+      return values instanceof FiniteRun run
+          ? new FiniteRun(beyond, run.end(), run.horizon())
+          : beyond;
     }
 
     @Override
-    public Expr target() { return values.target(); }
+    public Expr target() {
+      return values.target();
+    }
   }
 
   /** One answer over another, which is positive. The engine gives the methods each by itself. */
   record Ratio(Question numerator, Question denominator) implements Question {
     @Override
-    public Expr target() { return numerator.target(); }
+    public Expr target() {
+      return numerator.target();
+    }
   }
-
 
   /** The probability that the target ever holds. Limit it with {@code before} or {@code within}. */
   static Reach reach(Expr target) {
@@ -165,17 +190,25 @@ public sealed interface Question extends Serializable {
   }
 
   /** What is added up along a run, if the question is a {@link LongRun} or a {@link FiniteRun}. */
-  default Optional<LongRun> measure() { return Optional.empty(); }
+  default Optional<LongRun> measure() {
+    return Optional.empty();
+  }
 
   /** Whether the answer lies between 0 and 1. */
   default boolean isProbability() {
-    return measure().map(run -> run.target().isCondition() && run.integrates() == run.perTime())
-        .orElse(this instanceof Reach || this instanceof HoldsAt || (this instanceof MeanAt && target().isCondition()));
+    return measure()
+        .map(run -> run.target().isCondition() && run.integrates() == run.perTime())
+        .orElse(
+            this instanceof Reach
+                || this instanceof HoldsAt
+                || (this instanceof MeanAt && target().isCondition()));
   }
 
   private static void requireFiniteTime(double time) {
     requireTime(time);
-    if (Double.isInfinite(time)) { throw new InputException("the time is infinite", "Ask for the steady state instead"); }
+    if (Double.isInfinite(time)) {
+      throw new InputException("the time is infinite", "Ask for the steady state instead");
+    }
   }
 
   private static void requireTime(double time) {

@@ -26,7 +26,9 @@ public sealed interface Estimator extends Extension permits Sampler, Solver {
    * Whether it knows {@code Question.MeanAt} and {@code Question.FiniteRun}. Otherwise the engine
    * declines them in its name. Since version 2.
    */
-  default boolean takesFiniteRuns() { return false; }
+  default boolean takesFiniteRuns() {
+    return false;
+  }
 
   /** Why it cannot answer this task, or empty if it can. Quick: it simulates nothing. */
   Optional<String> declines(Task task);

@@ -1,23 +1,23 @@
 package dev.seldom.examples;
 
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.seldom.run.Query;
-import dev.seldom.run.Result;
-import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Status;
-import dev.seldom.run.Study;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.seldom.Seldom;
 import dev.seldom.modelfile.ModelText;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Status;
+import dev.seldom.run.Study;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Finite runs, quantiles and shared simulations, against closed forms. */
 class OperationsTest {
@@ -62,7 +62,8 @@ class OperationsTest {
 
   @Test
   void thoseWhoArriveInTimeCountHoweverLateTheyLeave() {
-    assertAnswer(AMPLE, "{mean-response-time: total, within: 0.1}", SETTINGS.withPrecision(0.01), 1);
+    assertAnswer(
+        AMPLE, "{mean-response-time: total, within: 0.1}", SETTINGS.withPrecision(0.01), 1);
     assertAnswer(AMPLE, "{response-time: q, exceeds: 2, within: 0.1}", SETTINGS, Math.exp(-2));
   }
 

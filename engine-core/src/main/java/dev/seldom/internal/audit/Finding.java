@@ -26,7 +26,7 @@ public record Finding(Ruling ruling, double arm, String remark) {
 
   public static final Finding UPHELD = upheld(0);
 
-static Finding upheld(double arm) {
+  static Finding upheld(double arm) {
     return new Finding(Ruling.UPHELD, arm, "");
   }
 

@@ -22,9 +22,9 @@ public final class Auto {
   private static final long FIRST_ALLOWANCE = 12_000_000;
 
   /** The solvers' first allowances for all the questions that could share a simulation. */
-private static final long ALLOWANCE_OF_A_FILE = 36_000_000;
+  private static final long ALLOWANCE_OF_A_FILE = 36_000_000;
 
-private static final int GROWTH = 2;
+  private static final int GROWTH = 2;
 
   private final Run run;
   private final String firstMethod;
@@ -52,9 +52,12 @@ private static final int GROWTH = 2;
     return dropouts.annotate(choice.orElseGet(this::bestUnfinished));
   }
 
-  /** The solvers' first turn alone, where one simulation could answer this many questions instead. */
+  /**
+   * The solvers' first turn alone, where one simulation could answer this many questions instead.
+   */
   public Optional<Choice> solveAtOnce(int questions) {
-    return solvers.round(new Round(Math.min(FIRST_ALLOWANCE, ALLOWANCE_OF_A_FILE / questions), true));
+    return solvers.round(
+        new Round(Math.min(FIRST_ALLOWANCE, ALLOWANCE_OF_A_FILE / questions), true));
   }
 
   /** The events of all the methods, the survey aside. */

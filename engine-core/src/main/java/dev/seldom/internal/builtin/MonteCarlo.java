@@ -1,8 +1,6 @@
 package dev.seldom.internal.builtin;
 
 import dev.seldom.internal.stats.LongRuns;
-
-import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
@@ -17,8 +15,7 @@ import java.util.Optional;
 
 /** Plain simulation: independent replications, or independent long runs after a warm-up. */
 public final class MonteCarlo implements Sampler {
-public static final String NAME = "monte-carlo";
-
+  public static final String NAME = "monte-carlo";
 
   private static final Option<Double> WARM_UP =
       Option.number(
@@ -47,9 +44,12 @@ public static final String NAME = "monte-carlo";
   }
 
   @Override
-public boolean takesFiniteRuns() { return true; }
+  public boolean takesFiniteRuns() {
+    return true;
+  }
 
-@Override public Optional<String> declines(Task task) {
+  @Override
+  public Optional<String> declines(Task task) {
     return Optional.empty();
   }
 

@@ -1,16 +1,15 @@
 package dev.seldom.internal.checkpoint;
 
-import dev.seldom.toolkit.internal.format1.FormerModel;
-import dev.seldom.model.Question;
-import dev.seldom.model.Signal;
-
 import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
 import dev.seldom.internal.run.Snapshot;
 import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
 import dev.seldom.run.Query;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Study;
+import dev.seldom.toolkit.internal.format1.FormerModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,11 +85,22 @@ public final class Checkpoint implements Journal {
     return begun ? former : study.model();
   }
 
-  /** The key under which release 0.1.0 saved the question, unless today's key is in the file or that release's answer was wrong. */
+  /**
+   * The key under which release 0.1.0 saved the question, unless today's key is in the file or that
+   * release's answer was wrong.
+   */
   private static Optional<String> formerKey(CheckpointFile file, Study study, Query query) {
-    List<Signal> corrected = study.model().attachment(FormerModel.class).map(FormerModel::corrected).orElse(List.of());
-    boolean wrong = query.question().measure().map(Question.LongRun::signal).filter(corrected::contains).isPresent();
-    return wrong || file.has(Fingerprint.of(study, List.of(query))) ? Optional.empty()
+    List<Signal> corrected =
+        study.model().attachment(FormerModel.class).map(FormerModel::corrected).orElse(List.of());
+    boolean wrong =
+        query
+            .question()
+            .measure()
+            .map(Question.LongRun::signal)
+            .filter(corrected::contains)
+            .isPresent();
+    return wrong || file.has(Fingerprint.of(study, List.of(query)))
+        ? Optional.empty()
         : Fingerprint.formerOf(study, List.of(query)).filter(file::has);
   }
 

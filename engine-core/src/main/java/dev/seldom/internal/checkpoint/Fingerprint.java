@@ -1,8 +1,5 @@
 package dev.seldom.internal.checkpoint;
 
-import java.util.Map;
-import dev.seldom.toolkit.internal.text.SavedSweep;
-
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Described;
@@ -14,12 +11,14 @@ import dev.seldom.model.Question;
 import dev.seldom.run.Query;
 import dev.seldom.run.Study;
 import dev.seldom.toolkit.internal.format1.FormerModel;
+import dev.seldom.toolkit.internal.text.SavedSweep;
 import java.io.IOException;
 import java.io.Serializable;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -33,7 +32,7 @@ final class Fingerprint {
 
   private final Encoder out;
   private final boolean former;
-private Map<Question, Question> formerQuestions = Map.of();
+  private Map<Question, Question> formerQuestions = Map.of();
 
   private Fingerprint(Encoder out, boolean former) {
     this.out = out;
@@ -90,8 +89,12 @@ private Map<Question, Question> formerQuestions = Map.of();
   private void study(Study study, Model model, List<Query> queries) throws IOException {
     TreeMap<String, Double> parameters = new TreeMap<>(study.parameters());
     if (former) {
-      study.model().attachment(SavedSweep.class).ifPresent(sweep -> parameters.remove(sweep.parameter()));
-      formerQuestions = study.model().attachment(FormerModel.class).map(FormerModel::questions).orElse(Map.of());
+      study
+          .model()
+          .attachment(SavedSweep.class)
+          .ifPresent(sweep -> parameters.remove(sweep.parameter()));
+      formerQuestions =
+          study.model().attachment(FormerModel.class).map(FormerModel::questions).orElse(Map.of());
     }
     out.map(parameters, out::writeDouble);
     out.list(model.variables(), out::expression);
@@ -166,10 +169,21 @@ private Map<Question, Question> formerQuestions = Map.of();
     } else if (question instanceof Question.HoldsAt) {
       out.text("holds-at");
     } else if (question instanceof Question.MeanTimeTo) {
-      out.text("mean-time-to"); } else if (question instanceof Question.MeanAt) { out.text("mean-at");
-    } else if (question instanceof Question.FiniteRun run) { tagged("finite-run", List.of(run.end())); question(run.over());
-    } else if (question instanceof Question.Quantile quantile) { out.text("quantile"); out.writeDouble(quantile.fraction()); question(quantile.values());
-    } else if (question instanceof Question.Ratio ratio) { out.text("ratio"); question(ratio.numerator()); question(ratio.denominator()); } else {
+      out.text("mean-time-to");
+    } else if (question instanceof Question.MeanAt) {
+      out.text("mean-at");
+    } else if (question instanceof Question.FiniteRun run) {
+      tagged("finite-run", List.of(run.end()));
+      question(run.over());
+    } else if (question instanceof Question.Quantile quantile) {
+      out.text("quantile");
+      out.writeDouble(quantile.fraction());
+      question(quantile.values());
+    } else if (question instanceof Question.Ratio ratio) {
+      out.text("ratio");
+      question(ratio.numerator());
+      question(ratio.denominator());
+    } else {
       throw new IllegalArgumentException("No encoding for " + question.getClass());
     }
   }

@@ -28,16 +28,33 @@ record Answer(
     implements Result {
 
   /** An answer that follows from those of other questions, and bears the last one's method. */
-  static Answer from(List<Answer> parts, Status status, Outcome.Limits limits, List<String> warnings, Settings settings) {
+  static Answer from(
+      List<Answer> parts,
+      Status status,
+      Outcome.Limits limits,
+      List<String> warnings,
+      Settings settings) {
     Answer last = parts.get(parts.size() - 1);
-    Outcome outcome = new Outcome(last.method(), status, limits, OptionalLong.empty(), 0, warnings, Map.of(), List.of());
-    return new Answer(last.question(), new Choice(outcome, last.chosen().reason()), settings, last.parameters(),
-        parts.stream().mapToLong(Answer::events).sum(), parts.stream().mapToDouble(Answer::seconds).sum(), Double.NaN);
+    Outcome outcome =
+        new Outcome(
+            last.method(), status, limits, OptionalLong.empty(), 0, warnings, Map.of(), List.of());
+    return new Answer(
+        last.question(),
+        new Choice(outcome, last.chosen().reason()),
+        settings,
+        last.parameters(),
+        parts.stream().mapToLong(Answer::events).sum(),
+        parts.stream().mapToDouble(Answer::seconds).sum(),
+        Double.NaN);
   }
 
-  Answer named(String name) { return new Answer(name, chosen, settings, parameters, events, seconds, gain); }
+  Answer named(String name) {
+    return new Answer(name, chosen, settings, parameters, events, seconds, gain);
+  }
 
-  Answer taking(double time) { return new Answer(question, chosen, settings, parameters, events, time, gain); }
+  Answer taking(double time) {
+    return new Answer(question, chosen, settings, parameters, events, time, gain);
+  }
 
   Answer withGain(double factor) {
     return new Answer(question, chosen, settings, parameters, events, seconds, factor);

@@ -1,31 +1,31 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.spi.BatchRunner;
-import dev.seldom.internal.checkpoint.Checkpoint;
 import dev.seldom.internal.auto.Choice;
-import dev.seldom.internal.run.Conclusion;
+import dev.seldom.internal.checkpoint.Checkpoint;
 import dev.seldom.internal.copying.ConstantsCheck;
-import java.util.stream.DoubleStream;
-import dev.seldom.spi.Estimator;
-import java.util.function.Function;
 import dev.seldom.internal.host.Host;
-import dev.seldom.internal.run.Journal;
-import java.util.List;
-import dev.seldom.model.Model;
-import dev.seldom.internal.run.Problem;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.run.Conclusion;
+import dev.seldom.internal.run.Journal;
+import dev.seldom.internal.run.Problem;
 import dev.seldom.internal.run.Run;
-import dev.seldom.run.Settings;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.model.State;
+import dev.seldom.run.Query;
+import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
-import dev.seldom.sim.StepObserver;
-import java.util.stream.Stream;
 import dev.seldom.run.Study;
-import dev.seldom.toolkit.internal.target.TailModels;
+import dev.seldom.sim.StepObserver;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.spi.BatchRunner;
+import dev.seldom.spi.Estimator;
+import dev.seldom.toolkit.internal.target.TailModels;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Answers the questions of one study, and those that others are made of. */
 final class Answering {
@@ -103,7 +103,8 @@ final class Answering {
     QuantileSearch.Prober prober =
         (limit, own) ->
             run(
-                model.attachment(TailModels.class)
+                model
+                    .attachment(TailModels.class)
                     .flatMap(models -> models.modelFor(quantile, limit))
                     .orElse(model),
                 part(query, quantile.exceeds(limit)),

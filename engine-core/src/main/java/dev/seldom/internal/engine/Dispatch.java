@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import java.util.Optional;
-
 import dev.seldom.internal.auto.Auto;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.kernel.RandomStream;
@@ -23,6 +21,7 @@ import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.toolkit.internal.target.TargetDistance;
 import java.util.List;
+import java.util.Optional;
 
 /** Sets the named method, or {@code auto}, to work. */
 final class Dispatch {
@@ -67,7 +66,8 @@ final class Dispatch {
     Auto auto = new Auto(run, task, methods);
     Optional<Choice> choice = auto.solveAtOnce(questions);
     events = auto.events();
-    return choice.orElseGet(() -> new Choice(Outcome.unknown(methods.get(0).name(), task.question()), ""));
+    return choice.orElseGet(
+        () -> new Choice(Outcome.unknown(methods.get(0).name(), task.question()), ""));
   }
 
   /** What to report if the work did not end when it was told to. */
@@ -102,7 +102,12 @@ final class Dispatch {
 
   /** Whether the variables' ranges or the want of a signal make the answer 0. */
   static boolean isNeverRewarded(Model model, Question question) {
-if (question.measure().filter(run -> run.integrates() && run.target().equals(Expr.of(0))).isPresent()) { return true; }
+    if (question
+        .measure()
+        .filter(run -> run.integrates() && run.target().equals(Expr.of(0)))
+        .isPresent()) {
+      return true;
+    }
 
     if (question instanceof Question.LongRun run && run.signal() != null) {
       Signal signal = run.signal();

@@ -1,26 +1,26 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.run.Assessment;
-import java.util.Comparator;
-import dev.seldom.run.Comparison;
-import dev.seldom.model.Expr;
-import java.util.function.Function;
 import dev.seldom.internal.host.Host;
-import jakarta.inject.Inject;
-import dev.seldom.model.InputException;
-import java.util.List;
-import dev.seldom.model.Model;
-import dev.seldom.toolkit.internal.code.ModelClassLoader;
-import dev.seldom.internal.run.Problem;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
 import dev.seldom.internal.kernel.RandomStream;
+import dev.seldom.internal.run.Problem;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.run.Assessment;
+import dev.seldom.run.Comparison;
+import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
-import dev.seldom.sim.Simulator;
 import dev.seldom.run.Study;
-import java.util.function.Supplier;
+import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.toolkit.internal.code.ModelClassLoader;
+import jakarta.inject.Inject;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Answers questions with what a host has installed. */

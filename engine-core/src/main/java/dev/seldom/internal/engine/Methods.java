@@ -57,7 +57,9 @@ final class Methods {
   private static void refuseUnstable(String reason) {
     throw new InputException(
         "the model has no steady state: " + reason,
-        reason.contains("deadlock") ? "Let one of those stations drop customers or give it unlimited room, or ask about a finite time instead" : "Lower the load or limit the capacity, or ask about a finite time instead");
+        reason.contains("deadlock")
+            ? "Let one of those stations drop customers or give it unlimited room, or ask about a finite time instead"
+            : "Lower the load or limit the capacity, or ask about a finite time instead");
   }
 
   private Estimator named() {

@@ -1,22 +1,16 @@
 package dev.seldom.internal.engine;
 
 import dev.seldom.internal.host.Host;
-
 import dev.seldom.internal.run.Activity;
 import dev.seldom.internal.run.Futures;
 import dev.seldom.internal.run.Run;
-import dev.seldom.run.PluginException;
 import dev.seldom.run.Progress;
-import dev.seldom.spi.RunListener;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**

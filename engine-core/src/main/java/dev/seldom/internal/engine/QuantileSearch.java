@@ -1,13 +1,14 @@
 package dev.seldom.internal.engine;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.seldom.run.Interval;
-import java.util.List;
+import dev.seldom.internal.builtin.MonteCarlo;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
+import dev.seldom.run.Interval;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Finds a quantile by asking how often the value exceeds one limit after another. A limit is below
@@ -23,7 +24,7 @@ final class QuantileSearch {
   private static final double ROUGHEST = 0.3;
 
   /** A limit that nothing exceeds is given this long, if a plain run should have shown the rest. */
-  private static final Duration BRIEF = Duration.ofSeconds(2);
+  private static final Duration BRIEF = Duration.ofMillis(1500);
 
   /** If a share that was never seen were the one wanted, it would have had this many events. */
   private static final double UNSEEN_EVENTS = 10_000;
@@ -68,7 +69,8 @@ final class QuantileSearch {
             : last.status() == Status.UNRELIABLE ? Status.UNRELIABLE : Status.INCOMPLETE;
     List<String> warnings = new ArrayList<>(isPrecise() ? List.of() : last.warnings());
     if (!isPrecise() && warnings.isEmpty()) {
-      warnings.add("The share of customers beyond the limits tried was too near the one asked for to tell.");
+      warnings.add(
+          "The share of customers beyond the limits tried was too near the one asked for to tell.");
     }
     Outcome.Limits limits = new Outcome.Limits(estimate(), lower, upper, Interval.CONFIDENCE);
     return Answer.from(probes, status, limits, warnings, settings);
@@ -103,13 +105,17 @@ final class QuantileSearch {
     boolean beyond = curve.isBeyondPlainSample(limit);
     Duration time = beyond && BRIEF.compareTo(left) < 0 ? BRIEF : left;
     double wanted = Math.min(ROUGHEST, curve.steepness() * OFFSET * precision / 2);
-    Answer probe =
-        prober.exceeds(
-            limit,
-            settings
-                .withPrecision(Math.scalb(wanted, -(undecided / 2)))
-                .withMaxTime(time.toMillis() > 0 ? time : Duration.ofMillis(1)));
+    Settings own =
+        settings
+            .withPrecision(Math.scalb(wanted, -(undecided / 2)))
+            .withMaxTime(time.toMillis() > 0 ? time : Duration.ofMillis(1));
+    Answer probe = prober.exceeds(limit, own);
     probes.add(probe);
+    if (beyond && Double.isNaN(probe.estimate()) && own.checkpoint().isEmpty()) {
+      // No pilot has found a way there, which says nothing until a sample has looked too.
+      probe = prober.exceeds(limit, own.withoutOptions().withMethod(MonteCarlo.NAME));
+      probes.add(probe);
+    }
     boolean unseen =
         beyond && probe.estimate() == 0 && tail * (double) probe.events() >= UNSEEN_EVENTS;
     if (probe.status() != Status.CONVERGED && !unseen) {

@@ -1,13 +1,13 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.toolkit.internal.target.Enclosure;
+import dev.seldom.internal.run.Outcome;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.run.Interval;
-import java.util.List;
-import dev.seldom.internal.run.Outcome;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Divides one answer by another. */
@@ -45,7 +45,9 @@ final class Ratios {
             .orElse(Status.CONVERGED);
     List<String> warnings =
         parts.stream().flatMap(part -> part.warnings().stream()).distinct().toList();
-    return Answer.from(parts, status, limits, warnings, settings);
+    Answer ratio = Answer.from(parts, status, limits, warnings, settings);
+    // Parts with the same time are from one simulation.
+    return numerator.seconds() == denominator.seconds() ? ratio.taking(numerator.seconds()) : ratio;
   }
 
   private static Interval weaker(Interval one, Interval other) {

@@ -1,38 +1,37 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.model.Abridgement;
 import dev.seldom.internal.auto.Choice;
-import dev.seldom.model.Expr;
-import java.util.HashMap;
+import dev.seldom.internal.builtin.MonteCarlo;
 import dev.seldom.internal.host.Host;
-import dev.seldom.internal.warmup.Influence;
-import dev.seldom.model.InputException;
 import dev.seldom.internal.run.JointSample;
+import dev.seldom.internal.run.JointSample.Wish;
 import dev.seldom.internal.run.Journal;
+import dev.seldom.internal.run.Outcome;
+import dev.seldom.internal.run.Problem;
+import dev.seldom.internal.run.Run;
+import dev.seldom.internal.slice.ModelSlice;
+import dev.seldom.internal.warmup.Influence;
+import dev.seldom.model.Abridgement;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Topology;
+import dev.seldom.model.Variable;
+import dev.seldom.run.PluginException;
+import dev.seldom.run.Query;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import dev.seldom.spi.ObserverSource;
+import dev.seldom.spi.Sampler;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
-import dev.seldom.internal.slice.ModelSlice;
-import dev.seldom.internal.builtin.MonteCarlo;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.spi.ObserverSource;
 import java.util.Optional;
-import dev.seldom.internal.run.Outcome;
-import dev.seldom.run.PluginException;
-import dev.seldom.internal.run.Problem;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.internal.run.Run;
-import dev.seldom.spi.Sampler;
 import java.util.Set;
-import dev.seldom.run.Settings;
 import java.util.stream.Stream;
-import dev.seldom.run.Study;
-import dev.seldom.model.Topology;
-import dev.seldom.model.Variable;
-
-import dev.seldom.internal.run.JointSample.Wish;
+import org.jspecify.annotations.Nullable;
 
 /** The answers that one plain simulation gives to the ordinary questions of a study. */
 final class SharedAnswers {
@@ -52,12 +51,15 @@ final class SharedAnswers {
     this.settings = settings;
     if (isPossible()) {
       queries.stream()
-          .filter(q -> q.importance().isEmpty() && q.measure().isEmpty() && q.thresholds().isEmpty())
+          .filter(
+              q -> q.importance().isEmpty() && q.measure().isEmpty() && q.thresholds().isEmpty())
           .forEach(query -> add(query.question(), Run.precision(settings)));
     }
   }
 
-  /** How many questions would share a simulation with this one, itself included, if it began now. */
+  /**
+   * How many questions would share a simulation with this one, itself included, if it began now.
+   */
   int waitingWith(Question question, Settings own) {
     return answers == null && wishes.size() > 1 && wishOf(question, own).isPresent()
         ? wishes.size()
@@ -78,7 +80,9 @@ final class SharedAnswers {
     return wishOf(question, own).map(found::get);
   }
 
-  /** A behavior of the user's may hide what the questions remember, so each needs its own warm-up. */
+  /**
+   * A behavior of the user's may hide what the questions remember, so each needs its own warm-up.
+   */
   private boolean isPossible() {
     Model model = study.model();
     return List.of(Settings.AUTO, MonteCarlo.NAME).contains(settings.method())
@@ -123,6 +127,7 @@ final class SharedAnswers {
       Monitor monitor = new Monitor(run, wishes.size() + " questions", began);
       JointSample sample = new JointSample(run, plain, wishes);
       Map<Wish, Outcome> outcomes = monitor.supervise(sample::outcomes).orElse(Map.of());
+      double seconds = monitor.seconds();
       String reason =
           settings.method().equals(Settings.AUTO)
               ? "one plain simulation answered " + outcomes.size() + " of the questions"
@@ -136,7 +141,7 @@ final class SharedAnswers {
                     settings,
                     study.parameters(),
                     outcome.sampledEvents() + sample.pilotEvents(),
-                    monitor.seconds(),
+                    seconds,
                     Double.NaN);
             found.put(
                 wish,

@@ -61,7 +61,9 @@ final class TailCurve {
     return Math.exp(latest.x() + (Math.log(-logTail) - latest.y()) / slope(latest));
   }
 
-  /** By what share of itself the tail falls as the limit grows by one of itself, near the quantile. */
+  /**
+   * By what share of itself the tail falls as the limit grows by one of itself, near the quantile.
+   */
   double steepness() {
     return latest == null ? Double.POSITIVE_INFINITY : -logTail * slope(latest);
   }

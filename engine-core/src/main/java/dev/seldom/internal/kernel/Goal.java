@@ -50,7 +50,7 @@ final class Goal {
     this.question = question;
     constants = program.model().behavior().map(BehaviorRunner::constantsOf).orElse(null);
     Question.LongRun measure = question.measure().orElse(null);
-signal = measure == null ? null : measure.signal();
+    signal = measure == null ? null : measure.signal();
     signalName = signal == null ? null : signal.name();
     signalIndex = signal == null ? NO_SIGNAL : program.indexOf(signal);
     requireAnswerable(program.model(), question, signal, signalIndex);
@@ -60,14 +60,19 @@ signal = measure == null ? null : measure.signal();
     stop = hasStop ? program.formula(stopping) : target;
     deadline = Math.min(question.horizon() * INCLUSIVE, Double.MAX_VALUE);
     endsAtTarget = question instanceof Question.Reach || question instanceof Question.MeanTimeTo;
-    perTime = measure != null && measure.perTime(); integrates = measure != null && measure.integrates();
+    perTime = measure != null && measure.perTime();
+    integrates = measure != null && measure.integrates();
   }
 
-  /** The expressions that a question evaluates: its target, and then any condition that ends a run. */
+  /**
+   * The expressions that a question evaluates: its target, and then any condition that ends a run.
+   */
   static Stream<Expr> expressions(Question question) {
     if (question instanceof Question.Quantile || question instanceof Question.Ratio) {
       throw new IllegalArgumentException("No single run answers " + question);
-    } else if (question instanceof Question.FiniteRun run) { return Stream.of(run.target(), run.end()); }
+    } else if (question instanceof Question.FiniteRun run) {
+      return Stream.of(run.target(), run.end());
+    }
     return question instanceof Question.Reach reach
         ? Stream.of(reach.target(), reach.stop())
         : Stream.of(question.target());

@@ -1,17 +1,17 @@
 package dev.seldom.internal.kernel;
 
-import java.util.Arrays;
 import dev.seldom.internal.compile.Code;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
-import dev.seldom.sim.Simulator;
 import dev.seldom.model.State;
+import dev.seldom.sim.Simulator;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.spi.Work;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One plain run that scores many long-run questions at once. */
 public final class JointRun implements StepObserver {
@@ -30,7 +30,9 @@ public final class JointRun implements StepObserver {
   private double lastChange;
   private boolean scoring;
 
-  /** A run at time 0. The targets are those of the questions, compiled for the simulator's model. */
+  /**
+   * A run at time 0. The targets are those of the questions, compiled for the simulator's model.
+   */
   public JointRun(
       Simulator simulator, List<Question.LongRun> questions, List<Code> targets, Work work) {
     this.questions = questions.toArray(Question.LongRun[]::new);

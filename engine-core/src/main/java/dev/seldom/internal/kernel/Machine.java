@@ -112,7 +112,10 @@ public abstract class Machine extends Frame implements Trajectory {
   }
 
   /** The same, in the course of a signal that carries this value. */
-  final double evaluateAtSignal(Code formula, double value) { signalValue = value; return evaluate(formula); }
+  final double evaluateAtSignal(Code formula, double value) {
+    signalValue = value;
+    return evaluate(formula);
+  }
 
   /** Declares what a method has this run do beyond its events, if the meter takes charges. */
   private void charge(double nanoseconds) {
@@ -147,7 +150,9 @@ public abstract class Machine extends Frame implements Trajectory {
 
   final void decide(Fate verdict) {
     fate = verdict;
-    if (goal.question instanceof Question.FiniteRun) { return; }
+    if (goal.question instanceof Question.FiniteRun) {
+      return;
+    }
     exposure = 1;
     if (verdict == Fate.HIT) {
       reward = goal.question instanceof Question.MeanTimeTo ? time : 1;
@@ -166,9 +171,14 @@ public abstract class Machine extends Frame implements Trajectory {
               ? "Make sure that something can always happen, or ask how likely or how soon this state is"
               : "The mean time is infinite; ask for the probability of reaching the target instead");
     }
-    if (Double.isFinite(question.horizon())) { elapse(Math.max(0, question.horizon() - time)); time = question.horizon(); }
-    else if (question instanceof Question.FiniteRun) {
-      throw fault(-1, "comes to a standstill before the run has ended,", "Make sure that every customer who arrives can leave");
+    if (Double.isFinite(question.horizon())) {
+      elapse(Math.max(0, question.horizon() - time));
+      time = question.horizon();
+    } else if (question instanceof Question.FiniteRun) {
+      throw fault(
+          -1,
+          "comes to a standstill before the run has ended,",
+          "Make sure that every customer who arrives can leave");
     }
     if (question instanceof Question.MeanAt) {
       double value = goal.target.run(0, x, this);

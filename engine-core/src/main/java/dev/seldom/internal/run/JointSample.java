@@ -1,30 +1,28 @@
 package dev.seldom.internal.run;
 
-import dev.seldom.internal.stats.BatchTally;
-import java.util.concurrent.CancellationException;
-import dev.seldom.internal.compile.Code;
-import java.util.Collection;
 import dev.seldom.internal.audit.Finding;
-import java.util.HashMap;
+import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.kernel.JointRun;
-import dev.seldom.internal.stats.Judge;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.seldom.internal.stats.LongRuns;
 import dev.seldom.internal.kernel.Machines;
-import java.util.Map;
-import java.util.Objects;
-import dev.seldom.spi.Plan;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.spi.Sampler;
-import dev.seldom.run.Status;
-import java.util.stream.Stream;
+import dev.seldom.internal.stats.BatchTally;
+import dev.seldom.internal.stats.Judge;
+import dev.seldom.internal.stats.LongRuns;
 import dev.seldom.internal.ways.Survey;
+import dev.seldom.model.Question;
+import dev.seldom.run.Query;
+import dev.seldom.run.Status;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
-
-import dev.seldom.internal.ways.RareStep;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /**
  * One plain simulation for several long-run questions. Each keeps its own ledger and checks, and
@@ -107,7 +105,10 @@ public final class JointSample {
     for (int done = 0; !open.isEmpty(); ) {
       List<Wish> wishes = List.copyOf(open.keySet());
       List<Code> codes = wishes.stream().map(w -> Objects.requireNonNull(targets.get(w))).toList();
-      int count = done == 0 ? FIRST_BATCHES : (int) Math.min(FIRST_BATCHES, 2 * Math.ceil(GROWTH * done / 2));
+      int count =
+          done == 0
+              ? FIRST_BATCHES
+              : (int) Math.min(FIRST_BATCHES, 2 * Math.ceil(GROWTH * done / 2));
       run.show(Activity.of(plain.name(), "sampling"));
       for (List<Summary.Done> batch :
           pilot.parallel(count, (job, work) -> batch(wishes, codes, warmUp, work))) {

@@ -38,10 +38,13 @@ public final class Problem {
   private @Nullable List<String> doubtsAboutCopies;
 
   public Problem(Host host, Model model, Query query) {
-    this(host, simplest(model, query), query, false); }
+    this(host, simplest(model, query), query, false);
+  }
 
   /** The problem on this very model, though a simpler one could answer the question. */
-  public static Problem unabridged(Host host, Model model, Query query) { return new Problem(host, model, query, false); }
+  public static Problem unabridged(Host host, Model model, Query query) {
+    return new Problem(host, model, query, false);
+  }
 
   /** An author's guidance may know the clocks by their indices in the whole model. */
   private static Model simplest(Model model, Query query) {
@@ -49,7 +52,9 @@ public final class Problem {
     return guided ? model : Abridgement.simplestFor(model, query.question());
   }
 
-  private Problem(Host host, Model model, Query query, boolean sliced) { this.host = host; this.sliced = sliced;
+  private Problem(Host host, Model model, Query query, boolean sliced) {
+    this.host = host;
+    this.sliced = sliced;
     this.model = model;
     this.query = query;
     copiesOf = this.model;
@@ -103,8 +108,15 @@ public final class Problem {
 
   /** Why a method cannot answer it, if it cannot. */
   public Optional<String> refusal(Estimator method, Task task) {
-    boolean finite = query.question() instanceof Question.MeanAt || query.question() instanceof Question.FiniteRun;
-    return host.call(method, () -> finite && !method.takesFiniteRuns() ? Optional.of("it does not answer means at a time or over a finite run") : method.declines(task));
+    boolean finite =
+        query.question() instanceof Question.MeanAt
+            || query.question() instanceof Question.FiniteRun;
+    return host.call(
+        method,
+        () ->
+            finite && !method.takesFiniteRuns()
+                ? Optional.of("it does not answer means at a time or over a finite run")
+                : method.declines(task));
   }
 
   /** Why the question needs a steady state that the model is known to lack, if it does. */

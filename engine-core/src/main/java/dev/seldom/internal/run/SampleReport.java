@@ -205,7 +205,8 @@ final class SampleReport {
   private Map<String, Double> figures(Plan plan) {
     Map<String, Double> figures = new LinkedHashMap<>();
     verdict.estimate().ifPresent(found -> figures.put(Result.RELATIVE_ERROR, found.error()));
-    if (task.question().isProbability() && task.question().measure().isEmpty()) { figures.put(Result.RAT, sample.logarithmicRatio());
+    if (task.question().isProbability() && task.question().measure().isEmpty()) {
+      figures.put(Result.RAT, sample.logarithmicRatio());
     }
     if (!plan.isInStretches()) {
       figures.put(Result.EFFECTIVE_SAMPLE_SIZE, sample.effectiveSize());

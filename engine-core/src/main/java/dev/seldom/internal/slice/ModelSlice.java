@@ -32,7 +32,10 @@ public record ModelSlice(Model model, Query query) {
             || query.measure().isPresent()
             || !query.thresholds().isEmpty();
     Model model = guided ? whole : Abridgement.simplestFor(whole, question);
-    if (guided || question instanceof Question.FiniteRun || model.clocks().size() <= WORTH_DROPPING || !isTransparent(model)) {
+    if (guided
+        || question instanceof Question.FiniteRun
+        || model.clocks().size() <= WORTH_DROPPING
+        || !isTransparent(model)) {
       return Optional.empty();
     }
     Expr stop = question instanceof Question.Reach reach ? reach.stop() : Expr.of(0);

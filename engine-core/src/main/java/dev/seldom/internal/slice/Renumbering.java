@@ -48,8 +48,11 @@ final class Renumbering {
     } else if (question instanceof Question.LongRun run) {
       return new Question.LongRun(target, run.signal(), run.perTime(), run.integrates());
     }
-    if (question instanceof Question.MeanAt) { return new Question.MeanAt(target, question.horizon()); }
-return question instanceof Question.HoldsAt ? Question.holdsAt(target, question.horizon())
+    if (question instanceof Question.MeanAt) {
+      return new Question.MeanAt(target, question.horizon());
+    }
+    return question instanceof Question.HoldsAt
+        ? Question.holdsAt(target, question.horizon())
         : Question.meanTimeTo(target);
   }
 

@@ -12,7 +12,8 @@ public record Range(double lower, double upper) {
     if (question.isProbability()) {
       return new Range(0, 1);
     }
-    boolean signed = !(question instanceof Question.MeanTimeTo) && !isNeverNegative(question.target());
+    boolean signed =
+        !(question instanceof Question.MeanTimeTo) && !isNeverNegative(question.target());
     return new Range(signed ? Double.NEGATIVE_INFINITY : 0, Double.POSITIVE_INFINITY);
   }
 

@@ -30,7 +30,9 @@ public final class Influence {
         .toList();
   }
 
-  /** What Java code reads cannot be seen, so any variable with a limit may matter to it. */ private static boolean isFlagOfBehavior(Model model, Variable variable) { return model.behavior().isPresent() && variable.max() != Variable.UNLIMITED;
+  /** What Java code reads cannot be seen, so any variable with a limit may matter to it. */
+  private static boolean isFlagOfBehavior(Model model, Variable variable) {
+    return model.behavior().isPresent() && variable.max() != Variable.UNLIMITED;
   }
 
   private static Stream<Expr> readBy(Action step) {

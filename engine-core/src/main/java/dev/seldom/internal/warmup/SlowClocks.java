@@ -7,6 +7,7 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Variable;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Trajectory;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -92,6 +93,7 @@ final class SlowClocks {
   private List<Step> slowClocks() {
     return IntStream.range(0, firings.length)
         .filter(clock -> seenRunning[clock] && firings[clock] < OFTEN_ENOUGH)
+        .filter(clock -> !model.clocks().get(clock).tags().contains(Timetable.TAG))
         .mapToObj(clock -> new Step(clock, ANY_OUTCOME))
         .toList();
   }

@@ -10,6 +10,7 @@ import dev.seldom.sim.Kernel;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,6 +28,7 @@ public final class WarmUp {
   private static final int MEMORIES_PER_WINDOW = 64;
   private static final int MEMORIES_PER_WARM_UP = 4;
   private static final int MOST_VARIABLES = 128;
+  private static final int FEWEST_PERIODS = 4;
   private static final long SHORTEST = 2_000;
 
   /** Java code may keep state that cannot be watched. */
@@ -55,6 +57,14 @@ public final class WarmUp {
   private final SlowClocks slowClocks;
   private final PendingTimes pendingTimes = new PendingTimes();
   private final long shortest;
+  private final Timetable timetable;
+
+  /** The steps until the timetable had settled. */
+  private long unsettled;
+
+  // The whole periods so far, and the steps by the end of the last.
+  private long periods;
+  private long stepsInPeriods;
 
   /** The steps so far at each sample. */
   private final List<Long> sampledAt = new ArrayList<>();
@@ -72,6 +82,7 @@ public final class WarmUp {
     this.work = work;
     this.run = work.start(task.simulator());
     this.shortest = model.behavior().isPresent() ? SHORTEST_WITH_BEHAVIOR : SHORTEST;
+    this.timetable = Timetable.of(model);
     this.slowClocks =
         new SlowClocks(
             model, variables, copy -> work.start(kernel.simulator(copy, task.question())));
@@ -84,6 +95,9 @@ public final class WarmUp {
    */
   public double memory() {
     if (steps == 0) {
+      while (run.time() < timetable.settled() && run.step()) {
+        unsettled++;
+      }
       watchWindow(FIRST_WINDOW);
       latest = slowest().memory() * (double) steps / Trace.SAMPLES;
       settle();
@@ -128,7 +142,9 @@ public final class WarmUp {
       double previous = latest;
       latest = slowest().memory() * (double) window / Trace.SAMPLES;
       memory = Math.max(previous, latest);
-      if (memory * MEMORIES_PER_WINDOW <= (double) window) {
+
+      boolean seenPeriods = timetable.period() == 0 || periods >= FEWEST_PERIODS;
+      if (seenPeriods && memory * MEMORIES_PER_WINDOW <= (double) window) {
         return;
       }
       refuseIfEndless();
@@ -171,6 +187,10 @@ public final class WarmUp {
       for (; steps < end; steps++) {
         run.step();
         slowClocks.noteFiring(run);
+        if (timetable.period() > 0 && run.time() >= (double) (periods + 1) * timetable.period()) {
+          periods = (long) (run.time() / timetable.period());
+          stepsInPeriods = unsettled + steps;
+        }
       }
       for (Trace trace : traces) {
         trace.sample(sample);
@@ -191,8 +211,17 @@ public final class WarmUp {
     double forgetting = Math.max(memory, 2.0 * slowClocks.longestEffect());
     double pace = run.time() / (double) steps;
     double filling = Math.min(LONGEST_FILLING, pendingTimes.timeToFill(SLOW_LAW * pace) / pace);
-    return Math.max(
-        Math.max(shortest, (long) filling), arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));
+    long events =
+        unsettled
+            + Math.max(
+                Math.max(shortest, (long) filling),
+                arrival + (long) (MEMORIES_PER_WARM_UP * forgetting));
+    double period = stepsPerPeriod();
+    return period == 0 ? events : Math.round(Math.ceil((double) events / period) * period);
+  }
+
+  private double stepsPerPeriod() {
+    return periods == 0 ? 0 : (double) stepsInPeriods / (double) periods;
   }
 
   private Trace slowest() {

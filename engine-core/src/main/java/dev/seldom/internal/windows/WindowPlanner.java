@@ -19,6 +19,7 @@ import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Pilot;
 import dev.seldom.spi.Task;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -131,7 +132,10 @@ final class WindowPlanner {
 
   /** The ages of slow clocks have to settle too, unless only their means matter. */
   private void chooseWarmUp(Scheme scheme) {
-    List<Integer> old = designer.clocksOutlasting(AGELESS);
+    List<Integer> old =
+        designer.clocksOutlasting(AGELESS).stream()
+            .filter(clock -> !task.model().clocks().get(clock).tags().contains(Timetable.TAG))
+            .toList();
     memoryless =
         scheme == Scheme.LONG_RUN ? old.stream().filter(designer::alternates).toList() : List.of();
     warmUp = survey.warmUpOfUsualSteps();
@@ -143,6 +147,9 @@ final class WindowPlanner {
             "event '"
                 + task.model().clocks().get(clock).name()
                 + "' ages for longer than a run can last");
+      } else if (Timetable.of(task.model()).period() > 0) {
+        // It has to stay a whole number of periods.
+        warmUp *= (long) Math.max(1, Math.ceil(needed / (double) warmUp));
       } else {
         warmUp = Math.max(warmUp, (long) needed);
       }

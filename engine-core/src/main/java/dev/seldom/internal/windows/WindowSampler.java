@@ -37,9 +37,12 @@ public final class WindowSampler implements Sampler {
   }
 
   @Override
-public boolean takesFiniteRuns() { return true; }
+  public boolean takesFiniteRuns() {
+    return true;
+  }
 
-@Override public Optional<String> declines(Task task) {
+  @Override
+  public Optional<String> declines(Task task) {
     return Optional.empty();
   }
 

@@ -1,15 +1,13 @@
 package dev.seldom.internal.windows;
 
 import dev.seldom.internal.stats.LongRuns;
-import dev.seldom.model.Question;
-
 import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.internal.ways.Ways;
 import dev.seldom.internal.windows.tree.Border;
 import dev.seldom.internal.windows.tree.MainRun;
 import dev.seldom.internal.windows.tree.RetrialTree;
 import dev.seldom.internal.windows.tree.Sums;
-import dev.seldom.model.InputException;
+import dev.seldom.model.Question;
 import dev.seldom.spi.Batch;
 import dev.seldom.spi.ImportanceSource;
 import dev.seldom.spi.Plan;
@@ -98,7 +96,7 @@ public final class WindowSampling implements Sampler.Sampling {
         batch.observe(run.exposure(), run.reward());
       } else {
         boolean measured = plan.design().question() instanceof Question.FiniteRun;
-batch.observe(LongRuns.finite(run.reward()), measured ? run.exposure() : 1);
+        batch.observe(LongRuns.finite(run.reward()), measured ? run.exposure() : 1);
       }
     }
   }

@@ -1,11 +1,11 @@
 package dev.seldom.networks;
 
-import java.util.ArrayList;
 import dev.seldom.model.Expr;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.JobClass;
 import dev.seldom.networks.internal.structure.JoinPoint;
 import dev.seldom.networks.internal.structure.Junction;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

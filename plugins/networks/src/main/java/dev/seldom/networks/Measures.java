@@ -1,27 +1,26 @@
 package dev.seldom.networks;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.seldom.networks.internal.structure.Buffer;
-import java.util.stream.Collectors;
-import dev.seldom.networks.internal.counting.Countability;
 import dev.seldom.model.Expr;
-import java.util.function.Function;
-import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.model.InputException;
-import dev.seldom.networks.internal.delay.LikeliestPatience;
-import java.util.List;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Question;
-import dev.seldom.networks.internal.structure.ServiceCentre;
 import dev.seldom.model.Signal;
-import java.util.function.UnaryOperator;
-
+import dev.seldom.networks.internal.counting.Countability;
+import dev.seldom.networks.internal.delay.LikeliestPatience;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Cohort;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Deadline;
 import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Questions about a station or a whole network, for all customers or one class, in the long run or
@@ -86,9 +85,9 @@ public final class Measures {
   }
 
   /**
-   * The mean fraction of a station's servers that are serving; blocked and broken ones are not. With
-   * unlimited servers, their mean number. Where their number varies, the time spent serving over
-   * the time on duty.
+   * The mean fraction of a station's servers that are serving; blocked and broken ones are not.
+   * With unlimited servers, their mean number. Where their number varies, the time spent serving
+   * over the time on duty.
    */
   public Question utilisation() {
     if (station == null) {
@@ -212,7 +211,8 @@ public final class Measures {
   /** Whether all the time that these customers spend in the network ends in their departure. */
   private boolean allLeaveAsTheyCame() {
     NetworkStructure structure = network.structure();
-    if (structure.hasJunctions() || structure.regions().stream().anyMatch(r -> r.waiting() != null)) {
+    if (structure.hasJunctions()
+        || structure.regions().stream().anyMatch(r -> r.waiting() != null)) {
       return false;
     }
     for (Buffer from : structure.buffers()) {
@@ -282,7 +282,9 @@ public final class Measures {
   }
 
   private void requireExit() {
-    if (station == null && buffers().stream().noneMatch(Buffer::canExit) && !leavesFromAJunction()) {
+    if (station == null
+        && buffers().stream().noneMatch(Buffer::canExit)
+        && !leavesFromAJunction()) {
       throw new InputException(
           "no " + who() + " ever leaves the network", "Ask about one of its stations instead");
     }

@@ -2,37 +2,36 @@ package dev.seldom.networks;
 
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Action;
-import dev.seldom.networks.internal.counting.AddedCustomers;
-import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.model.Clock;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.analysis.Combinations;
-import java.util.Comparator;
+import dev.seldom.networks.internal.analysis.OfferedLoad;
+import dev.seldom.networks.internal.analysis.SimultaneousEvents;
+import dev.seldom.networks.internal.analysis.Stability;
+import dev.seldom.networks.internal.counting.AddedCustomers;
 import dev.seldom.networks.internal.counting.Countability;
 import dev.seldom.networks.internal.counting.CountingClocks;
 import dev.seldom.networks.internal.customers.CustomerBehavior;
 import dev.seldom.networks.internal.delay.DelayGauge;
 import dev.seldom.networks.internal.delay.DelayModels;
+import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.EventOrder;
-import dev.seldom.toolkit.internal.format1.FormerModel;
 import dev.seldom.networks.internal.structure.FullRule;
-import java.util.HashSet;
-import dev.seldom.model.InputException;
-import java.util.LinkedHashSet;
-import java.util.List;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
-import dev.seldom.model.Model;
+import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
 import dev.seldom.networks.internal.structure.NetworkDescription;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.networks.internal.analysis.OfferedLoad;
 import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.toolkit.internal.format1.FormerModel;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import dev.seldom.model.Signal;
-import dev.seldom.networks.internal.analysis.SimultaneousEvents;
-import dev.seldom.networks.internal.analysis.Stability;
 import java.util.stream.Stream;
-import dev.seldom.model.Variable;
-
-import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
 
 /** Puts a network and the rest of a model together. */
 final class ModelAssembler {
@@ -78,7 +77,8 @@ final class ModelAssembler {
     new Combinations(structure).warnings().forEach(model::warn);
     if (!NetworkDescription.hasLaterFeatures(structure)) {
       boolean reordered = ties.arePossible() || !repairsFirst(breakdowns).equals(breakdowns);
-      attachFormer(model, new Build(common, EventOrder.unranked(structure), breakdowns, true), reordered);
+      attachFormer(
+          model, new Build(common, EventOrder.unranked(structure), breakdowns, true), reordered);
     }
     return model.build();
   }
@@ -169,7 +169,10 @@ final class ModelAssembler {
           || points.measuresTimes()
           || !buffer.count().equals(centre.population())
           || buffer.blocked() != null
-          || buffer.held() != null || centre.applies(FullRule.BLOCK) || centre.applies(FullRule.HOLD) || structure.regionOf(buffer.centre()) != null) {
+          || buffer.held() != null
+          || centre.applies(FullRule.BLOCK)
+          || centre.applies(FullRule.HOLD)
+          || structure.regionOf(buffer.centre()) != null) {
         guarded.add(centre.population());
         guarded.add(buffer.count());
       }

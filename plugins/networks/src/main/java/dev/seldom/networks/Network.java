@@ -37,8 +37,8 @@ public final class Network {
   private final Map<String, CustomerClass> classes = new LinkedHashMap<>();
   private final IdentityHashMap<CustomerClass, JobClass> jobClasses = new IdentityHashMap<>();
   private final List<Join> joins = new ArrayList<>();
-private final List<Region> regions = new ArrayList<>();
-private final List<ArrivalSource> sources = new ArrayList<>();
+  private final List<Region> regions = new ArrayList<>();
+  private final List<ArrivalSource> sources = new ArrayList<>();
   private final MeasurementPoints points = new MeasurementPoints();
   private @Nullable Expr total;
   private boolean counted;
@@ -82,11 +82,14 @@ private final List<ArrivalSource> sources = new ArrayList<>();
     return joins.get(joins.size() - 1);
   }
 
-  /** Adds a limit on the customers at some stations together. A station is in one region at most. */
+  /**
+   * Adds a limit on the customers at some stations together. A station is in one region at most.
+   */
   public Region region(String name, List<Station> members) {
     requireNew(name, regions, "regions");
     if (members.isEmpty() || !members.stream().allMatch(station -> station.belongsTo(this))) {
-      throw new InputException("region '" + name + "' has no stations of this network", "Name at least one");
+      throw new InputException(
+          "region '" + name + "' has no stations of this network", "Name at least one");
     }
     regions.add(new Region(this, name, members));
     return regions.get(regions.size() - 1);
@@ -165,11 +168,17 @@ private final List<ArrivalSource> sources = new ArrayList<>();
     return jobClasses.computeIfAbsent(customerClass, c -> new JobClass(c.name(), c.priority()));
   }
 
-  List<JobClass> jobClasses() { return classes().stream().map(this::jobClass).toList(); }
+  List<JobClass> jobClasses() {
+    return classes().stream().map(this::jobClass).toList();
+  }
 
-  List<Join> joins() { return joins; }
+  List<Join> joins() {
+    return joins;
+  }
 
-  List<Region> regions() { return regions; }
+  List<Region> regions() {
+    return regions;
+  }
 
   void addSource(ArrivalSource source) {
     requireOpen();
@@ -191,7 +200,8 @@ private final List<ArrivalSource> sources = new ArrayList<>();
     requireOpen();
     for (Route route : routes) {
       Join join = route.join();
-if ((join != null && !join.belongsTo(this)) || !route.stations().stream().allMatch(station -> station.belongsTo(this))) {
+      if ((join != null && !join.belongsTo(this))
+          || !route.stations().stream().allMatch(station -> station.belongsTo(this))) {
         throw new IllegalArgumentException("A route from '" + origin + "' is to another network");
       }
     }

@@ -1,35 +1,37 @@
 package dev.seldom.networks;
 
-import java.util.ArrayList;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Variable;
+import dev.seldom.networks.Visits.Visit;
+import dev.seldom.networks.internal.analysis.Combinations;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.CapacityRegion;
-import java.util.Collections;
-import dev.seldom.networks.internal.analysis.Combinations;
-import java.util.Comparator;
-import dev.seldom.model.Expr;
 import dev.seldom.networks.internal.structure.FullRule;
-import java.util.HashMap;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Inflow;
-import dev.seldom.model.InputException;
 import dev.seldom.networks.internal.structure.JoinPoint;
+import dev.seldom.networks.internal.structure.Modulation;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.networks.internal.structure.ServiceOrder;
+import dev.seldom.networks.internal.structure.TimeLaw;
+import dev.seldom.networks.internal.structure.Trace;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
-import dev.seldom.networks.internal.structure.Modulation;
-import dev.seldom.networks.internal.structure.NetworkStructure;
 import java.util.Objects;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-import dev.seldom.networks.internal.structure.ServiceOrder;
 import java.util.stream.Stream;
-import dev.seldom.networks.internal.structure.TimeLaw;
-import dev.seldom.networks.internal.structure.Trace;
-import dev.seldom.model.Variable;
 
-import dev.seldom.networks.Visits.Visit;
-
-/** Turns a description into a {@link NetworkStructure}, adding the variables that it needs to the model. */
+/**
+ * Turns a description into a {@link NetworkStructure}, adding the variables that it needs to the
+ * model.
+ */
 final class NetworkCompiler {
   private final Network network;
   private final Model.Builder model;

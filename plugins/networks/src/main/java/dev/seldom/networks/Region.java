@@ -1,18 +1,18 @@
 package dev.seldom.networks;
 
-import java.util.ArrayList;
-import dev.seldom.networks.internal.structure.Buffer;
-import dev.seldom.networks.internal.structure.CapacityRegion;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.CapacityRegion;
 import dev.seldom.networks.internal.structure.JobClass;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Question;
-import dev.seldom.model.Variable;
 
 /**
  * A limit on the customers in a set of stations, made by {@link Network#region}. Unless told

@@ -12,7 +12,8 @@ public final class Route {
   private static final int MOST_TASKS = 100_000;
 
   /** Where a route leads: to one of the stations, to all the tasks', or to the join. */
-  private record Target(List<Station> stations, boolean inTurn, List<Route> tasks, @Nullable Join join) {}
+  private record Target(
+      List<Station> stations, boolean inTurn, List<Route> tasks, @Nullable Join join) {}
 
   private final Target target;
   private final Expr probability;
@@ -27,7 +28,9 @@ public final class Route {
     this.newClass = newClass;
   }
 
-  private Route(Target target) { this(target, Expr.of(1), null); }
+  private Route(Target target) {
+    this(target, Expr.of(1), null);
+  }
 
   /** To one station. */
   public static Route to(Station station) {
@@ -41,10 +44,13 @@ public final class Route {
 
   /** To each of the stations in turn, starting with the first. */
   public static Route roundRobin(List<Station> stations) {
-    return new Route(new Target(List.copyOf(stations), true, List.of(), null)); }
+    return new Route(new Target(List.copyOf(stations), true, List.of(), null));
+  }
 
   /** To a join. A customer who is no task passes through it. */
-  public static Route to(Join join) { return new Route(new Target(List.of(), false, List.of(), join)); }
+  public static Route to(Join join) {
+    return new Route(new Target(List.of(), false, List.of(), join));
+  }
 
   /**
    * Splits the customer into tasks, each of which is a customer at its station.
@@ -56,8 +62,12 @@ public final class Route {
       throw new InputException("a fork makes " + tasks.size() + " tasks", "Keep to " + MOST_TASKS);
     }
     for (Route task : tasks) {
-      if (task.stations().size() != 1 || !task.tasks().isEmpty() || !task.probability.equals(Expr.of(1))) {
-        throw new InputException("a fork's task must go to one station, and for certain", "To route it, send it to a station whose service takes no time");
+      if (task.stations().size() != 1
+          || !task.tasks().isEmpty()
+          || !task.probability.equals(Expr.of(1))) {
+        throw new InputException(
+            "a fork's task must go to one station, and for certain",
+            "To route it, send it to a station whose service takes no time");
       }
     }
     List<Station> stations = tasks.stream().map(task -> task.stations().get(0)).toList();
@@ -80,12 +90,17 @@ public final class Route {
   }
 
   List<Station> stations() {
-    return target.stations(); }
+    return target.stations();
+  }
 
-/** Empty unless it is a fork. */
-List<Route> tasks() { return target.tasks(); }
+  /** Empty unless it is a fork. */
+  List<Route> tasks() {
+    return target.tasks();
+  }
 
-@Nullable Join join() { return target.join(); }
+  @Nullable Join join() {
+    return target.join();
+  }
 
   boolean inTurn() {
     return target.inTurn();

@@ -1,25 +1,26 @@
 package dev.seldom.networks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.seldom.model.Expr;
-import java.util.HashMap;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Junction;
+import dev.seldom.networks.internal.structure.Probabilities;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Operator;
-import java.util.function.UnaryOperator;
-import dev.seldom.model.Variable;
-
-import dev.seldom.networks.internal.structure.Probabilities;
 import java.util.function.ToIntBiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Turns routes into {@link Hop}s. */
 final class RouteCompiler {
-  /** As expressions, the probabilities of a shortest-queue route grow with the cube of its width. */
+  /**
+   * As expressions, the probabilities of a shortest-queue route grow with the cube of its width.
+   */
   private static final int WIDEST_CHOICE = 8;
 
   /** Classes that share a station's round-robin route share its pointer. */
@@ -67,7 +68,9 @@ final class RouteCompiler {
       RouteOrigin origin, Expr chance, @Nullable Station from, CustomerClass who) {
     double share = chance instanceof Expr.Constant constant ? constant.value() : Double.NaN;
     Junction junction = junction(origin.route(), who);
-    if (junction != null) { return List.of(new Hop(junction, chance, share)); }
+    if (junction != null) {
+      return List.of(new Hop(junction, chance, share));
+    }
     List<Station> stations = origin.route().stations();
     int[] targets =
         stations.stream().mapToInt(station -> buffers.applyAsInt(station, who)).toArray();
@@ -86,7 +89,8 @@ final class RouteCompiler {
       rivals.forEach(
           buffer ->
               hops.add(
-                  new Hop(buffer, chance.times(1.0 / rivals.size()), Double.NaN, null, rivals, null)));
+                  new Hop(
+                      buffer, chance.times(1.0 / rivals.size()), Double.NaN, null, rivals, null)));
     } else {
       List<Expr> shortest = areShortest(stations, from);
       for (int i = 0; i < targets.length; i++) {
@@ -99,8 +103,13 @@ final class RouteCompiler {
 
   private @Nullable Junction junction(Route route, CustomerClass who) {
     Join join = route.join();
-    if (join != null) { return new Junction.Join(network.jobClass(who), network.joins().indexOf(join)); }
-    List<Integer> tasks = route.tasks().stream().map(task -> buffers.applyAsInt(task.stations().get(0), task.classAfter(who))).toList();
+    if (join != null) {
+      return new Junction.Join(network.jobClass(who), network.joins().indexOf(join));
+    }
+    List<Integer> tasks =
+        route.tasks().stream()
+            .map(task -> buffers.applyAsInt(task.stations().get(0), task.classAfter(who)))
+            .toList();
     return tasks.isEmpty() ? null : new Junction.Fork(network.jobClass(who), tasks);
   }
 

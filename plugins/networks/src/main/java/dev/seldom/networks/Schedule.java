@@ -1,20 +1,20 @@
 package dev.seldom.networks;
 
-import java.util.ArrayList;
+import dev.seldom.distributions.Deterministic;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
-import java.util.Set;
-import java.util.TreeMap;
 import dev.seldom.model.Variable;
-
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import dev.seldom.distributions.Deterministic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** A number that changes at fixed times, such as the demand or the staff through a day. */
 public final class Schedule {
@@ -69,6 +69,8 @@ public final class Schedule {
     List<Double> times = List.copyOf(values.keySet());
     int last = times.size() - 1;
     Variable step = model.variable(name + ".step", 0, 0, last);
+    model.attach(
+        Double.isFinite(period) ? new Timetable(0, period) : new Timetable(values.lastKey(), 0));
     List<Double> lengths = new ArrayList<>();
     for (int i = 0; i <= last; i++) {
       lengths.add(rounded((i < last ? times.get(i + 1) : period) - times.get(i)));
@@ -78,7 +80,8 @@ public final class Schedule {
       model.clock(
           Clock.withLaw(name + ".after." + Expr.of(length), Deterministic.of(length))
               .when(lookUp(step, runs, 0, last))
-              .then(step.set(step.plus(1).times(step.lessThan(last)))));
+              .then(step.set(step.plus(1).times(step.lessThan(last))))
+              .tagged(Timetable.TAG));
     }
     return lookUp(step, List.copyOf(values.values()), 0, last);
   }

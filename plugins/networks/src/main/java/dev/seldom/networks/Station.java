@@ -1,14 +1,13 @@
 package dev.seldom.networks;
 
-import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.model.Expr;
-import dev.seldom.model.Operator;
-
 import dev.seldom.model.InputException;
+import dev.seldom.model.Operator;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Breakdowns;
 import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.toolkit.internal.target.Enclosure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,21 +25,21 @@ public final class Station {
 
   private static final int MOST_SERVERS = 100_000;
 
-/** How far arithmetic such as 0.1 * 30 may fall short of a whole number. */
-private static final double ROUNDING = 1e-9;
+  /** How far arithmetic such as 0.1 * 30 may fall short of a whole number. */
+  private static final double ROUNDING = 1e-9;
 
-private final Network network;
+  private final Network network;
   private final String name;
   private final PerClass<Timing> service = new PerClass<>();
   private final PerClass<Timing> patience = new PerClass<>();
-private final PerClass<List<Route>> routes = new PerClass<>();
+  private final PerClass<List<Route>> routes = new PerClass<>();
   private final PerClass<Integer> initial = new PerClass<>();
   private final Map<CustomerClass, Variable> classCounts = new HashMap<>();
   private int servers = 1;
   private int capacity = UNLIMITED;
   private @Nullable Expr onDuty;
-private @Nullable Expr room;
-private WhenFull whenFull = WhenFull.DROP;
+  private @Nullable Expr room;
+  private WhenFull whenFull = WhenFull.DROP;
   private Discipline discipline = Discipline.FIRST_COME;
   private @Nullable Breakdowns breakdowns;
   private @Nullable Variable population;
@@ -63,7 +62,8 @@ private WhenFull whenFull = WhenFull.DROP;
     requireUnread(down, "servers");
     servers = atLeast(1, count, "number of servers");
     onDuty = null;
-    return this; }
+    return this;
+  }
 
   /**
    * Has a number of servers that depends on the state, rounded down. One that goes off duty
@@ -73,7 +73,11 @@ private WhenFull whenFull = WhenFull.DROP;
     requireUnread(null, "servers");
     double most = Enclosure.of(count).upper();
     if (!(most >= 1 && most <= MOST_SERVERS)) {
-      throw fault("can have up to " + Expr.of(most) + " servers", "Let that be from 1 to " + MOST_SERVERS + ": give the variables a 'max', or use min(..., n)");
+      throw fault(
+          "can have up to " + Expr.of(most) + " servers",
+          "Let that be from 1 to "
+              + MOST_SERVERS
+              + ": give the variables a 'max', or use min(..., n)");
     }
     servers = (int) (most + ROUNDING);
     onDuty = count instanceof Expr.Constant ? null : wholePart(count);
@@ -85,7 +89,8 @@ private WhenFull whenFull = WhenFull.DROP;
     requireUnread(population, "capacity");
     capacity = atLeast(0, customers, "capacity");
     room = null;
-    return this; }
+    return this;
+  }
 
   /** Has a capacity that depends on the state, rounded down. A smaller one expels nobody. */
   public Station capacity(Expr customers) {
@@ -96,7 +101,8 @@ private WhenFull whenFull = WhenFull.DROP;
   }
 
   /** Treats customers routed here in this way while it is full. */
-  public Station whenFull(WhenFull rule) { requireUnread(rule == WhenFull.HOLD ? population : null, "rule when full");
+  public Station whenFull(WhenFull rule) {
+    requireUnread(rule == WhenFull.HOLD ? population : null, "rule when full");
     whenFull = rule;
     return this;
   }
@@ -143,10 +149,18 @@ private WhenFull whenFull = WhenFull.DROP;
   }
 
   /** A customer gives up and leaves if its service has not begun within this time. */
-  public Station patience(Timing time) { network.requireOpen(); patience.setForAll(time); return this; }
+  public Station patience(Timing time) {
+    network.requireOpen();
+    patience.setForAll(time);
+    return this;
+  }
 
   /** A customer of a class gives up and leaves if its service has not begun within this time. */
-  public Station patience(CustomerClass customerClass, Timing time) { network.requireOpen(); patience.set(network.own(customerClass), time); return this; }
+  public Station patience(CustomerClass customerClass, Timing time) {
+    network.requireOpen();
+    patience.set(network.own(customerClass), time);
+    return this;
+  }
 
   /** Sends served customers along these routes. The probability that is left over leaves. */
   public Station route(Route... ways) {
@@ -184,7 +198,7 @@ private WhenFull whenFull = WhenFull.DROP;
             "Lower the one or raise the other");
       }
       int most = whenFull == WhenFull.HOLD ? UNLIMITED : capacity;
-population = network.variable(name, (int) customers, most, place);
+      population = network.variable(name, (int) customers, most, place);
     }
     return population;
   }
@@ -230,22 +244,41 @@ population = network.variable(name, (int) customers, most, place);
       throw fault("has breakdowns but unlimited servers", "Give it a number of servers");
     }
     if (breakdowns != null && onDuty != null) {
-      throw fault("has breakdowns and a number of servers that varies, which is not supported", "Keep one of them, or let events take the broken servers off duty");
+      throw fault(
+          "has breakdowns and a number of servers that varies, which is not supported",
+          "Keep one of them, or let events take the broken servers off duty");
     }
     Expr limit = room == null && holds() ? Expr.of(capacity) : room;
-    boolean canBeHeld = servers != UNLIMITED && routes.values().flatMap(List::stream).flatMap(route -> route.stations().stream()).anyMatch(next -> next != this && next.holds());
+    boolean canBeHeld =
+        servers != UNLIMITED
+            && routes
+                .values()
+                .flatMap(List::stream)
+                .flatMap(route -> route.stations().stream())
+                .anyMatch(next -> next != this && next.holds());
     Variable broken = breakdowns == null ? null : down();
     return new ServiceCentre(
-        population(), servers, whenFull.rule(), discipline.order(), breakdowns, broken, place, onDuty, limit, canBeHeld);
+        population(),
+        servers,
+        whenFull.rule(),
+        discipline.order(),
+        breakdowns,
+        broken,
+        place,
+        onDuty,
+        limit,
+        canBeHeld);
   }
 
   Optional<Timing> serviceOf(CustomerClass customerClass) {
     return service.get(customerClass);
   }
 
-  Optional<Timing> patienceOf(CustomerClass customerClass) { return patience.get(customerClass); }
+  Optional<Timing> patienceOf(CustomerClass customerClass) {
+    return patience.get(customerClass);
+  }
 
-List<Route> routesOf(CustomerClass customerClass) {
+  List<Route> routesOf(CustomerClass customerClass) {
     return routes.get(customerClass).orElse(List.of());
   }
 
@@ -265,7 +298,9 @@ List<Route> routesOf(CustomerClass customerClass) {
     return new InputException("station '" + name + "' " + problem, remedy).at(place);
   }
 
-  private boolean holds() { return whenFull == WhenFull.HOLD && (room != null || capacity != UNLIMITED); }
+  private boolean holds() {
+    return whenFull == WhenFull.HOLD && (room != null || capacity != UNLIMITED);
+  }
 
   private static Expr wholePart(Expr number) {
     return Expr.apply(Operator.MAX, Expr.apply(Operator.FLOOR, number.plus(ROUNDING)), Expr.of(0));

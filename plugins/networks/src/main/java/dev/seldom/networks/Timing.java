@@ -1,15 +1,14 @@
 package dev.seldom.networks;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import dev.seldom.networks.internal.structure.Trace;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.networks.internal.structure.TimeLaw;
+import dev.seldom.networks.internal.structure.Trace;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** How long something takes: an exponential time whose rate may depend on the state, or a law. */
@@ -48,7 +47,8 @@ public final class Timing implements Serializable {
    */
   public static Timing replaying(double[] first, double[] repeated) {
     double[] times = DoubleStream.concat(Arrays.stream(first), Arrays.stream(repeated)).toArray();
-    return new Timing(Expr.of(0), new Trace(times, repeated.length == 0 ? Trace.ENDS : first.length), "");
+    return new Timing(
+        Expr.of(0), new Trace(times, repeated.length == 0 ? Trace.ENDS : first.length), "");
   }
 
   /** Names where it was defined, such as {@code model.yaml:12}, for error messages. */

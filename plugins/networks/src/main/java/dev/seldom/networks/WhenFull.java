@@ -21,7 +21,7 @@ public enum WhenFull {
       case DROP -> FullRule.DROP;
       case BLOCK -> FullRule.BLOCK;
       case RETRY -> FullRule.RETRY;
-case HOLD -> FullRule.HOLD;
+      case HOLD -> FullRule.HOLD;
     };
   }
 }

@@ -1,7 +1,5 @@
 package dev.seldom.internal.windows.design;
 
-import dev.seldom.model.Distribution;
-
 import dev.seldom.internal.gauges.StateGauges;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
@@ -23,6 +21,7 @@ import dev.seldom.internal.windows.tree.Border;
 import dev.seldom.internal.windows.tree.Design;
 import dev.seldom.internal.windows.tree.SlowSteps;
 import dev.seldom.model.Clock;
+import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Operator;
@@ -112,7 +111,7 @@ public final class Designer {
     List<Variable> guard = Expressions.variables(clock.copies());
     return slowSteps.clocks().contains(index)
         && clock.law().filter(Distribution::hasDensity).isPresent()
-&& clock.copies().isCondition()
+        && clock.copies().isCondition()
         && guard.size() == 1
         && (long) guard.get(0).max() - guard.get(0).min() == 1
         && rates.writersOf(guard.get(0)).contains(index)

@@ -21,7 +21,9 @@ final class RewardCondition {
   /** A condition that holds wherever there is a reward; a constant if none can be read off. */
   static Expr of(Model model, Question question) {
     Question.LongRun run = question.measure().orElse(null);
-if (run == null) { return question instanceof Question.MeanAt ? notZero(question.target()) : question.target(); }
+    if (run == null) {
+      return question instanceof Question.MeanAt ? notZero(question.target()) : question.target();
+    }
     Expr own = notZero(run.target());
     Signal signal = run.signal();
     return own instanceof Expr.Constant && signal != null && !run.integrates()

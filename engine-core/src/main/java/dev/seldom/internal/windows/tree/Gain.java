@@ -9,7 +9,7 @@ import dev.seldom.sim.Fate;
 final class Gain {
   private final boolean longRun;
   private final boolean rewardsValue;
-private final boolean rewardsTime;
+  private final boolean rewardsTime;
   private final boolean exposesTime;
 
   double reward;
@@ -19,7 +19,7 @@ private final boolean rewardsTime;
   Gain(Design design) {
     Question question = design.question();
     longRun = question.measure().isPresent();
-rewardsValue = question instanceof Question.MeanAt;
+    rewardsValue = question instanceof Question.MeanAt;
     rewardsTime = question.measure().filter(Question.LongRun::integrates).isPresent();
     exposesTime = question.measure().map(Question.LongRun::perTime).orElse(design.endless());
   }

@@ -1,6 +1,7 @@
 package dev.seldom.internal.windows.tree;
 
 import dev.seldom.internal.kernel.Machine;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class MainRun {
             // A start in a rare state may take far longer to leave than the pilot happened to.
             tree.skipToUsualState(start == null ? LONGEST_APPROACH * warmUp : 0);
             // The random part keeps a periodic model from being seen in the same phase each time.
-            tree.skip(warmUp + random.nextLong(1 + warmUp / 4));
+            tree.skip(warmUp + Timetable.delay(tree.model(), warmUp, random));
           } while (tree.hasEnded());
         });
   }

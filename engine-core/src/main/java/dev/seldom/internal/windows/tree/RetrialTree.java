@@ -11,6 +11,7 @@ import dev.seldom.internal.windows.bins.Locator;
 import dev.seldom.internal.windows.bins.Overdue;
 import dev.seldom.internal.windows.bins.Position;
 import dev.seldom.internal.windows.bins.Projection;
+import dev.seldom.model.Model;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Work;
 import java.util.ArrayList;
@@ -163,6 +164,10 @@ public final class RetrialTree {
     }
     record.mainSteps = 1 + mainEvents - skipped - before;
     return record;
+  }
+
+  Model model() {
+    return design.machines().model();
   }
 
   public Machine main() {

@@ -38,7 +38,7 @@ final class Directory<T> {
   }
 
   /** The thing with a name that stands in a field. */
-T named(String name, Field field) {
+  T named(String name, Field field) {
     T thing = byName.get(name);
     if (thing == null) {
       throw field.error(

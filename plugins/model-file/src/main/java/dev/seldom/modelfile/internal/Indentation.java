@@ -53,19 +53,40 @@ final class Indentation {
     Shape breakdowns =
         new Shape(false, Stations.BREAKDOWN_KEYS, Map.of("uptime", time, "repair", time));
     Shape byClass =
-        new Shape(true, Stations.BY_CLASS_KEYS, Map.of("arrivals", time, "service", time, "patience", time));
+        new Shape(
+            true,
+            Stations.BY_CLASS_KEYS,
+            Map.of("arrivals", time, "service", time, "patience", time));
     Map<String, Shape> station =
-        Map.of("arrivals", time, "service", time, "patience", time, "breakdowns", breakdowns, "classes", byClass);
+        Map.of(
+            "arrivals",
+            time,
+            "service",
+            time,
+            "patience",
+            time,
+            "breakdowns",
+            breakdowns,
+            "classes",
+            byClass);
     Map<String, Shape> sections =
         Map.of(
-            "stations", new Shape(true, Stations.KEYS, station),
-            "sources", new Shape(true, Stations.SOURCE_KEYS, Map.of("arrivals", time)),
-            "joins", Shape.of(Joins.KEYS).byName(),
-"regions", Shape.of(Regions.KEYS).byName(),
-"schedules", Shape.of(Schedules.KEYS).byName(),
-"variables", Shape.of(Events.VARIABLE_KEYS).byName(),
-            "events", new Shape(true, Events.KEYS, Map.of("after", time)),
-            "questions", Shape.of(List.copyOf(Questions.keys())).byName());
+            "stations",
+            new Shape(true, Stations.KEYS, station),
+            "sources",
+            new Shape(true, Stations.SOURCE_KEYS, Map.of("arrivals", time)),
+            "joins",
+            Shape.of(Joins.KEYS).byName(),
+            "regions",
+            Shape.of(Regions.KEYS).byName(),
+            "schedules",
+            Shape.of(Schedules.KEYS).byName(),
+            "variables",
+            Shape.of(Events.VARIABLE_KEYS).byName(),
+            "events",
+            new Shape(true, Events.KEYS, Map.of("after", time)),
+            "questions",
+            Shape.of(List.copyOf(Questions.keys())).byName());
     return search(root, new Shape(false, StudyReader.KEYS, sections));
   }
 

@@ -1,12 +1,11 @@
 package dev.seldom.modelfile.internal;
 
 import dev.seldom.modelfile.internal.yaml.Field;
-import java.util.List;
-
 import dev.seldom.networks.CustomerClass;
 import dev.seldom.networks.Join;
 import dev.seldom.networks.Network;
 import dev.seldom.networks.Station;
+import java.util.List;
 
 /** The {@code joins} section. */
 final class Joins {

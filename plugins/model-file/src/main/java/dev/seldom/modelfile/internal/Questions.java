@@ -1,8 +1,5 @@
 package dev.seldom.modelfile.internal;
 
-import java.util.stream.Stream;
-
-import java.util.function.DoubleFunction;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Question;
 import dev.seldom.modelfile.internal.yaml.Field;
@@ -13,13 +10,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Reads what a question asks. */
 final class Questions {
   private static final String SEEN_BY = "seen-by";
   private static final String WITHIN = "within";
-private static final String PER_DEPARTURE = "per-departure-from";
+  private static final String PER_DEPARTURE = "per-departure-from";
 
   /** The key that names each kind of question, and the keys that go with it. */
   static final Map<String, List<String>> KINDS = kinds();
@@ -41,7 +40,15 @@ private static final String PER_DEPARTURE = "per-departure-from";
     kinds.put("holds", List.of("at"));
     kinds.put("mean-time-to", List.of());
     kinds.put("average", List.of(SEEN_BY, PER_DEPARTURE, "class", "at", WITHIN));
-    Stream.of("throughput", "arrival-rate", "utilisation", "utilization", "loss-rate", "abandonment", "mean-waiting-time", "mean-response-time")
+    Stream.of(
+            "throughput",
+            "arrival-rate",
+            "utilisation",
+            "utilization",
+            "loss-rate",
+            "abandonment",
+            "mean-waiting-time",
+            "mean-response-time")
         .forEach(kind -> kinds.put(kind, List.of("class", WITHIN)));
     kinds.put("waiting-time", List.of("exceeds", "quantile", "class", WITHIN));
     kinds.put("response-time", List.of("exceeds", "quantile", "class", WITHIN));
@@ -69,8 +76,11 @@ private static final String PER_DEPARTURE = "per-departure-from";
       case "mean-time-to" -> ready(Question.meanTimeTo(condition(kind)));
       case "steady-state" -> longRun(condition(kind), question)::get;
       case "average" -> average(unmistaken(kind, scope.expression(kind)), question);
-case "ratio" -> ratio(kind);
-default -> stations.regions().has(kind) ? stations.regions().question(kind, question) : measure(kind, question);
+      case "ratio" -> ratio(kind);
+      default ->
+          stations.regions().has(kind)
+              ? stations.regions().question(kind, question)
+              : measure(kind, question);
     };
   }
 
@@ -116,7 +126,8 @@ default -> stations.regions().has(kind) ? stations.regions().question(kind, ques
     if (question.has("at")) {
       question.oneOf(List.of("at", WITHIN, SEEN_BY, PER_DEPARTURE, "class"));
       double time = scope.amount(question.get("at"));
-      return ready(value.isCondition() ? Question.holdsAt(value, time) : new Question.MeanAt(value, time));
+      return ready(
+          value.isCondition() ? Question.holdsAt(value, time) : new Question.MeanAt(value, time));
     }
     Supplier<Question.LongRun> measure = longRun(value, question);
     return over(horizon(question, scope), measure);
@@ -124,7 +135,11 @@ default -> stations.regions().has(kind) ? stations.regions().question(kind, ques
 
   /** The time up to which a measure is taken; infinite for the long run. */
   static double horizon(Field question, Scope scope) {
-    return question.find(WITHIN).filter(time -> !scope.isInfinite(time)).map(scope::amount).orElse(Double.POSITIVE_INFINITY);
+    return question
+        .find(WITHIN)
+        .filter(time -> !scope.isInfinite(time))
+        .map(scope::amount)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   static Supplier<Question> over(double horizon, Supplier<Question.LongRun> measure) {
@@ -151,25 +166,34 @@ default -> stations.regions().has(kind) ? stations.regions().question(kind, ques
 
   private Supplier<Question> measure(Field kind, Field question) {
     double horizon = horizon(question, scope);
-Measures measures = question.blame(() -> stations.measures(kind, question.find("class")).within(horizon)); return switch (kind.key()) {
+    Measures measures =
+        question.blame(() -> stations.measures(kind, question.find("class")).within(horizon));
+    return switch (kind.key()) {
       case "throughput" -> measures::throughput;
       case "arrival-rate" -> over(horizon, () -> Question.rateOf(measures.arrivals()));
       case "utilisation", "utilization" -> measures::utilisation;
       case "loss-rate" -> measures::lossRate;
       case "abandonment" -> measures::abandonment;
-case "mean-waiting-time" -> measures::meanWaitingTime;
+      case "mean-waiting-time" -> measures::meanWaitingTime;
       case "mean-response-time" -> measures::meanResponseTime;
-      case "waiting-time" -> () -> tail(kind, question, measures::waitExceeds, measures::waitQuantile);
+      case "waiting-time" ->
+          () -> tail(kind, question, measures::waitExceeds, measures::waitQuantile);
       default -> () -> tail(kind, question, measures::responseExceeds, measures::responseQuantile);
     };
   }
 
-  private Question tail(Field kind, Field question, DoubleFunction<Question> exceeds, DoubleFunction<Question> quantile) { if (!question.has("exceeds") && !question.has("quantile")) {
+  private Question tail(
+      Field kind,
+      Field question,
+      DoubleFunction<Question> exceeds,
+      DoubleFunction<Question> quantile) {
+    if (!question.has("exceeds") && !question.has("quantile")) {
       throw kind.error(
-          kind.label() + " has no limit", "Add 'exceeds' or 'quantile', or ask for 'mean-" + kind.key() + "'");
+          kind.label() + " has no limit",
+          "Add 'exceeds' or 'quantile', or ask for 'mean-" + kind.key() + "'");
     }
     Field given = question.oneOf(List.of("exceeds", "quantile"));
-return (given.key().equals("exceeds") ? exceeds : quantile).apply(scope.amount(given));
+    return (given.key().equals("exceeds") ? exceeds : quantile).apply(scope.amount(given));
   }
 
   private Expr condition(Field field) {

@@ -1,16 +1,15 @@
 package dev.seldom.modelfile.internal;
 
-import dev.seldom.modelfile.internal.yaml.Field;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Question;
-import java.util.function.Supplier;
-
+import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.networks.CustomerClass;
 import dev.seldom.networks.Network;
 import dev.seldom.networks.Region;
 import dev.seldom.networks.Station;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The {@code regions} section, and the questions about a region. */
 final class Regions {

@@ -1,13 +1,12 @@
 package dev.seldom.modelfile.internal;
 
-import java.util.Collections;
-
 import dev.seldom.model.InputException;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.networks.CustomerClass;
 import dev.seldom.networks.Join;
 import dev.seldom.networks.Route;
 import dev.seldom.networks.Station;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,18 +15,24 @@ import java.util.stream.Stream;
  * Reads a {@code route}: a station's name, probabilities by station, one way, or a list of ways.
  */
 final class Routes {
-  private static final List<String> DESTINATIONS = List.of("to", "shortest-queue", "round-robin", "fork");
+  private static final List<String> DESTINATIONS =
+      List.of("to", "shortest-queue", "round-robin", "fork");
   static final List<String> WAY_KEYS =
       List.of("to", "shortest-queue", "round-robin", "fork", "probability", "class");
-static final List<String> TASK_KEYS = List.of("to", "tasks", "class");
-private static final int MOST_TASKS = 100_000;
+  static final List<String> TASK_KEYS = List.of("to", "tasks", "class");
+  private static final int MOST_TASKS = 100_000;
 
   private final Scope scope;
   private final Directory<Station> stations;
   private final Directory<Join> joins;
-private final Directory<CustomerClass> classes;
+  private final Directory<CustomerClass> classes;
 
-  Routes(Scope scope, Directory<Station> stations, Directory<Join> joins, Directory<CustomerClass> classes) {this.joins = joins;
+  Routes(
+      Scope scope,
+      Directory<Station> stations,
+      Directory<Join> joins,
+      Directory<CustomerClass> classes) {
+    this.joins = joins;
     this.scope = scope;
     this.stations = stations;
     this.classes = classes;
@@ -46,7 +51,8 @@ private final Directory<CustomerClass> classes;
   private Stream<Route> routes(Field item) {
     if (item.isText()) {
       return Stream.of(to(item.text(), item));
-    } else if (DESTINATIONS.stream().anyMatch(key -> item.has(key) && !stations.has(key) && !joins.has(key))) {
+    } else if (DESTINATIONS.stream()
+        .anyMatch(key -> item.has(key) && !stations.has(key) && !joins.has(key))) {
       return Stream.of(way(item.allow(WAY_KEYS)));
     }
     return item.entries().stream()
@@ -58,7 +64,9 @@ private final Directory<CustomerClass> classes;
     Route route =
         switch (destination.key()) {
           case "to" -> to(destination.text(), destination);
-case "fork" -> destination.blame(() -> Route.fork(destination.items().stream().flatMap(this::tasks).toList()));
+          case "fork" ->
+              destination.blame(
+                  () -> Route.fork(destination.items().stream().flatMap(this::tasks).toList()));
           case "round-robin" -> destination.blame(() -> Route.roundRobin(among(destination)));
           default -> destination.blame(() -> Route.shortestQueue(among(destination)));
         };
@@ -69,11 +77,15 @@ case "fork" -> destination.blame(() -> Route.fork(destination.items().stream().f
   }
 
   private Route to(String name, Field field) {
-    return joins.has(name) ? Route.to(joins.named(name, field)) : Route.to(stations.named(name, field));
+    return joins.has(name)
+        ? Route.to(joins.named(name, field))
+        : Route.to(stations.named(name, field));
   }
 
   private Stream<Route> tasks(Field item) {
-    if (item.isText()) { return Stream.of(Route.to(stations.byValue(item))); }
+    if (item.isText()) {
+      return Stream.of(Route.to(stations.byValue(item)));
+    }
     Route bare = Route.to(stations.byValue(item.allow(TASK_KEYS).get("to")));
     Route task = item.find("class").map(classes::byValue).map(bare::as).orElse(bare);
     int count = item.find("tasks").map(tasks -> scope.count(tasks, 1)).orElse(1);

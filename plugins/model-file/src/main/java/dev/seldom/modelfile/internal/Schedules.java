@@ -1,12 +1,11 @@
 package dev.seldom.modelfile.internal;
 
+import dev.seldom.model.Model;
 import dev.seldom.modelfile.internal.yaml.Field;
+import dev.seldom.networks.Schedule;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
 import java.util.TreeMap;
-
-import dev.seldom.networks.Schedule;
 
 /** The {@code schedules} section. */
 final class Schedules {

@@ -144,7 +144,11 @@ final class Scope {
 
   /** Whether it is a number, given the names so far. One that cannot be read yet is not. */
   boolean isConstant(Field field) {
-    try { return isInfinite(field) || expression(field) instanceof Expr.Constant; } catch (InputException notYet) { return false; }
+    try {
+      return isInfinite(field) || expression(field) instanceof Expr.Constant;
+    } catch (InputException notYet) {
+      return false;
+    }
   }
 
   boolean isInfinite(Field field) {

@@ -1,5 +1,7 @@
 package dev.seldom.modelfile.internal;
 
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
 import dev.seldom.model.Variable;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.networks.Arrivals;
@@ -22,18 +24,32 @@ final class Stations {
   static final String TOTAL = "total";
   static final List<String> KEYS =
       List.of(
-          "arrivals", "service", "patience", "route", "initial", "servers",
+          "arrivals",
+          "service",
+          "patience",
+          "route",
+          "initial",
+          "servers",
           "capacity",
           "when-full",
           "discipline",
           "breakdowns",
           "classes");
-  static final List<String> BY_CLASS_KEYS = List.of("arrivals", "service", "patience", "route", "initial");
+  static final List<String> BY_CLASS_KEYS =
+      List.of("arrivals", "service", "patience", "route", "initial");
   static final List<String> CLASS_KEYS = List.of("priority");
   static final List<String> SOURCE_KEYS = List.of("arrivals", "route", "class");
   static final List<String> BREAKDOWN_KEYS = List.of("uptime", "repair");
   static final Map<String, WhenFull> WHEN_FULL =
-      Map.of("drop", WhenFull.DROP, "block", WhenFull.BLOCK, "retry", WhenFull.RETRY, "hold", WhenFull.HOLD);
+      Map.of(
+          "drop",
+          WhenFull.DROP,
+          "block",
+          WhenFull.BLOCK,
+          "retry",
+          WhenFull.RETRY,
+          "hold",
+          WhenFull.HOLD);
   static final Map<String, Discipline> DISCIPLINES =
       Map.ofEntries(
           Map.entry("first-come", Discipline.FIRST_COME),
@@ -57,8 +73,8 @@ final class Stations {
   private final Directory<Station> stations = new Directory<>("station");
   private final Directory<CustomerClass> classes = new Directory<>("class");
   private final Routes routes;
-private final Joins joins;
-private final Regions regions;
+  private final Joins joins;
+  private final Regions regions;
   private final ArrivalStreams streams;
 
   Stations(Field root, Network network, Scope scope, Times times) {
@@ -67,8 +83,8 @@ private final Regions regions;
     this.scope = scope;
     this.times = times;
     joins = new Joins(root, network, scope);
-regions = new Regions(root, network, scope, stations, classes);
-routes = new Routes(scope, stations, joins.directory(), classes);
+    regions = new Regions(root, network, scope, stations, classes);
+    routes = new Routes(scope, stations, joins.directory(), classes);
     streams = new ArrivalStreams(scope, times);
   }
 
@@ -82,9 +98,10 @@ routes = new Routes(scope, stations, joins.directory(), classes);
       defineNames(field, station);
     }
     if (!isEmpty()) {
-      defineTotals(root.get("stations")); }
-joins.declare(stations);
-regions.declare();
+      defineTotals(root.get("stations"));
+    }
+    joins.declare(stations);
+    regions.declare();
   }
 
   /** The second pass: times and routes. */
@@ -103,16 +120,18 @@ regions.declare();
           .ifPresent(b -> station.breakdowns(timing(b.get("uptime")), timing(b.get("repair"))));
     }
     root.entriesOf("sources").forEach(this::describeSource);
-joins.describe(routes, classes);
+    joins.describe(routes, classes);
   }
 
   boolean isEmpty() {
     return stations.all().isEmpty();
   }
 
-  Regions regions() { return regions; }
+  Regions regions() {
+    return regions;
+  }
 
-List<Variable> populations() {
+  List<Variable> populations() {
     return stations.all().stream().map(Station::population).toList();
   }
 
@@ -135,8 +154,14 @@ List<Variable> populations() {
   }
 
   private void setConstants(Field field, Station station) {
-    field.find("servers").filter(scope::isConstant).ifPresent(count -> station.servers(scope.limit(count, 1)));
-    field.find("capacity").filter(scope::isConstant).ifPresent(count -> station.capacity(scope.limit(count, 0)));
+    field
+        .find("servers")
+        .filter(scope::isConstant)
+        .ifPresent(count -> station.servers(scope.limit(count, 1)));
+    field
+        .find("capacity")
+        .filter(scope::isConstant)
+        .ifPresent(count -> station.capacity(scope.limit(count, 0)));
     field.find("when-full").ifPresent(rule -> station.whenFull(Scope.choose(rule, WHEN_FULL)));
     field.find("discipline").ifPresent(rule -> station.discipline(Scope.choose(rule, DISCIPLINES)));
     field.find("initial").ifPresent(count -> station.initial(scope.count(oneForAll(count), 0)));
@@ -149,8 +174,24 @@ List<Variable> populations() {
   }
 
   private void setVariables(Field field, Station station) {
-    field.find("servers").filter(count -> !scope.isConstant(count)).ifPresent(count -> count.blame(() -> station.servers(scope.expression(count))));
-    field.find("capacity").filter(count -> !scope.isConstant(count)).ifPresent(count -> station.capacity(scope.expression(count)));
+    field
+        .find("servers")
+        .filter(count -> !scope.isConstant(count))
+        .ifPresent(count -> setServers(count, station));
+    field
+        .find("capacity")
+        .filter(count -> !scope.isConstant(count))
+        .ifPresent(count -> station.capacity(scope.expression(count)));
+  }
+
+  /** The station would lay a fault at its own line. */
+  private void setServers(Field count, Station station) {
+    Expr servers = scope.expression(count);
+    try {
+      station.servers(servers);
+    } catch (InputException fault) {
+      throw count.error(fault.problem(), fault.remedy());
+    }
   }
 
   private void defineNames(Field field, Station station) {
@@ -178,7 +219,7 @@ List<Variable> populations() {
     CustomerClass customers = classes.byKey(own);
     own.find("service").ifPresent(time -> station.service(customers, timing(time)));
     own.find("patience").ifPresent(time -> station.patience(customers, timing(time)));
-own.find("route")
+    own.find("route")
         .ifPresent(route -> routes.read(route, ways -> station.route(customers, ways)));
     own.itemsOf("arrivals").forEach(stream -> station.arrivals(arrivals(stream).of(customers)));
   }

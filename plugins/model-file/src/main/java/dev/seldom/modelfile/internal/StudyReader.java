@@ -20,7 +20,13 @@ public final class StudyReader {
       List.of(
           "seldom",
           "name",
-          "parameters", "schedules", "classes", "sources", "stations", "joins", "regions",
+          "parameters",
+          "schedules",
+          "classes",
+          "sources",
+          "stations",
+          "joins",
+          "regions",
           "variables",
           "events",
           "questions",
@@ -48,7 +54,7 @@ public final class StudyReader {
     Times times = new Times(scope, extensions, file.resolveSibling(""));
     Model.Builder builder = Model.builder(name(root, file));
     Schedules.read(root, scope, builder);
-Network network = Network.in(builder);
+    Network network = Network.in(builder);
     Stations stations = new Stations(root, network, scope, times);
     describe(root, stations, new Events(scope, times), builder);
 

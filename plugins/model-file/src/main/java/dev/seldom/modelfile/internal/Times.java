@@ -1,7 +1,5 @@
 package dev.seldom.modelfile.internal;
 
-import dev.seldom.modelfile.internal.times.Series;
-
 import dev.seldom.distributions.Empirical;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -9,6 +7,7 @@ import dev.seldom.model.Operator;
 import dev.seldom.modelfile.internal.text.Wording;
 import dev.seldom.modelfile.internal.times.DecimalMark;
 import dev.seldom.modelfile.internal.times.MeasuredTimes;
+import dev.seldom.modelfile.internal.times.Series;
 import dev.seldom.modelfile.internal.yaml.Field;
 import dev.seldom.networks.Timing;
 import dev.seldom.spi.DistributionFamily;
@@ -87,8 +86,10 @@ final class Times {
 
   /** Reads a time of a network. */
   Timing timing(Field time, List<String> otherKeys) {
-    if (time.isMapping() && time.find(DISTRIBUTION).filter(name -> name.word().equals(Traces.NAME)).isPresent()) {
-      return time.blame(() -> trace(time.allow(keys(Traces.KEYS, otherKeys)), otherKeys)).definedAt(time.place());
+    if (time.isMapping()
+        && time.find(DISTRIBUTION).filter(name -> name.word().equals(Traces.NAME)).isPresent()) {
+      return time.blame(() -> trace(time.allow(keys(Traces.KEYS, otherKeys)), otherKeys))
+          .definedAt(time.place());
     }
     return read(time, otherKeys, Timing::withRate, Timing::withLaw).definedAt(time.place());
   }
@@ -101,7 +102,9 @@ final class Times {
     }
     Series series = time.get("file").blame(measuredTimes(time)::read);
     if (series.fromTimestamps() && !time.key().equals("arrivals")) {
-      throw time.error("a trace of timestamps for " + time.label() + " is not supported", "Give a column of durations");
+      throw time.error(
+          "a trace of timestamps for " + time.label() + " is not supported",
+          "Give a column of durations");
     }
     return Traces.timing(series.times(), series.fromTimestamps(), repeats);
   }
@@ -160,8 +163,9 @@ final class Times {
   /** The remedy for a law that goes by another name here. */
   private String otherName(Field name) {
     return switch (name.word()) {
-      case Traces.NAME -> "Only arrivals, services and patience can replay a trace; use 'empirical' here";
-case "poisson" ->
+      case Traces.NAME ->
+          "Only arrivals, services and patience can replay a trace; use 'empirical' here";
+      case "poisson" ->
           "A Poisson stream has exponential gaps: write {rate: ...} with no 'distribution'";
       case "exp", "expo", "expon", "markov", "markovian", "negative-exponential" ->
           "For an exponential time, write {rate: ...} or {mean: ...}";

@@ -1,11 +1,10 @@
 package dev.seldom.modelfile.internal;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.seldom.networks.Timing;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Reads a time with {@code distribution: trace}, whose values are replayed in order. */
 final class Traces {

@@ -1,23 +1,24 @@
 package dev.seldom.modelfile.internal;
 
-import dev.seldom.model.Abridgement;
-import java.util.stream.Collectors;
-import dev.seldom.sim.Fate;
-import java.util.HashMap;
-import dev.seldom.model.InputException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import dev.seldom.model.Model;
-import java.util.Optional;
-import dev.seldom.model.Signal;
-import dev.seldom.model.State;
-import dev.seldom.sim.StepObserver;
-import dev.seldom.run.Study;
-import dev.seldom.recorders.Tally;
-import org.junit.jupiter.api.Test;
-import dev.seldom.sim.Trajectory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.seldom.model.Abridgement;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Model;
+import dev.seldom.model.Signal;
+import dev.seldom.model.State;
+import dev.seldom.recorders.Tally;
+import dev.seldom.run.Study;
+import dev.seldom.sim.Fate;
+import dev.seldom.sim.StepObserver;
+import dev.seldom.sim.Trajectory;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Whatever the features, each customer who comes leaves in one way, and only once. */
 class ConservationTest {
@@ -121,7 +122,7 @@ class ConservationTest {
     try {
       return Optional.of(Models.read(yaml));
     } catch (InputException refusal) {
-      assertThat(refusal).as(yaml).hasMessageContaining("not supported");
+      assertThat(refusal).as(yaml).hasMessageMatching(".*(not supported|no customer ever comes).*");
       return Optional.empty();
     }
   }

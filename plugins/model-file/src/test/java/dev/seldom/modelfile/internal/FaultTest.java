@@ -87,7 +87,7 @@ class FaultTest {
           servers: 2   | servers: 1.5               | 10 | whole number
           servers: 2   | servers: 1e12              | 10 | Keep within
           servers: 2   | servers:                   | 10 | has no value
-          servers: 2   | servers: front             | 10 | must be constant
+          servers: 2   | servers: front             | 10 | give the variables a 'max'
           servers: 2   | when-full: blok            | 10 | nearest valid word is 'block'
           \\n    servers | \\n\\tservers               | 10 | not tabs
           erlang       | erlnag                     | 11 | nearest valid word is 'erlang'

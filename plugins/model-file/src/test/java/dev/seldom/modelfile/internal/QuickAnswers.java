@@ -12,9 +12,13 @@ import dev.seldom.model.Question;
 import dev.seldom.run.Query;
 import dev.seldom.run.Study;
 import dev.seldom.sim.Trajectory;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Answers questions by short batches straight from the kernel, which costs far less than a full
@@ -43,18 +47,45 @@ final class QuickAnswers {
         Expr exact = reader.read(line.substring(line.indexOf(EXACT) + EXACT.length()));
         assertThat(mean)
             .as(query.name())
-            .isCloseTo(((Expr.Constant) exact).value(), within(4.5 * error));
+            .isCloseTo(((Expr.Constant) exact).value(), within(4.5 * error + 1e-12));
       }
     }
   }
 
   private static double[] batches(Model model, Question question) {
+    if (question instanceof Question.Ratio ratio) {
+      double[] over = batches(model, ratio.numerator());
+      double[] under = batches(model, ratio.denominator());
+      return IntStream.range(0, BATCHES).mapToDouble(i -> over[i] / under[i]).toArray();
+    } else if (question instanceof Question.Quantile quantile) {
+      return IntStream.range(0, BATCHES)
+          .mapToDouble(seed -> quantile(model, quantile, seed))
+          .toArray();
+    }
     Trajectory run =
         new CompilingKernel().simulator(model, question).start(RandomStream.of(1), events -> {});
     DoubleSupplier batch =
         question instanceof Question.LongRun ? () -> stretch(run) : () -> runs(run);
     // The first batch is the warm-up.
     return DoubleStream.generate(batch).skip(1).limit(BATCHES).toArray();
+  }
+
+  /** Of a long run's values, each of which is the reward that comes with one more of exposure. */
+  private static double quantile(Model model, Question.Quantile quantile, int seed) {
+    Trajectory run =
+        new CompilingKernel()
+            .simulator(model, quantile.values())
+            .start(RandomStream.of(seed), events -> {});
+    List<Double> values = new ArrayList<>();
+    for (int step = 0; step < EVENTS; step++) {
+      run.clearScore();
+      run.step();
+      if (run.exposure() == 1) {
+        values.add(run.reward());
+      }
+    }
+    Collections.sort(values);
+    return values.get((int) (quantile.fraction() * values.size()));
   }
 
   private static double stretch(Trajectory run) {
@@ -65,11 +96,13 @@ final class QuickAnswers {
 
   private static double runs(Trajectory run) {
     double sum = 0;
+    double exposure = 0;
     for (int i = 0; i < RUNS; i++) {
       run.reset();
       run.advance(EVENTS);
       sum += run.reward();
+      exposure += run.exposure();
     }
-    return sum / RUNS;
+    return sum / exposure;
   }
 }

@@ -28,17 +28,23 @@ final class RandomNetworks {
     text.append("sources:\n  in: {arrivals: {rate: demand" + any("", "", ", batch: 2") + "}")
         .append(classes ? ", class: x" : "")
         .append(", route: " + any("s0", "{s0: 0.9}", forks ? "{fork: [s1, s2]}" : "s0") + "}\n");
+    text.append(
+        "  late: {arrivals: {rate: demand / 10}, route: s3" + (classes ? ", class: y}\n" : "}\n"));
     text.append("stations:\n");
     for (int i = 0; i < STATIONS; i++) {
       text.append("  s" + i + ": {service: " + time())
           .append(any("", ", servers: 2", ", servers: 1 + mood", ", servers: 2 * mood"))
           .append(any("", "", ", patience: " + time()))
-          .append(any("", "", ", discipline: " + any("ps", "lcfs", "preemptive-priority", "priority")))
+          .append(
+              any("", "", ", discipline: " + any("ps", "lcfs", "preemptive-priority", "priority")))
           .append(any("", ", capacity: " + any("1", "3", "1 + 2 * mood") + whenFull()))
           .append(route(i, classes))
           .append("}\n");
     }
-    text.append(forks ? "joins: {j: {" + any("", "needs: 1, ") + any("route: s3", "route: []") + "}}\n" : "");
+    text.append(
+        forks
+            ? "joins: {j: {" + any("", "needs: 1, ") + any("route: s3", "route: {s3: 0}") + "}}\n"
+            : "");
     if (random.nextBoolean()) {
       text.append("regions: {r: {stations: " + any("[s0]", "[s0, s1]", "[s1, s2]"))
           .append(", capacity: 2, when-full: " + any("drop", "wait"))
@@ -55,7 +61,8 @@ final class RandomNetworks {
   private String route(int station, boolean classes) {
     String switched = classes ? any("", ", class: y") : "";
     return switch (station) {
-      case 0 -> ", route: " + (forks ? "{fork: [s1, {to: s2, tasks: 2}]" : "{to: s1") + switched + "}";
+      case 0 ->
+          ", route: " + (forks ? "{fork: [s1, {to: s2, tasks: 2}]" : "{to: s1") + switched + "}";
       case 1 -> ", route: " + (forks ? any("j", "{j: 0.8}") : "{s2: 0.6, s3: 0.2}");
       case 2 -> ", route: " + (forks ? "j" : "s3");
       default -> "";

@@ -44,7 +44,9 @@ class SchemaTest {
     timeKeys.add(Times.DISTRIBUTION);
     families.forEach(family -> timeKeys.addAll(family.keys()));
     timeKeys.addAll(Traces.KEYS);
-List<String> familyNames = Stream.concat(families.stream().map(DistributionFamily::name), Stream.of(Traces.NAME)).toList();
+    List<String> familyNames =
+        Stream.concat(families.stream().map(DistributionFamily::name), Stream.of(Traces.NAME))
+            .toList();
     Map<String, Collection<String>> words = new TreeMap<>();
     words.put("/properties", StudyReader.KEYS);
     words.put("/definitions/times/properties", timeKeys);
@@ -64,11 +66,11 @@ List<String> familyNames = Stream.concat(families.stream().map(DistributionFamil
     words.put("/definitions/breakdowns/properties", Stations.BREAKDOWN_KEYS);
     words.put("/definitions/way/properties", Routes.WAY_KEYS);
     words.put("/definitions/tasks/properties", Routes.TASK_KEYS);
-words.put("/definitions/join/properties", Joins.KEYS);
-words.put("/definitions/region/properties", Regions.KEYS);
-words.put("/definitions/region/properties/when-full/enum", Regions.WHEN_FULL.keySet());
-words.put("/definitions/schedule/properties", Schedules.KEYS);
-words.put("/definitions/variable/properties", Events.VARIABLE_KEYS);
+    words.put("/definitions/join/properties", Joins.KEYS);
+    words.put("/definitions/region/properties", Regions.KEYS);
+    words.put("/definitions/region/properties/when-full/enum", Regions.WHEN_FULL.keySet());
+    words.put("/definitions/schedule/properties", Schedules.KEYS);
+    words.put("/definitions/variable/properties", Events.VARIABLE_KEYS);
     words.put("/definitions/outcome/properties", Events.OUTCOME_KEYS);
     words.put("/definitions/event/properties", Events.KEYS);
     words.put("/definitions/question/properties", Questions.keys());

@@ -1,12 +1,11 @@
 package dev.seldom.toolkit.internal.format1;
 
-import java.util.List;
-import java.util.Map;
+import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
-
-import dev.seldom.model.Model;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Attached to a model that release 0.1.0 built differently from the same description. A run saved
@@ -15,4 +14,5 @@ import java.io.Serializable;
  * @param corrected the signals that it emitted too seldom. Questions about them begin anew
  * @param questions what that release asked in place of some questions
  */
-public record FormerModel(Model model, List<Signal> corrected, Map<Question, Question> questions) implements Serializable {}
+public record FormerModel(Model model, List<Signal> corrected, Map<Question, Question> questions)
+    implements Serializable {}

@@ -111,7 +111,7 @@ public record Excursions(Expr distance, long warmUp) {
       do {
         run.reset();
         run.steer(false);
-        run.advance(warmUp + work.random().nextLong(1 + warmUp / 4));
+        run.advance(warmUp + work.random().nextLong(1 + warmUp));
         attempts++;
         timeOfAttempts += run.time();
       } while (run.fate() != Fate.OPEN && warmUp > 0);

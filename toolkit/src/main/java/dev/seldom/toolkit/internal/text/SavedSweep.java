@@ -1,7 +1,7 @@
 package dev.seldom.toolkit.internal.text;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Attached to a model whose file asks to be run for several values of a parameter.

@@ -1,14 +1,14 @@
 package dev.seldom.networks.internal.analysis;
 
+import dev.seldom.model.InputException;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.FullRule;
 import dev.seldom.networks.internal.structure.Hop;
-import dev.seldom.model.InputException;
 import dev.seldom.networks.internal.structure.Junction;
-import java.util.List;
-import java.util.Locale;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.ServiceCentre;
+import java.util.List;
+import java.util.Locale;
 
 /** Refuses the combinations of features that have no meaning here, and warns of doubtful ones. */
 public final class Combinations {

@@ -1,11 +1,10 @@
 package dev.seldom.networks.internal.analysis;
 
-import dev.seldom.networks.internal.structure.NetworkDescription;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.FullRule;
 import dev.seldom.networks.internal.structure.Hop;
+import dev.seldom.networks.internal.structure.NetworkDescription;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.TimeLaw;
 import java.util.ArrayDeque;
@@ -45,7 +44,8 @@ final class Deadlocks {
 
   /** Whether any order of events can happen, to one class of customers. */
   private boolean isLeftToChance() {
-    return !NetworkDescription.hasLaterFeatures(structure) && structure.buffers().stream().map(Buffer::customers).distinct().count() == 1
+    return !NetworkDescription.hasLaterFeatures(structure)
+        && structure.buffers().stream().map(Buffer::customers).distinct().count() == 1
         && structure.buffers().stream().allMatch(buffer -> isFree(buffer.service(), buffer.hops()))
         && structure.inflows().stream().allMatch(inflow -> isFree(inflow.gap(), inflow.hops()));
   }

@@ -54,7 +54,10 @@ public final class OfferedLoad {
     TrafficEquations flows = new TrafficEquations(entering.length);
     for (Buffer buffer : structure.buffers()) {
       buffer.hops().forEach(hop -> flows.link(buffer.index(), hop.buffer(), share(hop)));
-if (buffer.branches()) { flows.link(buffer.index(), Hop.EXIT, 1 - buffer.hops().stream().mapToDouble(this::share).sum()); }
+      if (buffer.branches()) {
+        flows.link(
+            buffer.index(), Hop.EXIT, 1 - buffer.hops().stream().mapToDouble(this::share).sum());
+      }
     }
     return flows;
   }

@@ -1,10 +1,9 @@
 package dev.seldom.networks.internal.analysis;
 
-import dev.seldom.networks.internal.structure.CapacityRegion;
-
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Breakdowns;
 import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.CapacityRegion;
 import dev.seldom.networks.internal.structure.FullRule;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Inflow;
@@ -41,7 +40,9 @@ public final class Stability {
       // At a load of exactly 1 only clockwork keeps up.
       if (load > 1 + ROUNDING || (load > 1 - ROUNDING && isRandom(centre))) {
         String name = structure.centres().get(centre).name();
-        return Optional.of( Double.isInfinite(load) ? "customers come to station '" + name + "' and never get out"
+        return Optional.of(
+            Double.isInfinite(load)
+                ? "customers come to station '" + name + "' and never get out"
                 : String.format(
                     Locale.ROOT,
                     "station '%s' has a load of %.4g, which is not below 1",
@@ -76,7 +77,12 @@ public final class Stability {
           uncertain -= hop.share();
         }
       }
-      flows.link(buffer.index(), TrafficEquations.EXIT, buffer.branches() ? 1 - buffer.hops().stream().filter(Hop::hasFixedShare).mapToDouble(Hop::share).sum() : Math.max(0, uncertain));
+      flows.link(
+          buffer.index(),
+          TrafficEquations.EXIT,
+          buffer.branches()
+              ? 1 - buffer.hops().stream().filter(Hop::hasFixedShare).mapToDouble(Hop::share).sum()
+              : Math.max(0, uncertain));
     }
     return flows.solve();
   }
@@ -89,7 +95,8 @@ public final class Stability {
     Buffer target = structure.target(hop);
     CapacityRegion region = structure.regionOf(target.centre());
     return (!centre.isFinite() || centre.applies(FullRule.BLOCK) || centre.applies(FullRule.HOLD))
-        && target.patience() == null && (region == null || region.patient().contains(target.customers()))
+        && target.patience() == null
+        && (region == null || region.patient().contains(target.customers()))
         && !changedByOthers.contains(centre.population());
   }
 

@@ -1,24 +1,23 @@
 package dev.seldom.networks.internal.counting;
 
 import dev.seldom.model.Action;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
-import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
+import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.toolkit.internal.target.Enclosure;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.seldom.networks.internal.structure.MeasurementPoints;
-import dev.seldom.model.Model;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Operator;
 import java.util.Set;
-import dev.seldom.model.Signal;
-import dev.seldom.model.Variable;
-
-import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
-import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the customers whom the model's own events add count as arrivals. */
 public final class AddedCustomers {

@@ -1,15 +1,14 @@
 package dev.seldom.networks.internal.counting;
 
-import dev.seldom.model.Operator;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-
 import dev.seldom.model.Action;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.FullRule;
 import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -37,7 +36,7 @@ final class Blocking {
   private record BlockedLine(List<BlockedMove> passages, Variable length, List<Variable> places) {}
 
   private final NetworkStructure structure;
-private final MoveActions moves;
+  private final MoveActions moves;
   private final Map<Integer, BlockedLine> lines = new LinkedHashMap<>();
   private final Action cascade;
 
@@ -45,7 +44,8 @@ private final MoveActions moves;
   private final @Nullable Variable vacancy;
 
   Blocking(NetworkStructure structure, MoveActions moves, Model.Builder model) {
-    this.structure = structure;this.moves = moves;
+    this.structure = structure;
+    this.moves = moves;
     passagesByCentre(structure)
         .forEach(
             (centre, passages) -> lines.put(centre, newLine(structure, centre, passages, model)));
@@ -104,13 +104,19 @@ private final MoveActions moves;
     Action admit = MoveActions.inOrder(move, closeUp(line.places()), line.length().add(-1));
     Buffer to = line.passages().get(0).to();
     ServiceCentre centre = structure.centreOf(to);
-    Expr inside = holds(structure, to) ? centre.population().minus(line.length()) : centre.population();
-    return new Action.If(line.length().greaterThan(0), new Action.If(Expr.apply(Operator.LESS, inside, centre.limit()), admit, Action.of()), Action.of());
+    Expr inside =
+        holds(structure, to) ? centre.population().minus(line.length()) : centre.population();
+    return new Action.If(
+        line.length().greaterThan(0),
+        new Action.If(Expr.apply(Operator.LESS, inside, centre.limit()), admit, Action.of()),
+        Action.of());
   }
 
   private Action pass(BlockedMove passage) {
     Buffer from = passage.from();
-if (holds(structure, passage.to())) { return MoveActions.inOrder(MoveActions.add(from.held(), -1), moves.startNext(from)); }
+    if (holds(structure, passage.to())) {
+      return MoveActions.inOrder(MoveActions.add(from.held(), -1), moves.startNext(from));
+    }
     return MoveActions.inOrder(
         moves.count(from, -1),
         MoveActions.add(from.blocked(), -1),
@@ -122,9 +128,11 @@ if (holds(structure, passage.to())) { return MoveActions.inOrder(MoveActions.add
   }
 
   /** Whether those blocked for a buffer count there already. */
-private static boolean holds(NetworkStructure structure, Buffer to) { return structure.centreOf(to).applies(FullRule.HOLD); }
+  private static boolean holds(NetworkStructure structure, Buffer to) {
+    return structure.centreOf(to).applies(FullRule.HOLD);
+  }
 
-private static Action closeUp(List<Variable> places) {
+  private static Action closeUp(List<Variable> places) {
     if (places.isEmpty()) {
       return Action.of();
     }
@@ -150,7 +158,11 @@ private static Action closeUp(List<Variable> places) {
         passages.stream()
             .map(passage -> structure.centreOf(passage.from()))
             .distinct()
-            .mapToLong(centre -> holds(structure, passages.get(0).to()) ? centre.servers() : Math.min(centre.servers(), centre.capacity()))
+            .mapToLong(
+                centre ->
+                    holds(structure, passages.get(0).to())
+                        ? centre.servers()
+                        : Math.min(centre.servers(), centre.capacity()))
             .sum();
     return (int) Math.min(servers, Variable.UNLIMITED);
   }
@@ -159,7 +171,10 @@ private static Action closeUp(List<Variable> places) {
     Map<Integer, List<BlockedMove>> passages = new TreeMap<>();
     for (Buffer from : structure.buffers()) {
       from.hops().stream()
-          .filter(hop -> structure.risks(from, hop, FullRule.BLOCK) || structure.risks(from, hop, FullRule.HOLD))
+          .filter(
+              hop ->
+                  structure.risks(from, hop, FullRule.BLOCK)
+                      || structure.risks(from, hop, FullRule.HOLD))
           .map(structure::target)
           .distinct()
           .forEach(

@@ -6,12 +6,12 @@ import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Inflow;
 import dev.seldom.networks.internal.structure.JoinPoint;
 import dev.seldom.networks.internal.structure.Junction;
-import java.util.List;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.ServiceCentre;
 import dev.seldom.networks.internal.structure.ServiceOrder;
-import java.util.stream.Stream;
 import dev.seldom.networks.internal.structure.TimeLaw;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Says whether counts tell all that matters about a network's future. */
 public final class Countability {

@@ -1,8 +1,5 @@
 package dev.seldom.networks.internal.counting;
 
-import dev.seldom.networks.internal.structure.JobClass;
-import dev.seldom.networks.internal.structure.Junction;
-
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
@@ -13,16 +10,15 @@ import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.EventOrder;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Inflow;
+import dev.seldom.networks.internal.structure.JobClass;
+import dev.seldom.networks.internal.structure.Junction;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-import dev.seldom.networks.internal.structure.ServiceOrder;
 import dev.seldom.networks.internal.structure.TimeLaw;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A network as clocks that move counts, which every method can take. */
 public final class CountingClocks {
@@ -30,16 +26,18 @@ public final class CountingClocks {
   private final Model.Builder model;
   private final MoveActions moves;
   private final Blocking blocking;
-private final Entrances entrances;
-private final boolean former;
+  private final Entrances entrances;
+  private final boolean former;
 
-/** With {@code former}, those whom a source turns away are left out, as release 0.1.0 had it. */
-
-  public CountingClocks(NetworkStructure structure, MeasurementPoints points, Model.Builder model, boolean former) {this.former = former;
+  /** With {@code former}, those whom a source turns away are left out, as release 0.1.0 had it. */
+  public CountingClocks(
+      NetworkStructure structure, MeasurementPoints points, Model.Builder model, boolean former) {
+    this.former = former;
     this.structure = structure;
     this.model = model;
     this.moves = new MoveActions(structure, points);
-    this.blocking = new Blocking(structure, moves, model);this.entrances = new Entrances(structure, moves);
+    this.blocking = new Blocking(structure, moves, model);
+    this.entrances = new Entrances(structure, moves);
   }
 
   /** Adds the clocks: services first, so that a departure makes room for an arrival due then. */
@@ -53,13 +51,22 @@ private final boolean former;
     EventOrder.arrange(arrivals, Comparator.comparing(order.inflows()::get)).forEach(model::clock);
     for (Buffer buffer : buffers) {
       TimeLaw patience = buffer.patience();
-      if (patience != null) { model.clock(abandonment(buffer, patience)); }
+      if (patience != null) {
+        model.clock(abandonment(buffer, patience));
+      }
     }
   }
 
   private Clock abandonment(Buffer buffer, TimeLaw patience) {
-    return patience.clock(buffer.name() + ".patience").withCopies(structure.waiting(buffer))
-        .then(MoveActions.inOrder(moves.count(buffer, -1), moves.emitAt(Moment.LEAVING, buffer), blocking.release(buffer.centre()), entrances.admitWaiting()));
+    return patience
+        .clock(buffer.name() + ".patience")
+        .withCopies(structure.waiting(buffer))
+        .then(
+            MoveActions.inOrder(
+                moves.count(buffer, -1),
+                moves.emitAt(Moment.LEAVING, buffer),
+                blocking.release(buffer.centre()),
+                entrances.admitWaiting()));
   }
 
   private Clock service(Buffer buffer) {
@@ -84,11 +91,15 @@ private final boolean former;
         MoveActions.takeTurn(hop),
         moves.count(from, -1),
         MoveActions.add(from.serving(), -1),
-        leave(from, hop), blocking.release(from.centre()), entrances.admitWaiting()); }
+        leave(from, hop),
+        blocking.release(from.centre()),
+        entrances.admitWaiting());
+  }
 
   private Action leave(Buffer from, Hop hop) {
     if (hop.exits()) {
-      return MoveActions.inOrder(moves.depart(from), moves.emitOverall(Moment.DEPARTURE, from.customers()));
+      return MoveActions.inOrder(
+          moves.depart(from), moves.emitOverall(Moment.DEPARTURE, from.customers()));
     }
     return hop.junction() != null || structure.regionEntered(from, structure.target(hop)) != null
         ? MoveActions.inOrder(moves.depart(from), entrances.follow(hop))
@@ -107,8 +118,9 @@ private final boolean former;
     return switch (structure.centreOf(to).whenFull()) {
       case DROP -> MoveActions.inOrder(moves.depart(from), moves.lose(to));
       case BLOCK -> MoveActions.inOrder(moves.count(from, 1), blocking.block(from, to));
-      case HOLD -> MoveActions.inOrder(blocking.block(from, to), moves.depart(from), moves.count(to, 1));
-case RETRY -> MoveActions.inOrder(moves.count(from, 1), MoveActions.add(from.serving(), 1));
+      case HOLD ->
+          MoveActions.inOrder(blocking.block(from, to), moves.depart(from), moves.count(to, 1));
+      case RETRY -> MoveActions.inOrder(moves.count(from, 1), MoveActions.add(from.serving(), 1));
     };
   }
 
@@ -123,7 +135,8 @@ case RETRY -> MoveActions.inOrder(moves.count(from, 1), MoveActions.add(from.ser
             left == null
                 ? new Clock.Outcome(hop.probability(), one)
                 : new Clock.Outcome(
-                    hop.probability().times(batch.probability()), MoveActions.repeat(one, Expr.of(batch.size()), left)));
+                    hop.probability().times(batch.probability()),
+                    MoveActions.repeat(one, Expr.of(batch.size()), left)));
       }
     }
     return inflow
@@ -135,10 +148,17 @@ case RETRY -> MoveActions.inOrder(moves.count(from, 1), MoveActions.add(from.ser
 
   private Action enter(Hop hop, JobClass own) {
     if (hop.exits()) {
-      return former ? Action.of() : MoveActions.inOrder(moves.emitOverall(Moment.ARRIVAL, own), moves.emitOverall(Moment.LOSS, own));
+      return former
+          ? Action.of()
+          : MoveActions.inOrder(
+              moves.emitOverall(Moment.ARRIVAL, own), moves.emitOverall(Moment.LOSS, own));
     }
     Junction junction = hop.junction();
-    JobClass customers = junction == null ? structure.target(hop).customers() : junction.customers();
-    return MoveActions.inOrder(MoveActions.takeTurn(hop), moves.emitOverall(Moment.ARRIVAL, customers), entrances.follow(hop));
+    JobClass customers =
+        junction == null ? structure.target(hop).customers() : junction.customers();
+    return MoveActions.inOrder(
+        MoveActions.takeTurn(hop),
+        moves.emitOverall(Moment.ARRIVAL, customers),
+        entrances.follow(hop));
   }
 }

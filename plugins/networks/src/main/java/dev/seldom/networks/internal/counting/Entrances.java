@@ -5,11 +5,10 @@ import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.CapacityRegion;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.Junction;
-import java.util.List;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import java.util.stream.Stream;
-
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Takes customers who hold no server to a station: from outside, from a fork, or into a region. */
 final class Entrances {

@@ -43,7 +43,8 @@ final class MoveActions {
 
   /** Does an action a number of times, which a variable counts down. */
   static Action repeat(Action action, Expr times, Variable left) {
-    return Action.of(left.set(times), new Action.While(left.greaterThan(0), inOrder(left.add(-1), action)));
+    return Action.of(
+        left.set(times), new Action.While(left.greaterThan(0), inOrder(left.add(-1), action)));
   }
 
   /** Adds to a variable, if there is one. */
@@ -61,7 +62,8 @@ final class MoveActions {
 
   /** What follows once a customer is sure to be gone from a buffer. */
   Action depart(Buffer buffer) {
-    return inOrder(emitAt(Moment.DEPARTURE, buffer), emitAt(Moment.LEAVING, buffer), startNext(buffer));
+    return inOrder(
+        emitAt(Moment.DEPARTURE, buffer), emitAt(Moment.LEAVING, buffer), startNext(buffer));
   }
 
   Action join(Buffer buffer) {
@@ -75,7 +77,8 @@ final class MoveActions {
   Action ifRoom(Buffer buffer, Action then, Action otherwise) {
     ServiceCentre centre = structure.centreOf(buffer);
     return centre.isFinite()
-        ? new Action.If(Expr.apply(Operator.LESS, centre.population(), centre.limit()), then, otherwise)
+        ? new Action.If(
+            Expr.apply(Operator.LESS, centre.population(), centre.limit()), then, otherwise)
         : then;
   }
 

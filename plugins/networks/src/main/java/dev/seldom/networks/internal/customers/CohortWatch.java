@@ -1,11 +1,10 @@
 package dev.seldom.networks.internal.customers;
 
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Scheduler;
-import java.io.Serializable;
-
 import dev.seldom.networks.internal.structure.MeasurementPoints.Cohort;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** Tells when all who came by some time have left. */
 final class CohortWatch implements NetworkEvent, Serializable {

@@ -15,7 +15,7 @@ public final class Customer {
 
   final int id;
   final ServiceEnd serviceEnd;
-final PatienceEnd patienceEnd;
+  final PatienceEnd patienceEnd;
 
   int previous;
   int next;
@@ -71,7 +71,7 @@ final PatienceEnd patienceEnd;
   Customer(int id) {
     this.id = id;
     this.serviceEnd = new ServiceEnd(id);
-this.patienceEnd = new PatienceEnd(id);
+    this.patienceEnd = new PatienceEnd(id);
   }
 
   void copyFrom(Customer other) {
@@ -88,15 +88,15 @@ this.patienceEnd = new PatienceEnd(id);
     served = other.served;
     servedAt = other.servedAt;
     speed = other.speed;
-origin = other.origin;
-patienceTicket = other.patienceTicket;
-family = other.family;
-kind = other.kind;
-tasks = other.tasks;
-tasksUnderWay = other.tasksUnderWay;
-tasksJoined = other.tasksJoined;
-intact = other.intact;
-hasGoneOn = other.hasGoneOn;
+    origin = other.origin;
+    patienceTicket = other.patienceTicket;
+    family = other.family;
+    kind = other.kind;
+    tasks = other.tasks;
+    tasksUnderWay = other.tasksUnderWay;
+    tasksJoined = other.tasksJoined;
+    intact = other.intact;
+    hasGoneOn = other.hasGoneOn;
   }
 
   /** How much of its service is done when {@link CustomerPool#workClock} reads this. */

@@ -1,25 +1,25 @@
 package dev.seldom.networks.internal.customers;
 
-import java.util.Arrays;
-import dev.seldom.networks.internal.structure.BatchSize;
 import dev.seldom.model.Behavior;
-import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.model.Described;
-import dev.seldom.networks.internal.structure.EventOrder;
+import dev.seldom.model.Scheduler;
+import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.format1.FormerNetwork;
-import dev.seldom.toolkit.internal.format1.HasFormerShape;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.seldom.networks.internal.structure.BatchSize;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.EventOrder;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
 import dev.seldom.networks.internal.structure.NetworkDescription;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import org.jspecify.annotations.Nullable;
-import dev.seldom.model.Scheduler;
-import java.io.Serializable;
 import dev.seldom.networks.internal.structure.ServiceCentre;
-import java.util.stream.Stream;
 import dev.seldom.networks.internal.structure.TimeLaw;
-import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.format1.HasFormerShape;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network that follows each customer. It serves where counts are not enough: when the order of
@@ -56,7 +56,9 @@ public final class CustomerBehavior
     this.shortestService = shortestService;
     Buffer[] buffers = structure.buffers().toArray(Buffer[]::new);
     ScheduledTime[] services =
-        Stream.of(buffers).map(b -> timeOf(b, ".service", b.service())).toArray(ScheduledTime[]::new);
+        Stream.of(buffers)
+            .map(b -> timeOf(b, ".service", b.service()))
+            .toArray(ScheduledTime[]::new);
     @Nullable ScheduledTime[] patience = new ScheduledTime[buffers.length];
     for (Buffer buffer : buffers) {
       TimeLaw time = buffer.patience();
@@ -169,7 +171,9 @@ public final class CustomerBehavior
     }
   }
 
-  /** Limits and rates may read any part of the state, so they are read once an event is complete. */
+  /**
+   * Limits and rates may read any part of the state, so they are read once an event is complete.
+   */
   private void settle(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     if (hasEntrances) {
       routing.fillRoom(pool, scheduler);

@@ -1,22 +1,21 @@
 package dev.seldom.networks.internal.customers;
 
-import dev.seldom.networks.internal.structure.Buffer;
-import java.util.function.Function;
 import dev.seldom.model.InputException;
-import dev.seldom.networks.internal.structure.JobClass;
-import java.util.List;
-import dev.seldom.networks.internal.structure.MeasurementPoints;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Scheduler;
-import java.io.Serializable;
-import dev.seldom.networks.internal.structure.ServiceCentre;
 import dev.seldom.model.Signal;
-import java.util.stream.Stream;
 import dev.seldom.model.Variable;
-
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.JobClass;
+import dev.seldom.networks.internal.structure.MeasurementPoints;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Cohort;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a behavior shows of its customers to questions and clocks: counts and signals. */
 final class CustomerMonitor implements Serializable {

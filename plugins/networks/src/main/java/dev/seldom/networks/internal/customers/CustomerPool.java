@@ -1,10 +1,9 @@
 package dev.seldom.networks.internal.customers;
 
-import java.util.function.Predicate;
-
 import static dev.seldom.networks.internal.customers.Customer.NOBODY;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +70,7 @@ public final class CustomerPool {
   private final CustomerList[] waiting;
   private final CustomerList[] serving;
   private final CustomerList[] blockedFor;
-private final CustomerList[] outside;
+  private final CustomerList[] outside;
 
   /** For each station's work clock: a reading, when it was taken, and how fast the clock runs. */
   private final double[] work;
@@ -82,7 +81,7 @@ private final CustomerList[] outside;
   private int present;
 
   CustomerPool(int centres, int regions, int inflows) {
-outside = lines(regions);
+    outside = lines(regions);
     waiting = lines(centres);
     serving = lines(centres);
     blockedFor = lines(centres);
@@ -118,17 +117,27 @@ outside = lines(regions);
   }
 
   /** Those who wait outside a region, the next to be admitted first. */
-  CustomerList outside(int region) { return outside[region]; }
+  CustomerList outside(int region) {
+    return outside[region];
+  }
 
   /** Whether some record in use passes a test. Those of customers who have left are GONE. */
   boolean holdsAny(Predicate<Customer> test) {
-    for (int id = 0; id < used; id++) { if (test.test(records[id])) { return true; } }
+    for (int id = 0; id < used; id++) {
+      if (test.test(records[id])) {
+        return true;
+      }
+    }
     return false;
   }
 
   /** Whether it is a task whose customer has gone on without it. */
   public boolean isSuperfluous(Customer task) {
-    for (Customer c = find(task.family); c != null; c = find(c.family)) { if (c.hasGoneOn) { return true; } }
+    for (Customer c = find(task.family); c != null; c = find(c.family)) {
+      if (c.hasGoneOn) {
+        return true;
+      }
+    }
     return false;
   }
 
@@ -156,16 +165,16 @@ outside = lines(regions);
     present++;
     customer.entered = now;
     customer.waitedBefore = 0;
-customer.joined = Customer.GONE;
-customer.family = NOBODY;
-customer.patienceTicket = 0;
+    customer.joined = Customer.GONE;
+    customer.family = NOBODY;
+    customer.patienceTicket = 0;
     return customer;
   }
 
   /** Forgets a customer who is in no line. */
   void dismiss(Customer customer) {
     customer.entered = Customer.GONE;
-customer.next = firstSpare;
+    customer.next = firstSpare;
     firstSpare = customer.id;
     if (--present == 0) {
       used = 0;
@@ -183,8 +192,10 @@ customer.next = firstSpare;
       serving[centre].copyFrom(other.serving[centre]);
       blockedFor[centre].copyFrom(other.blockedFor[centre]);
     }
-    for (int region = 0; region < outside.length; region++) { outside[region].copyFrom(other.outside[region]); }
-System.arraycopy(other.arrivalTickets, 0, arrivalTickets, 0, arrivalTickets.length);
+    for (int region = 0; region < outside.length; region++) {
+      outside[region].copyFrom(other.outside[region]);
+    }
+    System.arraycopy(other.arrivalTickets, 0, arrivalTickets, 0, arrivalTickets.length);
     System.arraycopy(other.work, 0, work, 0, work.length);
     used = other.used;
     firstSpare = other.firstSpare;

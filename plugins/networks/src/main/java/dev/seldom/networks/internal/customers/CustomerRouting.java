@@ -1,15 +1,15 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.model.Scheduler;
+import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.FullRule;
 import dev.seldom.networks.internal.structure.Hop;
-import java.util.stream.IntStream;
 import dev.seldom.networks.internal.structure.Junction;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.model.Scheduler;
-import java.io.Serializable;
 import dev.seldom.networks.internal.structure.ServiceCentre;
-import dev.seldom.model.Variable;
+import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /** Moves single customers from their stations, and keeps back those who find no room. */
 final class CustomerRouting implements Serializable {

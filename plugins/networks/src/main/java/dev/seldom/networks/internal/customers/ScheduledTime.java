@@ -1,17 +1,16 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.distributions.Deterministic;
+import dev.seldom.distributions.Exponential;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.model.Scheduler;
-import java.io.Serializable;
+import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.TimeLaw;
 import dev.seldom.networks.internal.structure.Trace;
-import dev.seldom.model.Variable;
-
-import dev.seldom.distributions.Deterministic;
-import dev.seldom.distributions.Exponential;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link TimeLaw} as a behavior schedules it. A rate that can change is the speed at which an

@@ -1,11 +1,7 @@
 package dev.seldom.networks.internal.customers;
 
 import dev.seldom.model.Expr;
-import org.jspecify.annotations.Nullable;
-
-import dev.seldom.model.Distribution;
 import dev.seldom.model.Scheduler;
-import dev.seldom.model.State;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.NetworkStructure;
@@ -15,6 +11,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The servers of one station: they decide who is served, and how fast. */
 final class Servers implements Serializable {
@@ -23,7 +20,7 @@ final class Servers implements Serializable {
   private final Buffer[] buffers;
   private final ScheduledTime[] times;
   private final Patience patience;
-private final Variable[] blocked;
+  private final Variable[] blocked;
   private final boolean varies;
   private final boolean shared;
 
@@ -34,7 +31,12 @@ private final Variable[] blocked;
   private final boolean simple;
 
   /** The arrays hold all the network's buffers, and are shared. */
-  Servers(NetworkStructure structure, int index, Buffer[] buffers, ScheduledTime[] times, @Nullable ScheduledTime[] patience) {
+  Servers(
+      NetworkStructure structure,
+      int index,
+      Buffer[] buffers,
+      ScheduledTime[] times,
+      @Nullable ScheduledTime[] patience) {
     this.index = index;
     this.centre = structure.centres().get(index);
     this.buffers = buffers;
@@ -43,7 +45,7 @@ private final Variable[] blocked;
     blocked = own.stream().flatMap(Buffer::idleServers).toArray(Variable[]::new);
     varies = own.stream().anyMatch(buffer -> times[buffer.index()].varies());
     shared = centre.isShared();
-this.patience = new Patience(own, patience);
+    this.patience = new Patience(own, patience);
     group =
         shared
             ? (int)
@@ -51,7 +53,9 @@ this.patience = new Patience(own, patience);
             : 0;
     simple =
         centre.discipline() == ServiceOrder.FIRST_COME
-            && centre.down() == null && centre.onDuty() == null && blocked.length == 0;
+            && centre.down() == null
+            && centre.onDuty() == null
+            && blocked.length == 0;
   }
 
   /** Whether events elsewhere can change what they do. */
@@ -67,7 +71,10 @@ this.patience = new Patience(own, patience);
       greet(customer, scheduler.time());
       start(customer, pool, scheduler);
     } else {
-      enqueue(customer, pool, scheduler); assign(pool, scheduler); } }
+      enqueue(customer, pool, scheduler);
+      assign(pool, scheduler);
+    }
+  }
 
   /** Takes in one who has counted here since it began to hold a server upstream. */
   void admitHeld(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
@@ -79,7 +86,9 @@ this.patience = new Patience(own, patience);
   }
 
   /** Puts a newcomer in the queue. */
-  void enqueue(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) { greet(customer, scheduler.time()); patience.begin(customer, scheduler);
+  void enqueue(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    greet(customer, scheduler.time());
+    patience.begin(customer, scheduler);
     if (simple) {
       pool.waiting(index).append(customer);
     } else {
@@ -113,7 +122,11 @@ this.patience = new Patience(own, patience);
     pool.serving(index).append(customer);
     CustomerMonitor.add(buffers[customer.buffer].serving(), 1, scheduler);
     if (customer.ticket == 0) {
-      ScheduledTime time = times[customer.buffer]; customer.ticket = shared ? time.schedule(customer.serviceEnd, group, scheduler) : time.schedule(customer.serviceEnd, scheduler);
+      ScheduledTime time = times[customer.buffer];
+      customer.ticket =
+          shared
+              ? time.schedule(customer.serviceEnd, group, scheduler)
+              : time.schedule(customer.serviceEnd, scheduler);
       customer.served = 0;
       customer.servedAt = pool.workClock(index, scheduler.time());
       customer.speed = 1;
@@ -138,7 +151,7 @@ this.patience = new Patience(own, patience);
   private void callUp(Customer customer, CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
     pool.waiting(index).remove(customer);
     customer.waitedHere += scheduler.time() - customer.since;
-patience.end(customer, scheduler);
+    patience.end(customer, scheduler);
     start(customer, pool, scheduler);
   }
 
@@ -175,8 +188,10 @@ patience.end(customer, scheduler);
   }
 
   /** Sets the number of servers and the speeds that depend on the state. */
- void followState(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
-    if (centre.onDuty() != null) { assign(pool, scheduler); }
+  void followState(CustomerPool pool, Scheduler<NetworkEvent> scheduler) {
+    if (centre.onDuty() != null) {
+      assign(pool, scheduler);
+    }
     patience.followRates(pool.waiting(index), pool, scheduler);
     CustomerPool.CustomerList serving = pool.serving(index);
     for (Customer each = serving.first(); varies && each != null; each = pool.behind(each)) {
@@ -255,7 +270,9 @@ patience.end(customer, scheduler);
     }
     Variable down = centre.down();
     Expr onDuty = centre.onDuty();
-int usable = (onDuty == null ? centre.servers() : (int) state.evaluate(onDuty)) - (down == null ? 0 : state.get(down));
+    int usable =
+        (onDuty == null ? centre.servers() : (int) state.evaluate(onDuty))
+            - (down == null ? 0 : state.get(down));
     for (Variable held : blocked) {
       usable -= state.get(held);
     }

@@ -1,12 +1,12 @@
 package dev.seldom.networks.internal.customers;
 
-import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Scheduler;
+import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.model.Scheduler;
-import java.io.Serializable;
 import dev.seldom.networks.internal.structure.ServiceCentre;
+import java.io.Serializable;
 
 /** The stations as a customer on the move meets them: which to go to, and whether there is room. */
 final class Stations implements Serializable {

@@ -1,17 +1,17 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.model.Expr;
+import dev.seldom.model.Scheduler;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.CapacityRegion;
-import dev.seldom.model.Expr;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.JoinPoint;
 import dev.seldom.networks.internal.structure.Junction;
-import java.util.List;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.seldom.model.Scheduler;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Takes customers who hold no server through forks, joins and regions, to a station or out. */
 final class Transit implements Serializable {
@@ -173,7 +173,7 @@ final class Transit implements Serializable {
     family.tasksUnderWay = family.tasks;
     family.tasksJoined = 0;
     family.intact = true;
-family.hasGoneOn = false;
+    family.hasGoneOn = false;
     double waited = family.waitedBefore;
     double entered = family.entered;
     for (int i = 0; i < fork.buffers().size(); i++) {

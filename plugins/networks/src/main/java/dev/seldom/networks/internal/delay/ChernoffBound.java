@@ -45,11 +45,11 @@ final class ChernoffBound {
   private final ServiceCentre centre;
   private final boolean waitOnly;
   private final boolean hereOnly;
-  
-/** Whether a task may be one whose customer has left, and whose time no longer counts. */
-private final boolean forks;
 
-private final double limit;
+  /** Whether a task may be one whose customer has left, and whose time no longer counts. */
+  private final boolean forks;
+
+  private final double limit;
   private final double decay;
   private final int firstBuffer;
   private final Weights[] weights;
@@ -73,7 +73,7 @@ private final double limit;
     this.waitOnly = deadline.point().kind() == MeasurementPoints.Moment.WAIT;
     this.hereOnly = deadline.point().station() != null;
     this.forks = !hereOnly && structure.hasJunctions();
-this.limit = deadline.limit();
+    this.limit = deadline.limit();
     this.decay = decay;
     this.firstBuffer = structure.beside(worst).get(0).index();
     this.weights = weights.toArray(Weights[]::new);
@@ -163,7 +163,7 @@ this.limit = deadline.limit();
       double atSlowest = furtherOn + perPlace * place;
       double logChance = (ahead > atSlowest ? ahead : atSlowest) + ownServices + own - decay * left;
       boolean counts = inQuestion && !(forks && pool.isSuperfluous(c));
-if (counts && left < 0) {
+      if (counts && left < 0) {
         return bounded(logChance, left);
       } else if (counts && logChance >= 0) {
         leastLeft = left < leastLeft ? left : leastLeft;
@@ -209,6 +209,8 @@ if (counts && left < 0) {
 
   /** Any server that is idle while somebody waits is off duty. */
   private int offDuty(CustomerPool pool) {
-    return centre.onDuty() == null || pool.waiting(index).size() == 0 ? 0 : centre.servers() - pool.serving(index).size();
+    return centre.onDuty() == null || pool.waiting(index).size() == 0
+        ? 0
+        : centre.servers() - pool.serving(index).size();
   }
 }

@@ -117,7 +117,8 @@ final class ChernoffWeights {
   private boolean canBeSlowed(Buffer buffer) {
     ServiceCentre centre = structure.centreOf(buffer);
     return centre.isShared()
-        || centre.down() != null || centre.onDuty() != null
+        || centre.down() != null
+        || centre.onDuty() != null
         || (centre.discipline() == ServiceOrder.PREEMPTIVE_PRIORITY
             && structure.isOutranked(buffer));
   }

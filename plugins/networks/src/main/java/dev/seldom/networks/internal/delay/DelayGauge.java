@@ -1,7 +1,5 @@
 package dev.seldom.networks.internal.delay;
 
-import dev.seldom.networks.internal.structure.NetworkDescription;
-
 import dev.seldom.distributions.Deterministic;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Described;
@@ -14,6 +12,7 @@ import dev.seldom.networks.internal.customers.CustomerBehavior;
 import dev.seldom.networks.internal.customers.CustomerPool;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
+import dev.seldom.networks.internal.structure.NetworkDescription;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.toolkit.internal.format1.HasFormerShape;
 import java.io.Serializable;
@@ -51,7 +50,8 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
       double shortestService) {
     Map<Question, List<Expr>> gauges = new LinkedHashMap<>();
     double period = Double.POSITIVE_INFINITY;
-    for (Map.Entry<Question, MeasurementPoints.Deadline> asked : deadlines.entrySet()) { MeasurementPoints.Deadline deadline = asked.getValue();
+    for (Map.Entry<Question, MeasurementPoints.Deadline> asked : deadlines.entrySet()) {
+      MeasurementPoints.Deadline deadline = asked.getValue();
       String name = deadline.point().signal().name() + " nearing " + deadline.limit();
       Expr gauge = model.gauge(name, new DelayGauge(structure, behavior, deadline));
       gauges.put(asked.getKey(), List.of(gauge));
@@ -62,7 +62,9 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
     model.attach(new DelayGauges(gauges));
     if (Double.isFinite(period)) {
       // It stops in a deadlock, which would otherwise pass for activity.
-      boolean blocks = structure.buffers().stream().anyMatch(buffer -> buffer.idleServers().findAny().isPresent());
+      boolean blocks =
+          structure.buffers().stream()
+              .anyMatch(buffer -> buffer.idleServers().findAny().isPresent());
       Function<Buffer, Expr> moving = blocks ? structure::inService : Buffer::count;
       model.clock(
           Clock.withLaw("delay.look", Deterministic.of(period))
@@ -78,7 +80,9 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
 
   @Override
   public Serializable formerShape() {
-    return NetworkDescription.hasLaterFeatures(structure) ? "none" : behavior.formerNetwork().gauge(deadline);
+    return NetworkDescription.hasLaterFeatures(structure)
+        ? "none"
+        : behavior.formerNetwork().gauge(deadline);
   }
 
   @Override

@@ -1,15 +1,14 @@
 package dev.seldom.networks.internal.delay;
 
-import dev.seldom.networks.internal.customers.CustomerBehavior;
-import java.util.Map;
 import dev.seldom.model.Model;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import java.util.Optional;
 import dev.seldom.model.Question;
-import dev.seldom.toolkit.internal.target.TailModels;
-
+import dev.seldom.networks.internal.customers.CustomerBehavior;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Deadline;
 import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.toolkit.internal.target.TailModels;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Makes the gauge for a limit that is only chosen in the search for a quantile.

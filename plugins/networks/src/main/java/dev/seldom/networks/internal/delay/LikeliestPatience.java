@@ -1,12 +1,12 @@
 package dev.seldom.networks.internal.delay;
 
-import dev.seldom.networks.internal.structure.Buffer;
-import dev.seldom.model.Distribution;
 import dev.seldom.distributions.Exponential;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import java.util.Objects;
+import dev.seldom.model.Distribution;
 import dev.seldom.networks.internal.analysis.OfferedLoad;
+import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.TimeLaw;
+import java.util.Objects;
 
 /** How long those who give up have typically waited, where that is rare. */
 public final class LikeliestPatience {

@@ -1,11 +1,11 @@
 package dev.seldom.networks.internal.structure;
 
 import dev.seldom.model.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import java.util.stream.Stream;
 import dev.seldom.model.Variable;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The customers of one class at one station, as in the theory of multiclass networks.

@@ -1,11 +1,11 @@
 package dev.seldom.networks.internal.structure;
 
 import dev.seldom.model.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A region once its description is complete.

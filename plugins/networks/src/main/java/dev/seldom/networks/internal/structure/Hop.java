@@ -1,10 +1,10 @@
 package dev.seldom.networks.internal.structure;
 
 import dev.seldom.model.Expr;
+import dev.seldom.model.Variable;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import dev.seldom.model.Variable;
 
 /**
  * One place where a customer may go next. Every kind of route comes down to a list of these, whose

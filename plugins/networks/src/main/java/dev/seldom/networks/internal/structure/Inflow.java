@@ -17,7 +17,8 @@ public record Inflow(
     @Nullable Modulation modulation,
     List<BatchSize> batches,
     double rate,
-    List<Hop> routes, List<Hop> hops)
+    List<Hop> routes,
+    List<Hop> hops)
     implements Serializable {
 
   public static double meanSize(List<BatchSize> batches) {

@@ -1,7 +1,7 @@
 package dev.seldom.networks.internal.structure;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * A join once its description is complete.

@@ -1,7 +1,7 @@
 package dev.seldom.networks.internal.structure;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /** What a hop does in no time, in place of leading to one station. */
 public sealed interface Junction extends Serializable {

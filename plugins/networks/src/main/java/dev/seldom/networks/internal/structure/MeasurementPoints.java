@@ -1,22 +1,22 @@
 package dev.seldom.networks.internal.structure;
 
 import dev.seldom.model.Expr;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
 import dev.seldom.toolkit.internal.format1.FormerName;
-import java.util.function.Function;
+import java.io.Serializable;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.seldom.model.Question;
-import java.io.Serializable;
 import java.util.Set;
-import dev.seldom.model.Signal;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.seldom.model.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** The signals that questions have asked for. A network emits no others, bar station arrivals. */
 public final class MeasurementPoints implements Serializable {

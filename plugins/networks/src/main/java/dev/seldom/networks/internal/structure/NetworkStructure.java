@@ -1,8 +1,5 @@
 package dev.seldom.networks.internal.structure;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
@@ -12,9 +9,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A complete network, with all its variables. The counting model and the customer model work from
@@ -27,7 +26,12 @@ public record NetworkStructure(
     List<ServiceCentre> centres,
     List<Buffer> buffers,
     List<List<Buffer>> buffersByCentre,
-    List<Inflow> inflows, List<JobClass> classes, List<JoinPoint> joins, List<CapacityRegion> regions, Map<TraceUse, Variable> positions) implements Serializable {
+    List<Inflow> inflows,
+    List<JobClass> classes,
+    List<JoinPoint> joins,
+    List<CapacityRegion> regions,
+    Map<TraceUse, Variable> positions)
+    implements Serializable {
 
   /** A trace, and the clock whose times it gives. */
   public record TraceUse(String owner, Trace trace) implements Serializable {}
@@ -40,7 +44,9 @@ public record NetworkStructure(
   /** Whether any route leads to a fork or a join. */
   public boolean hasJunctions() {
     return buffers.stream().anyMatch(Buffer::branches)
-        || inflows.stream().flatMap(i -> i.routes().stream()).anyMatch(hop -> hop.junction() != null);
+        || inflows.stream()
+            .flatMap(i -> i.routes().stream())
+            .anyMatch(hop -> hop.junction() != null);
   }
 
   /** Whether a source's routes may leave some of its customers over. */
@@ -57,7 +63,6 @@ public record NetworkStructure(
     CapacityRegion region = regionOf(to.centre());
     return region == null || region.centres().contains(from.centre()) ? null : region;
   }
-
 
   public ServiceCentre centreOf(Buffer buffer) {
     return centres.get(buffer.centre());
@@ -89,7 +94,8 @@ public record NetworkStructure(
 
   /** Whether a customer making this hop can be lost, at a station or a region. */
   public boolean risksLoss(Buffer from, Hop hop) {
-    return risks(from, hop, FullRule.DROP) || (!hop.exits() && regionEntered(from, target(hop)) != null);
+    return risks(from, hop, FullRule.DROP)
+        || (!hop.exits() && regionEntered(from, target(hop)) != null);
   }
 
   /** For each buffer, the buffers that lead to it by a chosen hop. */
@@ -122,8 +128,7 @@ public record NetworkStructure(
   /** The number of servers at the buffer's station that are neither broken nor blocked. */
   public Expr usableServers(Buffer buffer) {
     Expr working = centreOf(buffer).working();
-    List<Variable> blocked =
-        beside(buffer).stream().flatMap(Buffer::idleServers).toList();
+    List<Variable> blocked = beside(buffer).stream().flatMap(Buffer::idleServers).toList();
     return blocked.isEmpty() ? working : atLeastZero(working.minus(Expr.sum(blocked)));
   }
 
@@ -154,7 +159,9 @@ public record NetworkStructure(
   /** How many servers work for the buffer's customers; under processor sharing, a fraction. */
   public Expr busyServers(Buffer buffer) {
     ServiceCentre centre = centreOf(buffer);
-    if (buffer.serving() != null && centre.isShared()) { return inService(buffer).times(serverShare(buffer)); } else if (buffer.serving() != null || centre.hasUnlimitedServers() || isLossSystem(buffer)) {
+    if (buffer.serving() != null && centre.isShared()) {
+      return inService(buffer).times(serverShare(buffer));
+    } else if (buffer.serving() != null || centre.hasUnlimitedServers() || isLossSystem(buffer)) {
       return inService(buffer);
     } else if (centre.isShared() && beside(buffer).size() > 1) {
       return buffer.unserved().times(serverShare(buffer));
@@ -173,7 +180,11 @@ public record NetworkStructure(
 
   /** The part of a server that each customer gets under processor sharing. */
   public Expr serverShare(Buffer buffer) {
-    Expr sharing = Expr.sum(beside(buffer).stream().map(b -> b.serving() == null ? b.unserved() : b.serving()).toList());
+    Expr sharing =
+        Expr.sum(
+            beside(buffer).stream()
+                .map(b -> b.serving() == null ? b.unserved() : b.serving())
+                .toList());
     Expr each =
         Expr.apply(
             Operator.DIVIDE, usableServers(buffer), Expr.apply(Operator.MAX, sharing, Expr.of(1)));

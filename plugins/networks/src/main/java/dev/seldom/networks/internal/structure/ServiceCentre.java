@@ -1,9 +1,8 @@
 package dev.seldom.networks.internal.structure;
 
-import dev.seldom.model.Operator;
-
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
 import java.io.Serializable;
 import java.util.List;
@@ -25,7 +24,10 @@ public record ServiceCentre(
     ServiceOrder discipline,
     @Nullable Breakdowns breakdowns,
     @Nullable Variable down,
-    String place, @Nullable Expr onDuty, @Nullable Expr room, boolean canBeHeld)
+    String place,
+    @Nullable Expr onDuty,
+    @Nullable Expr room,
+    boolean canBeHeld)
     implements Serializable {
 
   public String name() {
@@ -33,21 +35,27 @@ public record ServiceCentre(
   }
 
   /** The most customers that it can ever count. */
-public int capacity() {
+  public int capacity() {
     return population.max();
   }
 
   public boolean isFinite() {
-    return room != null || capacity() != Variable.UNLIMITED; }
+    return room != null || capacity() != Variable.UNLIMITED;
+  }
 
   /** It admits a customer only while it counts fewer than this. */
-  public Expr limit() { return room == null ? Expr.of(capacity()) : room; }
+  public Expr limit() {
+    return room == null ? Expr.of(capacity()) : room;
+  }
 
-  public Expr isFull() { return Expr.apply(Operator.AT_LEAST, population, limit()); }
+  public Expr isFull() {
+    return Expr.apply(Operator.AT_LEAST, population, limit());
+  }
 
   /** Whether room for blocked customers can come free without anybody leaving. */
   public boolean canWiden() {
-    return !(limit() instanceof Expr.Constant) && (whenFull == FullRule.BLOCK || whenFull == FullRule.HOLD);
+    return !(limit() instanceof Expr.Constant)
+        && (whenFull == FullRule.BLOCK || whenFull == FullRule.HOLD);
   }
 
   public boolean hasUnlimitedServers() {
@@ -80,7 +88,7 @@ public int capacity() {
   /** The number of servers that are on duty and not broken. */
   public Expr working() {
     Expr present = onDuty == null ? Expr.of(servers) : onDuty;
-return down == null ? present : present.minus(down);
+    return down == null ? present : present.minus(down);
   }
 
   /** The clocks that break and mend its servers. */

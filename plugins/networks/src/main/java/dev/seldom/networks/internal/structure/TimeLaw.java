@@ -1,10 +1,9 @@
 package dev.seldom.networks.internal.structure;
 
-import dev.seldom.model.InputException;
-
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
 import dev.seldom.toolkit.internal.format1.FormerName;
 import java.io.Serializable;
 import java.util.function.ToDoubleFunction;
@@ -48,7 +47,10 @@ public record TimeLaw(Expr rate, @Nullable Distribution law, String place) imple
 
   public Clock clock(String name) {
     if (law instanceof Trace) {
-      throw new InputException("a trace for '" + name + "' is not supported", "Draw from its times with an empirical law").at(place);
+      throw new InputException(
+              "a trace for '" + name + "' is not supported",
+              "Draw from its times with an empirical law")
+          .at(place);
     }
     return (law == null ? Clock.withRate(name, rate) : Clock.withLaw(name, law)).definedAt(place);
   }

@@ -1,12 +1,11 @@
 package dev.seldom.networks.internal.structure;
 
-import java.util.Arrays;
+import dev.seldom.distributions.Empirical;
 import dev.seldom.model.Described;
 import dev.seldom.model.Distribution;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-
-import dev.seldom.distributions.Empirical;
 
 /**
  * Times that are replayed in order. As a law, for all that only looks at it, it is their empirical
@@ -24,7 +23,7 @@ public final class Trace implements Distribution, Described {
   public Trace(double[] times, int restart) {
     this.times = times.clone();
     this.restart = restart;
-Empirical all = Empirical.of(times);
+    Empirical all = Empirical.of(times);
     law = restart > 0 ? Empirical.of(Arrays.copyOfRange(times, restart, times.length)) : all;
   }
 

@@ -47,7 +47,10 @@ public final class TrafficEquations {
     nodes.get(node).entering += rate;
   }
 
-  /** Sends a share of one node's flow to another or to the exit. A node's shares sum to 1, so that of the exit is negative where a fork adds to the flow. */
+  /**
+   * Sends a share of one node's flow to another or to the exit. A node's shares sum to 1, so that
+   * of the exit is negative where a fork adds to the flow.
+   */
   public void link(int from, int to, double share) {
     if (to == EXIT) {
       nodes.get(from).exiting += share;

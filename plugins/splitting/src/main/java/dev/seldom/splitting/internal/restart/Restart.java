@@ -1,5 +1,6 @@
 package dev.seldom.splitting.internal.restart;
 
+import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.run.Table;
 import dev.seldom.sim.Fate;
@@ -21,6 +22,7 @@ import dev.seldom.splitting.internal.pilot.DepthProfile;
 import dev.seldom.splitting.internal.trial.MeanTimeScheme;
 import dev.seldom.splitting.internal.trial.Rescheduler;
 import dev.seldom.splitting.internal.trial.RunScheme;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -162,8 +164,8 @@ public final class Restart implements Sampler {
       Retrials trials = new Retrials(scheme, levels, rescheduler, batch);
       switch (kind) {
         case REPLICATIONS, CYCLES -> replicate(trials, kind, size, batch);
-        case LONG_RUN -> runLong(trials, scheme.warmUp(), size, batch);
-        case RENEWALS -> renew(trials, scheme.warmUp(), size, batch);
+        case LONG_RUN -> runLong(trials, task.model(), scheme.warmUp(), size, batch);
+        case RENEWALS -> renew(trials, task.model(), scheme.warmUp(), size, batch);
       }
     };
   }
@@ -185,8 +187,9 @@ public final class Restart implements Sampler {
    * A stretch is credited with the whole of the retrials that start in it. What the last of them
    * add beyond the end makes up for those that the warm-up did not start.
    */
-  private static void runLong(Retrials trials, long warmUp, long stretch, Batch batch) {
-    trials.skip(withJitter(warmUp, batch));
+  private static void runLong(
+      Retrials trials, Model model, long warmUp, long stretch, Batch batch) {
+    trials.skip(warmUp + Timetable.delay(model, warmUp, batch.random()));
     for (int i = 0; i < STRETCHES; i++) {
       trials.advance(stretch);
       batch.observe(trials.takeScore(), trials.takeExposure());
@@ -197,12 +200,12 @@ public final class Restart implements Sampler {
    * The mean time is the chance of outlasting the warm-up over the rate of hits after it. The
    * number of attempts at the warm-up estimates one over that chance.
    */
-  private static void renew(Retrials trials, long warmUp, long stretch, Batch batch) {
+  private static void renew(Retrials trials, Model model, long warmUp, long stretch, Batch batch) {
     Trajectory main = trials.main();
     int attempts = 0;
     do {
       main.reset();
-      trials.skip(withJitter(warmUp, batch));
+      trials.skip(warmUp + Timetable.delay(model, warmUp, batch.random()));
       attempts++;
     } while (main.fate() != Fate.OPEN);
     for (int i = 0; i < STRETCHES; i++) {
@@ -210,10 +213,5 @@ public final class Restart implements Sampler {
       trials.advance(stretch);
       batch.observe(main.time() - start, attempts * trials.takeScore());
     }
-  }
-
-  /** Keeps a periodic model from being seen in the same phase by every batch. */
-  private static long withJitter(long warmUp, Batch batch) {
-    return warmUp + batch.random().nextLong(1 + warmUp / 4);
   }
 }

@@ -32,7 +32,8 @@ public final class ExploredChain extends StateGraph {
     super(problem.model(), problem.chain());
     this.budget = budget;
     this.guide = guide;
-    hasRewards = problem.question().measure().isPresent() || problem.question() instanceof Question.MeanAt;
+    hasRewards =
+        problem.question().measure().isPresent() || problem.question() instanceof Question.MeanAt;
     costOfEdge = EDGE_COST + 3L * problem.model().variables().size();
     costOfState = costOfEdge + 5L * problem.model().clocks().size();
   }

@@ -1,22 +1,22 @@
 package dev.seldom.truncation.internal.checker;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.seldom.truncation.internal.problem.BoundedValue;
+import dev.seldom.model.Expr;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Question;
+import dev.seldom.run.Interval;
+import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.truncation.internal.builder.ExploredChain;
-import dev.seldom.model.Expr;
 import dev.seldom.truncation.internal.builder.FrontierExplorer;
-import dev.seldom.model.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import dev.seldom.run.Interval;
+import dev.seldom.truncation.internal.problem.BoundedValue;
+import dev.seldom.truncation.internal.problem.WorkBudget;
 import dev.seldom.truncation.internal.solver.OccupancyBounds;
 import dev.seldom.truncation.internal.solver.PoissonWeights;
-import dev.seldom.model.Question;
 import dev.seldom.truncation.internal.solver.SparseMatrix;
-import dev.seldom.toolkit.internal.chain.StateGraph;
-import dev.seldom.truncation.internal.problem.WorkBudget;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Answers a mean at a time, or over a finite run, by Jensen's uniformisation. Runs that leave the
@@ -43,7 +43,9 @@ public final class TransientRewardChecker implements ModelChecker {
     this.question = question;
     this.budget = budget;
     BitSet expanded = new BitSet();
-    IntStream.range(StateGraph.START, graph.size()).filter(graph::isExpanded).forEach(expanded::set);
+    IntStream.range(StateGraph.START, graph.size())
+        .filter(graph::isExpanded)
+        .forEach(expanded::set);
     subchain = Subchain.fromStart(graph, expanded, Subchain.Boundary.OMIT);
     time = new double[subchain.size()];
     atEnd = new double[subchain.size()];
@@ -77,7 +79,8 @@ public final class TransientRewardChecker implements ModelChecker {
       range = range.over(Enclosure.of(exposure).plus(more));
     }
     Interval kind = bounded || graph.isClosed() ? Interval.BOUNDS : Interval.APPROXIMATE;
-    return BoundedValue.number(exposure == 0 ? 0 : reward / exposure, range.widened(rounding()), range.width(), kind);
+    return BoundedValue.number(
+        exposure == 0 ? 0 : reward / exposure, range.widened(rounding()), range.width(), kind);
   }
 
   @Override

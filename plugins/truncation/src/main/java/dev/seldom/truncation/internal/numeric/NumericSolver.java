@@ -1,7 +1,6 @@
 package dev.seldom.truncation.internal.numeric;
 
 import dev.seldom.model.Expr;
-
 import dev.seldom.model.Question;
 import dev.seldom.sim.Kernel;
 import dev.seldom.spi.Budget;
@@ -35,14 +34,19 @@ public final class NumericSolver implements Solver {
   }
 
   @Override
-public boolean takesFiniteRuns() { return true; }
+  public boolean takesFiniteRuns() {
+    return true;
+  }
 
-@Override public Optional<String> declines(Task task) {
+  @Override
+  public Optional<String> declines(Task task) {
     if (task.question() instanceof Question.LongRun && task.model().instability().isPresent()) {
       return task.model().instability();
     }
-    if (task.question() instanceof Question.FiniteRun run && !run.end().equals(Expr.of(0))) { return Optional.of("the run does not end at a fixed time"); }
-return ChainProblem.obstacle(task, kernel);
+    if (task.question() instanceof Question.FiniteRun run && !run.end().equals(Expr.of(0))) {
+      return Optional.of("the run does not end at a fixed time");
+    }
+    return ChainProblem.obstacle(task, kernel);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.seldom.truncation.internal.numeric;
 
-import dev.seldom.truncation.internal.checker.TransientRewardChecker;
-
 import dev.seldom.model.Question;
 import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.toolkit.internal.target.Enclosure;
@@ -13,6 +11,7 @@ import dev.seldom.truncation.internal.checker.FirstPassageChecker;
 import dev.seldom.truncation.internal.checker.LongRunChecker;
 import dev.seldom.truncation.internal.checker.ModelChecker;
 import dev.seldom.truncation.internal.checker.TransientChecker;
+import dev.seldom.truncation.internal.checker.TransientRewardChecker;
 import dev.seldom.truncation.internal.dynamic.AnnotatedChain;
 import dev.seldom.truncation.internal.dynamic.ContributionBound;
 import dev.seldom.truncation.internal.dynamic.ShortHorizonSolver;
@@ -81,7 +80,11 @@ final class Refinement {
       }
       budget.require(graph.costOfExpansion() * graph.expandedStates());
       explorer.growTo(affordable(nextSize(answer)));
-      if (!triedShortHorizon && isTimed() && !isReward() && graph.expandedStates() > FEW && tryShortHorizon()) {
+      if (!triedShortHorizon
+          && isTimed()
+          && !isReward()
+          && graph.expandedStates() > FEW
+          && tryShortHorizon()) {
         return;
       }
     }
@@ -94,7 +97,10 @@ final class Refinement {
   }
 
   /** Looks for what a precise but approximate answer may have missed. */
-  private boolean findsMoreToSolve(FrontierExplorer explorer) { if (isReward()) { return false; }
+  private boolean findsMoreToSolve(FrontierExplorer explorer) {
+    if (isReward()) {
+      return false;
+    }
     if (!isTimed() && verdict != RecurrenceCheck.Recurrence.PASSED) {
       checkRecurrence(explorer);
     }
@@ -154,14 +160,19 @@ final class Refinement {
     if (problem.question() instanceof Question.LongRun) {
       return new LongRunChecker(graph, problem.question(), budget);
     }
-    if (isReward()) { return new TransientRewardChecker(graph, problem.question(), budget); }
-return isTimed() ? TransientChecker.of(graph, problem, budget)
+    if (isReward()) {
+      return new TransientRewardChecker(graph, problem.question(), budget);
+    }
+    return isTimed()
+        ? TransientChecker.of(graph, problem, budget)
         : FirstPassageChecker.of(graph, problem.question(), budget);
   }
 
-  private boolean isReward() { return TransientRewardChecker.answers(problem.question()); }
+  private boolean isReward() {
+    return TransientRewardChecker.answers(problem.question());
+  }
 
-private boolean isTimed() {
+  private boolean isTimed() {
     return Double.isFinite(problem.question().horizon());
   }
 
