@@ -91,7 +91,7 @@ public final class JointSample {
   private boolean coversEveryWay(long warmUp) {
     Survey survey = run.survey();
     long events = FIRST_BATCHES * LongRuns.STRETCHES * LongRuns.stretch(warmUp);
-    return pilot.notes().doubts().isEmpty()
+return pilot.notes().doubts().isEmpty()
         && run.problem().doubtsAboutCopies().isEmpty()
         && survey.regimes().isEmpty()
         && survey.ways().rareSteps(false).stream()

@@ -23,10 +23,7 @@ public final class Countability {
   public static boolean holds(NetworkStructure structure) {
     return structure.buffers().stream().allMatch(buffer -> holds(structure, buffer))
         && structure.inflows().stream().allMatch(Countability::holds)
-        && Stream.concat(
-                structure.buffers().stream().map(Buffer::routes),
-                structure.inflows().stream().map(Inflow::routes))
-            .flatMap(List::stream)
+        && structure.allRoutes()
             .allMatch(Countability::holds)
         && structure.joins().stream().allMatch(JoinPoint::isLast)
         && structure.positions().isEmpty()

@@ -85,7 +85,9 @@ final class ChernoffBound {
     }
   }
 
-  double best(CustomerPool pool, State state) {
+  int centre() { return index; }
+
+double best(CustomerPool pool, State state) {
     double work = pool.workClock(index, state.time());
     CustomerPool.CustomerList serving = pool.serving(index);
     Variable down = centre.down();

@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.structure;
 
+import java.util.stream.Stream;
+
 import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
@@ -41,12 +43,15 @@ public record NetworkStructure(
     return time.law() instanceof Trace trace ? positions.get(new TraceUse(owner, trace)) : null;
   }
 
+  /** The routes from all stations, sources and joins. */
+  public Stream<Hop> allRoutes() {
+    return Stream.of(buffers.stream().map(Buffer::routes), inflows.stream().map(Inflow::routes), joins.stream().flatMap(join -> join.routes().stream()))
+        .flatMap(routes -> routes).flatMap(List::stream);
+  }
+
   /** Whether any route leads to a fork or a join. */
   public boolean hasJunctions() {
-    return buffers.stream().anyMatch(Buffer::branches)
-        || inflows.stream()
-            .flatMap(i -> i.routes().stream())
-            .anyMatch(hop -> hop.junction() != null);
+    return allRoutes().anyMatch(hop -> hop.junction() != null);
   }
 
   /** Whether a source's routes may leave some of its customers over. */
