@@ -1,7 +1,7 @@
 # A call centre through the day. Time is in minutes from midnight.
 seldom: 1
 name: Call centre
-parameters: {day-staff: 34, lines: 70}
+parameters: {day-staff: 34, lines: 56}
 schedules:
   calls: {values: {0: 1, 480: 6, 1080: 3}, period: 1440}
   staff: {values: {0: 9, 480: day-staff, 1080: 20}, period: 1440}

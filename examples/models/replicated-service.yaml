@@ -1,7 +1,7 @@
 # A read goes to three replicas, and is answered by the second that replies. Time is in milliseconds.
 seldom: 1
 name: Replicated service
-parameters: {quorum: 2, deadline: 40}
+parameters: {quorum: 2, deadline: 30}
 sources:
   reads: {arrivals: {rate: 0.5}, route: {fork: [east, west, north]}}
 stations:

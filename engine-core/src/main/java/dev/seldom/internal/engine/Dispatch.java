@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.model.Operator;
+
 import dev.seldom.internal.auto.Auto;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.kernel.RandomStream;
@@ -104,7 +106,7 @@ final class Dispatch {
   static boolean isNeverRewarded(Model model, Question question) {
     if (question
         .measure()
-        .filter(run -> run.integrates() && run.target().equals(Expr.of(0)))
+        .filter(run -> run.integrates() && isZero(run.target()))
         .isPresent()) {
       return true;
     }
@@ -119,6 +121,16 @@ final class Dispatch {
                       .noneMatch(clock -> ConeOfInfluence.emits(clock, signal))));
     }
     return question.isProbability() && isNever(question.target());
+  }
+
+  /** Such as the number who wait at a station with a server for each. */
+  private static boolean isZero(Expr value) {
+    if (value instanceof Expr.Apply apply) {
+      List<Expr> operands = apply.operands();
+      return apply.operator() == Operator.SUBTRACT ? operands.get(0).equals(operands.get(1))
+          : apply.operator() == Operator.ADD && operands.stream().allMatch(Dispatch::isZero);
+    }
+    return value.equals(Expr.of(0));
   }
 
   private static boolean isNever(Expr target) {

@@ -152,8 +152,7 @@ public record NetworkStructure(
 
   /** How many of the buffer's customers wait for a server. */
   public Expr waiting(Buffer buffer) {
-    Expr served = inService(buffer);
-    return served.equals(buffer.unserved()) ? Expr.of(0) : buffer.unserved().minus(served);
+    return buffer.unserved().minus(inService(buffer));
   }
 
   /** The rate at which the buffer's customers give up, if counts tell it. */
