@@ -22,6 +22,12 @@ final class Features {
           "serviceWeights",
           "RoutingStrategy",
           "matrix",
+          "jobsPerLink",
+          "block",
+          "isSimplifiedFork",
+          "ForkStrategy",
+          "JoinStrategy",
+          "preemptiveStrategies",
           "serverNames",
           "schedulingPolicy");
 
@@ -41,9 +47,9 @@ final class Features {
   }
 
   private static void check(Element parameter, JsimNode node) {
-    if (parameter.attribute("group").equals("true")) {
+    if (parameter.attribute("group").equals("true") || parameter.attribute("map").equals("true")) {
       parameter.parameters().forEach(member -> check(member, node));
-    } else if (!READ.contains(parameter.name()) && !isGetStrategy(parameter) && !isOff(parameter)) {
+    } else if (!READ.contains(parameter.name()) && !isGetStrategy(parameter) && !isOff(parameter) && !isReneging(parameter, node)) {
       String kinds =
           parameter.parameters().stream()
               .filter(part -> !isEmpty(part) && !part.attribute("classPath").startsWith("java."))
@@ -56,9 +62,18 @@ final class Features {
     }
   }
 
+  /** Of the kinds of impatience, only reneging from the queue of a plain server is read. */
+  private static boolean isReneging(Element parameter, JsimNode node) {
+    return parameter.name().equals("Impatience")
+        && JsimNode.kindOf(node.server()).equals("Server")
+        && parameter.parameters().stream()
+            .allMatch(own -> own.kind().equals("Reneging") || isEmpty(own));
+  }
+
   private static boolean isOff(Element parameter) {
     return switch (parameter.name()) {
       case "numberOfVisits", "classParallelism", "serverNumRequired" -> allAre(parameter, "1");
+      case "PSPriorityUsed" -> allAre(parameter, "false");
       case "maxRunning" -> allAre(parameter, "-1");
       case "serverCompatibilities" -> allAre(parameter, "true");
       case "serversPerServerType" -> parameter.parameters().size() <= 1;

@@ -1,5 +1,6 @@
 package dev.seldom.jmt.internal;
 
+import dev.seldom.model.Model;
 import dev.seldom.modelfile.ModelText;
 import dev.seldom.run.Study;
 import dev.seldom.spi.Extensions;
@@ -31,18 +32,22 @@ public final class JmtReader implements ModelReader {
 
   @Override
   public Study read(Path file, Map<String, String> overrides) {
-    return translate(file).read(overrides, extensions);
+    Translation translation = Translation.of(file);
+    Study study = translation.text().read(overrides, extensions);
+    translation.requireAnIndex();
+    Model.Builder model = study.model().withoutClocks();
+    study.model().clocks().forEach(model::clock);
+    translation.warnings().forEach(model::warn);
+    translation.sweep().ifPresent(model::attach);
+    return new Study(model.build(), study.queries(), study.parameters());
   }
 
   /** The text is read first, so that a fault shows now, at its line of the JMT file. */
   @Override
   public Optional<String> toYaml(Path file) {
-    ModelText text = translate(file);
+    ModelText text = Translation.of(file).text();
     text.read(Map.of(), extensions);
     return Optional.of(text.yaml());
   }
 
-  private static ModelText translate(Path file) {
-    return new Translation(new Simulation(Xml.read(file)), file).text();
-  }
 }

@@ -10,13 +10,15 @@ record JsimNode(Element element, Role role) {
     SINK,
     STATION,
     /** A router, logger or class switch, which takes no time. */
-    JUNCTION
+    JUNCTION,
+    FORK,
+    JOIN
   }
 
   private static final Set<String> SERVERS =
       Set.of("Server", "PSServer", "PreemptiveServer", "Delay");
   private static final Set<String> PASSAGES = Set.of("ServiceTunnel", "LogTunnel", "ClassSwitch");
-  private static final Set<String> ENDS = Set.of("RandomSource", "JobSink", "Queue", "Router");
+  private static final Set<String> ENDS = Set.of("RandomSource", "JobSink", "Queue", "Router", "Fork", "Join");
   private static final Set<String> PETRI_NET =
       Set.of("Storage", "Linkage", "Enabling", "Timing", "Firing");
 
@@ -38,6 +40,10 @@ record JsimNode(Element element, Role role) {
       return new JsimNode(node, Role.SINK);
     } else if (kinds.equals(List.of("RandomSource", "ServiceTunnel", "Router"))) {
       return new JsimNode(node, Role.SOURCE);
+    } else if (kinds.equals(List.of("Queue", "ServiceTunnel", "Fork"))) {
+      return new JsimNode(node, Role.FORK);
+    } else if (kinds.equals(List.of("Join", "ServiceTunnel", "Router"))) {
+      return new JsimNode(node, Role.JOIN);
     } else if (kinds.size() != 3
         || !kinds.get(0).equals("Queue")
         || ENDS.contains(kinds.get(1))
@@ -53,13 +59,10 @@ record JsimNode(Element element, Role role) {
       throw section.unsupported(
           "the Petri net place or transition '" + node + "'",
           "Describe the net with 'variables' and 'events' in a model file");
-    } else if (kind.equals("Fork") || kind.equals("Join")) {
-      throw section.unsupported(
-          "the " + kind + " node '" + node + "'", "Give a network without fork and join");
     } else if (!SERVERS.contains(kind) && !PASSAGES.contains(kind) && !ENDS.contains(kind)) {
       throw section.unsupported(
           "the " + kind + " node '" + node + "'",
-          "Use sources, queues, delays, routers, class switches, loggers and sinks");
+          "Use sources, queues, delays, routers, class switches, loggers, forks, joins and sinks");
     }
   }
 
@@ -69,6 +72,10 @@ record JsimNode(Element element, Role role) {
 
   String name() {
     return element.name();
+  }
+
+  boolean switchesClass() {
+    return role == Role.JUNCTION && kindOf(server()).equals("ClassSwitch");
   }
 
   /** Its queue, or a source's generator. */

@@ -1,6 +1,8 @@
 package dev.seldom.jmt.internal;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /** Translates JMT's distributions into the times of a model file. */
 final class Laws {
@@ -13,7 +15,7 @@ final class Laws {
   }
 
   /** The time between a source's arrivals. */
-  static String arrivals(Element strategy) {
+  static String arrivals(Element strategy, Stretch stretch) {
     if (strategy.parameters().size() == 2
         && strategy.parameters().get(0).kind().equals("MMPP2Distr")) {
       Element given = strategy.parameters().get(1);
@@ -24,13 +26,13 @@ final class Laws {
               text(given, "sigma0"),
               text(given, "sigma1"));
     }
-    return time(strategy);
+    return time(strategy, stretch);
   }
 
-  static String time(Element strategy) {
+  static String time(Element strategy, Stretch stretch) {
     if (strategy.kind().equals("ZeroServiceTimeStrategy")) {
       return law("deterministic", "value: 0");
-    } else if (!strategy.kind().equals("ServiceTimeStrategy")) {
+    } else if (!List.of("ServiceTimeStrategy", "Reneging").contains(strategy.kind())) {
       throw strategy.unsupported(
           "the service strategy " + strategy.kind(),
           "Give it a fixed law; in the converted file a rate may depend on the state");
@@ -40,31 +42,61 @@ final class Laws {
     Element family = strategy.parameters().get(0);
     Element given = strategy.parameters().get(1);
     return switch (family.kind()) {
-      case "Exponential" -> "{rate: " + text(given, "lambda") + "}";
-      case "DeterministicDistr" -> law("deterministic", "value: " + text(given, "t"));
-      case "Uniform" -> law("uniform", "min: " + text(given, "min"), "max: " + text(given, "max"));
+      case "Exponential" -> "{rate: " + stretch.rate(text(given, "lambda")) + "}";
+      case "DeterministicDistr" -> law("deterministic", "value: " + stretch.time(text(given, "t")));
+      case "Uniform" -> law("uniform", "min: " + stretch.time(text(given, "min")), "max: " + stretch.time(text(given, "max")));
+      case "Normal" -> law("normal", "mean: " + stretch.time(text(given, "mean")), "sd: " + stretch.time(text(given, "standardDeviation")));
       case "Erlang" ->
           law(
               "erlang",
               "phases: " + text(given, "r"),
-              "mean: " + text(given, "r") + " / " + text(given, "alpha"));
+              "mean: " + stretch.time(text(given, "r") + " / " + text(given, "alpha")));
       case "HyperExp" ->
           law(
               "hyperexponential",
               "probabilities: [" + text(given, "p") + ", 1 - " + text(given, "p") + "]",
-              "rates: [" + text(given, "lambda1") + ", " + text(given, "lambda2") + "]");
+              "rates: [" + stretch.rate(text(given, "lambda1")) + ", " + stretch.rate(text(given, "lambda2")) + "]");
       case "CoxianDistr" -> coxian(given);
       case "PhaseTypeDistr" -> phaseType(given);
-      case "GammaDistr" -> shaped("gamma", text(given, "alpha"), text(given, "beta", "lambda"));
-      case "Weibull" -> shaped("weibull", text(given, "r"), text(given, "alpha"));
-      case "Pareto" -> shaped("pareto", text(given, "alpha"), text(given, "k"));
+      case "GammaDistr" -> shaped("gamma", text(given, "alpha"), stretch.time(text(given, "beta", "lambda")));
+      case "Weibull" -> shaped("weibull", text(given, "r"), stretch.time(text(given, "alpha")));
+      case "Pareto" -> shaped("pareto", text(given, "alpha"), stretch.time(text(given, "k")));
       case "Lognormal" ->
-          law("lognormal", "mu: " + text(given, "mu"), "sigma: " + text(given, "sigma"));
+          law("lognormal", "mu: " + stretch.logarithm(text(given, "mu")), "sigma: " + text(given, "sigma"));
+      case "Replayer" -> trace(given.get("fileName"));
       default ->
           throw family.unsupported(
               "the distribution " + family.kind() + " here",
               "Choose another in JMT; in the converted file, 'empirical' takes measured times");
     };
+  }
+
+  /** The mean as JMT states it; empty for a law that a what-if analysis cannot stretch. */
+  static OptionalDouble mean(Element strategy) {
+    if (!strategy.kind().equals("ServiceTimeStrategy") || strategy.parameters().size() != 2) {
+      return OptionalDouble.empty();
+    }
+    ToDoubleFunction<String> given = name -> strategy.parameters().get(1).get(name).number();
+    double mean =
+        switch (strategy.parameters().get(0).kind()) {
+          case "Exponential" -> 1 / given.applyAsDouble("lambda");
+          case "DeterministicDistr" -> given.applyAsDouble("t");
+          case "Uniform" -> (given.applyAsDouble("min") + given.applyAsDouble("max")) / 2;
+          case "Normal" -> given.applyAsDouble("mean");
+          case "Erlang" -> given.applyAsDouble("r") / given.applyAsDouble("alpha");
+          case "HyperExp" -> given.applyAsDouble("p") / given.applyAsDouble("lambda1") + (1 - given.applyAsDouble("p")) / given.applyAsDouble("lambda2");
+          case "GammaDistr" -> given.applyAsDouble("alpha") * strategy.parameters().get(1).get("beta", "lambda").number();
+          case "Pareto" -> given.applyAsDouble("k") * given.applyAsDouble("alpha") / (given.applyAsDouble("alpha") - 1);
+          case "Lognormal" -> Math.exp(given.applyAsDouble("mu") + Math.pow(given.applyAsDouble("sigma"), 2) / 2);
+          default -> Double.NaN;
+        };
+    return mean > 0 && Double.isFinite(mean) ? OptionalDouble.of(mean) : OptionalDouble.empty();
+  }
+
+  /** The saved path is one of the author's machine, so only its last part is used. */
+  private static String trace(Element file) {
+    String path = file.value().replace('\\', '/');
+    return law("trace", "file: " + YamlText.scalar(path.substring(path.lastIndexOf('/') + 1)));
   }
 
   /** The time ends after the first phase with probability phi0. */

@@ -24,8 +24,11 @@ final class Naming {
   }
 
   static String plain(JsimNode node) {
-    String name = node.name().strip();
-    return RESERVED.contains(name) ? name + " station" : name;
+    return plain(node.name());
+  }
+
+  static String plain(String name) {
+    return RESERVED.contains(name.strip()) ? name.strip() + " station" : name.strip();
   }
 
   /** The {@code class} entry to add to a flow mapping, if the class is given and needs naming. */
@@ -37,11 +40,29 @@ final class Naming {
    * The expression for the number of a class's customers at a place; of all, if the class is empty.
    */
   String count(String place, String customers) {
-    String name = hasClasses && !customers.isEmpty() ? place + "." + customers.strip() : place;
+    return term(hasClasses && !customers.isEmpty() ? place + "." + customers.strip() : place);
+  }
+
+  /** A name as it must stand in an expression. */
+  static String term(String name) {
     if (name.matches("[A-Za-z][\\w .]*")) {
-      return YamlText.scalar(name);
+      return name;
     }
     String quote = name.contains("'") ? "`" : "'";
-    return YamlText.scalar(quote + name + quote);
+    return quote + name + quote;
+  }
+
+  /** A question about a place, for one class or all. */
+  String ask(String key, String place, String customers) {
+    return "{" + key + ": " + YamlText.scalar(place) + classEntry(customers) + "}";
+  }
+
+  static String average(String expression) {
+    return "{average: " + YamlText.scalar(expression) + "}";
+  }
+
+  /** By Little's law, the time that a mean number stands for. */
+  String perDeparture(String expression, String place, String customers) {
+    return "{average: " + YamlText.scalar(expression) + ", per-departure-from: " + YamlText.scalar(place) + classEntry(customers) + "}";
   }
 }

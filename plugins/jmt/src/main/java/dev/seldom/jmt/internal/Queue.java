@@ -44,6 +44,28 @@ record Queue(JsimNode node, List<String> classes, Simulation simulation) {
             "the drop rule '" + rule + "' at '" + node.name() + "'", "Choose Drop or BAS blocking");
   }
 
+  /** The most who count as queueing, where JMT keeps those who find no room in a second line. */
+  OptionalDouble waitingRoom() {
+    double size = node.input().get("size").number();
+    if (size < 0 || classes.isEmpty() || drops()) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(size);
+  }
+
+  /** The time after which a class's customers renege. */
+  Optional<Element> patience(String customers) {
+    return node.input()
+        .find("Impatience")
+        .filter(all -> all.parameters().stream().anyMatch(own -> own.kind().equals("Reneging")))
+        .map(all -> all.forClass(customers))
+        .filter(own -> own.kind().equals("Reneging") && !own.parameters().isEmpty());
+  }
+
+  boolean reneges() {
+    return classes.stream().anyMatch(name -> patience(name).isPresent());
+  }
+
   boolean drops() {
     return capacity().isPresent() && !blocks();
   }
@@ -69,7 +91,7 @@ record Queue(JsimNode node, List<String> classes, Simulation simulation) {
     return strategy;
   }
 
-  private boolean isDelay() {
+  boolean isDelay() {
     return JsimNode.kindOf(node.server()).equals("Delay");
   }
 
@@ -80,6 +102,13 @@ record Queue(JsimNode node, List<String> classes, Simulation simulation) {
   private String order() {
     Element put = node.input().get("QueuePutStrategy", "NetStrategy");
     String strategy = withoutIdlePriority(shared(put, Element::kind));
+    Optional<Element> preemption = node.server().find("preemptiveStrategies");
+    if (preemption.isPresent()) {
+      String own = withoutIdlePriority(shared(preemption.get(), Element::kind));
+      if (!own.equals(strategy)) {
+        throw unsupportedOrder(preemption.get(), own);
+      }
+    }
     String get =
         node.input().parameters().stream()
             .filter(Features::isGetStrategy)

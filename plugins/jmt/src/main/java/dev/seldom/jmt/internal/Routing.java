@@ -1,6 +1,7 @@
 package dev.seldom.jmt.internal;
 
 import dev.seldom.jmt.internal.Simulation.Visit;
+import dev.seldom.jmt.internal.JsimNode.Role;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,22 +21,34 @@ final class Routing {
    * A way on for a customer.
    *
    * @param rule a model file's key for it
-   * @param stations none if it leaves the network
-   * @param chooser where a choice among the stations is made; null if there is only one
+   * @param stations none if it leaves the network; a join counts as one
+   * @param chooser where it is forked or a choice among the stations is made; null otherwise
    * @param direct whether no junction lies on the way
+   * @param tasks what a fork makes of it
    */
   record Branch(
       String rule,
       List<JsimNode> stations,
       String customers,
       @Nullable Visit chooser,
-      boolean direct) {}
+      boolean direct,
+      List<Forks.Tasks> tasks) {
+    static Branch to(List<JsimNode> stations, String customers) {
+      return new Branch("to", stations, customers, null, true, List.of());
+    }
+
+    Branch indirect() {
+      return new Branch(rule, stations, customers, chooser, false, tasks);
+    }
+  }
 
   private final Simulation simulation;
+  private final Stopovers stopovers;
   private final Map<Visit, Map<Branch, Double>> known = new HashMap<>();
   private final Set<Visit> underWay = new HashSet<>();
 
-  Routing(Simulation simulation) {
+  Routing(Simulation simulation, Stopovers stopovers) {
+    this.stopovers = stopovers;
     this.simulation = simulation;
   }
 
@@ -54,7 +67,11 @@ final class Routing {
                 "Put a queue or a delay in it");
       }
       ways =
-          follow(visit, visit.node().router().get("RoutingStrategy").forClass(visit.customers()));
+          switch (visit.node().role()) {
+            case SINK -> Map.of(Branch.to(List.of(), visit.customers()), 1.0);
+            case FORK -> new Forks(simulation, stopovers, visit).ways();
+            default -> follow(visit, visit.node().router().get("RoutingStrategy").forClass(visit.customers()));
+          };
       underWay.remove(visit);
       known.put(visit, ways);
     }
@@ -93,7 +110,7 @@ final class Routing {
     return ways;
   }
 
-  private static Branch choice(Visit visit, Element strategy, List<JsimNode> outputs) {
+  private Branch choice(Visit visit, Element strategy, List<JsimNode> outputs) {
     String where = " at '" + visit.node().name() + "'";
     String rule =
         switch (strategy.kind()) {
@@ -104,46 +121,48 @@ final class Routing {
                   "the routing " + strategy.kind() + where,
                   "Choose Random, Probabilities, Round Robin or Join the Shortest Queue");
         };
-    if (outputs.stream().anyMatch(node -> node.role() != JsimNode.Role.STATION)) {
-      throw strategy.unsupported(
-          rule + " routing to a sink, router or class switch" + where,
-          "Connect it to queues and delays only");
+    for (JsimNode next : outputs) {
+      if (next.role() == Role.STATION) {
+        continue;
+      } else if (!rule.equals("round-robin") || !Stopovers.takesArrivals(next)) {
+        throw strategy.unsupported(
+            rule + " routing to '" + next.name() + "'" + where, "Connect it to queues and delays only");
+      }
+      stopovers.add(next);
     }
-    return new Branch(rule, outputs, visit.customers(), visit, true);
+    return new Branch(rule, outputs, visit.customers(), visit, true, List.of());
   }
 
   private void enter(Visit visit, double share, Map<Branch, Double> ways) {
     JsimNode node = visit.node();
-    if (node.role() == JsimNode.Role.SOURCE) {
+    if (node.role() == Role.SOURCE) {
       throw node.element().damaged("customers are routed into the source '" + node.name() + "'");
-    } else if (node.role() != JsimNode.Role.JUNCTION) {
-      List<JsimNode> stations = node.role() == JsimNode.Role.SINK ? List.of() : List.of(node);
-      ways.merge(new Branch("to", stations, visit.customers(), null, true), share, Double::sum);
-      return;
     }
     for (Map.Entry<String, Double> switched : classesAfter(visit).entrySet()) {
-      from(new Visit(node, switched.getKey()))
-          .forEach(
-              (way, rest) ->
-                  ways.merge(
-                      new Branch(way.rule(), way.stations(), way.customers(), way.chooser(), false),
-                      share * switched.getValue() * rest,
-                      Double::sum));
+      double part = share * switched.getValue();
+      if (stopovers.isStation(node) || node.role() == Role.JOIN) {
+        ways.merge(Branch.to(List.of(node), switched.getKey()), part, Double::sum);
+      } else {
+        from(new Visit(node, switched.getKey()))
+            .forEach(
+                (way, rest) ->
+                    ways.merge(node.role() == Role.SINK ? way : way.indirect(), part * rest, Double::sum));
+      }
     }
   }
 
-  private Map<String, Double> classesAfter(Visit visit) {
-    Element section = visit.node().server();
-    if (!JsimNode.kindOf(section).equals("ClassSwitch")) {
+  /** The classes in which a customer who comes to a node goes on, with their probabilities. */
+  Map<String, Double> classesAfter(Visit visit) {
+    if (!visit.node().switchesClass()) {
       return Map.of(visit.customers(), 1.0);
     }
-    Element row = section.get("matrix").forClass(visit.customers());
+    Element row = visit.node().server().get("matrix").forClass(visit.customers());
     Map<String, Double> weights = new LinkedHashMap<>();
     simulation.classes().forEach(next -> weights.put(next, weight(row.forClass(next))));
     return shares(weights, row);
   }
 
-  private static double weight(Element probability) {
+  static double weight(Element probability) {
     if (probability.number() < 0) {
       throw probability.damaged("a probability is negative");
     }
@@ -151,7 +170,7 @@ final class Routing {
   }
 
   /** The positive weights, scaled to sum to 1 as JMT scales them. */
-  private static <T> Map<T, Double> shares(Map<T, Double> weights, Element where) {
+  static <T> Map<T, Double> shares(Map<T, Double> weights, Element where) {
     double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
     if (sum == 0) {
       throw where.damaged("the probabilities are all 0");

@@ -7,16 +7,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a JMT model, by name. */
 final class Simulation {
   private static final Set<String> TAGS =
-      Set.of("userClass", "node", "measure", "connection", "preload");
+      Set.of("userClass", "node", "measure", "connection", "preload", "blockingRegion");
 
   private final Element sim;
-  private final boolean hasWhatIf;
+  private final Optional<Element> whatIf;
   private final Map<String, Element> classes = new LinkedHashMap<>();
   private final Map<String, JsimNode> nodes = new LinkedHashMap<>();
   private final Map<JsimNode, List<JsimNode>> outputs = new HashMap<>();
@@ -27,10 +28,10 @@ final class Simulation {
 
   Simulation(Element root) {
     sim = simOf(root);
-    hasWhatIf =
+    whatIf =
         root.children("jmodel").stream()
             .flatMap(diagram -> diagram.children("parametric").stream())
-            .anyMatch(analysis -> analysis.attribute("enabled").equals("true"));
+            .filter(analysis -> analysis.attribute("enabled").equals("true")).findFirst();
     for (Element element : sim.children("node")) {
       requireNew(nodes.put(element.name(), JsimNode.of(element)), element);
     }
@@ -54,9 +55,15 @@ final class Simulation {
     return sim;
   }
 
-  /** Whether JMT is set to run it for a range of values. */
-  boolean hasWhatIf() {
-    return hasWhatIf;
+  /** The range of values for which JMT is set to run it. */
+  Optional<Element> whatIf() {
+    return whatIf;
+  }
+
+  /** Whether a node, a class or a region bears this name. */
+  boolean usesName(String name) {
+    return sim.children().stream()
+        .anyMatch(part -> !part.tag().equals("measure") && part.name().strip().equals(name));
   }
 
   List<String> classes() {
@@ -78,6 +85,21 @@ final class Simulation {
 
   double priority(String customers) {
     return userClass(customers, sim).number("priority");
+  }
+
+  /** The number of customers with which a closed class starts. */
+  double population(String customers) {
+    return userClass(customers, sim).number("customers");
+  }
+
+  /** Whether a closed class's cycles are counted at this node. */
+  boolean endsCycle(Visit visit) {
+    return isClosed(visit.customers())
+        && userClass(visit.customers(), sim).attribute("referenceSource").equals(visit.node().name());
+  }
+
+  List<JsimNode> nodes() {
+    return List.copyOf(nodes.values());
   }
 
   /** The station at which a closed class's cycles are counted. */
@@ -129,11 +151,7 @@ final class Simulation {
 
   private void refuseOtherFeatures() {
     for (Element child : sim.children()) {
-      if (child.tag().equals("blockingRegion")) {
-        throw child.unsupported(
-            "the finite capacity region '" + child.name() + "'",
-            "Give its stations capacities of their own");
-      } else if (!TAGS.contains(child.tag())) {
+      if (!TAGS.contains(child.tag())) {
         throw child.unsupported("<" + child.tag() + ">", "Turn that feature off in JMT");
       }
     }
@@ -174,7 +192,7 @@ final class Simulation {
 
   private void place(JsimNode node, String customers, double count) {
     if (count != 0) {
-      if (node.role() != JsimNode.Role.STATION) {
+      if (node.role() == JsimNode.Role.SOURCE || node.role() == JsimNode.Role.SINK) {
         throw node.element()
             .unsupported(
                 "starting customers at '" + node.name() + "'", "Start them at a queue or a delay");

@@ -1,13 +1,20 @@
 package dev.seldom.jmt.internal;
 
+import dev.seldom.jmt.internal.JsimNode.Role;
 import dev.seldom.jmt.internal.Routing.Branch;
 import dev.seldom.jmt.internal.Simulation.Visit;
+import dev.seldom.model.InputException;
 import dev.seldom.modelfile.ModelText;
+import dev.seldom.toolkit.internal.text.SavedSweep;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** Writes the model file that equals a JMT model. */
 final class Translation {
@@ -15,22 +22,77 @@ final class Translation {
   private final Path file;
   private final JsimTraffic traffic;
   private final Naming naming;
+  private final Stopovers stopovers;
+  private final WhatIf whatIf;
   private final YamlText yaml = new YamlText();
+  private final Map<Element, String> questions = new LinkedHashMap<>();
+  private final Map<Element, String> skipped = new LinkedHashMap<>();
 
-  Translation(Simulation simulation, Path file) {
+  private Translation(Simulation simulation, Path file, Stopovers stopovers) {
     this.simulation = simulation;
     this.file = file;
-    traffic = new JsimTraffic(simulation);
+    this.stopovers = stopovers;
+    whatIf = new WhatIf(simulation);
+    traffic = new JsimTraffic(simulation, stopovers, whatIf.initial());
     naming = new Naming(simulation);
+    Indices indices = new Indices(simulation, traffic, naming, stopovers, whatIf);
+    for (Element measure : simulation.element().children("measure")) {
+      try {
+        questions.put(measure, indices.question(measure));
+      } catch (NoEqual reason) {
+        skipped.put(measure, "measure '" + Indices.name(measure) + "' is skipped, since " + reason.getMessage());
+      }
+    }
+  }
+
+  /** A stopover that one pass finds changes the routes, so passes go on until none is added. */
+  static Translation of(Path file) {
+    Simulation simulation = new Simulation(Xml.read(file));
+    Stopovers stopovers = new Stopovers();
+    int known;
+    Translation translation;
+    do {
+      known = stopovers.size();
+      translation = new Translation(simulation, file, stopovers);
+    } while (stopovers.size() > known);
+    translation.write();
+    return translation;
   }
 
   ModelText text() {
+    return yaml.toModelText(file);
+  }
+
+  Optional<SavedSweep> sweep() {
+    return whatIf.sweep();
+  }
+
+  /** What is left out. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(whatIf.warning().stream().toList());
+    skipped.values().forEach(reason -> warnings.add("The " + reason + "."));
+    return warnings;
+  }
+
+  /** Refuses a file all of whose indices are skipped. */
+  void requireAnIndex() {
+    if (questions.isEmpty() && !skipped.isEmpty()) {
+      throw new InputException(
+              "no performance index is left: the " + String.join("; the ", skipped.values()),
+              "Add another in JMT, or convert the file and add a question")
+          .at(skipped.keySet().iterator().next().place());
+    }
+  }
+
+  private void write() {
     Element sim = simulation.element();
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    warnings().forEach(warning -> yaml.comment(warning, sim));
     yaml.add(0, "seldom: 1", sim);
     // Every result shows the name, so a reader learns that JMT's range of values was not run.
-    String caveat = simulation.hasWhatIf() ? " (as saved, without its what-if analysis)" : "";
+    String caveat = whatIf.warning().isPresent() ? " (as saved, without its what-if analysis)" : "";
     yaml.add(0, "name: " + YamlText.scalar(name + caveat), sim);
+    sweep().ifPresent(sweep -> writeParameter(sweep, simulation.whatIf().orElse(sim)));
     if (naming.hasClasses()) {
       yaml.add(0, "classes:", sim);
       simulation.classes().forEach(this::writeClass);
@@ -41,12 +103,24 @@ final class Translation {
       traffic.streams().forEach(stream -> writeSource(stream, names));
     }
     yaml.add(0, "stations:", sim);
-    simulation
-        .nodes(JsimNode.Role.STATION)
-        .forEach(station -> writeStation(traffic.queue(station)));
+    simulation.nodes().stream().filter(stopovers::isStation).forEach(this::writeStation);
+    List<JsimNode> joins = simulation.nodes(Role.JOIN).stream().filter(join -> !traffic.classes(join).isEmpty()).toList();
+    if (!joins.isEmpty()) {
+      yaml.add(0, "joins:", sim);
+      joins.forEach(this::writeJoin);
+    }
+    if (!traffic.regions().isEmpty()) {
+      yaml.add(0, "regions:", sim);
+      traffic.regions().forEach(this::writeRegion);
+    }
     yaml.add(0, "questions:", sim);
-    writeQuestions(sim.children("measure"));
-    return yaml.toModelText(file);
+    Map<String, Integer> names = new HashMap<>();
+    questions.forEach((measure, question) -> yaml.add(1, unique(Indices.name(measure), names) + ": " + question, measure));
+  }
+
+  private void writeParameter(SavedSweep sweep, Element analysis) {
+    yaml.comment("For the what-if analysis, run with --sweep " + sweep.parameter() + "=" + String.join(",", sweep.values()), analysis);
+    yaml.add(0, "parameters: {" + sweep.parameter() + ": " + whatIf.saved() + "}", analysis);
   }
 
   private void writeClass(String name) {
@@ -58,75 +132,150 @@ final class Translation {
 
   private void writeSource(Visit stream, Map<String, Integer> names) {
     Element node = stream.node().element();
-    yaml.add(1, unique(Naming.plain(stream.node()), names) + ":", node);
+    yaml.add(1, unique(entrance(stream.node()), names) + ":", node);
     if (naming.hasClasses()) {
       yaml.add(2, "class: " + YamlText.scalar(stream.customers()), node);
     }
-    yaml.add(2, "arrivals: " + Laws.arrivals(JsimTraffic.gap(stream)), JsimTraffic.gap(stream));
-    writeRoute(2, stream);
+    Element gap = JsimTraffic.gap(stream);
+    yaml.add(2, "arrivals: " + Laws.arrivals(gap, whatIf.stretch(stream)), gap);
+    if (stopovers.isStation(stream.node())) {
+      yaml.add(2, "route: " + Naming.of(stream.node()), node);
+    } else {
+      writeRoute(2, stream);
+    }
   }
 
-  private void writeStation(Queue queue) {
-    JsimNode node = queue.node();
+  private void writeStation(JsimNode node) {
     yaml.add(1, Naming.of(node) + ":", node.element());
-    yaml.add(2, "servers: " + queue.servers(), node.server());
-    queue
-        .capacity()
-        .ifPresent(size -> yaml.add(2, "capacity: " + YamlText.number(size), node.input()));
-    if (queue.blocks()) {
-      yaml.add(2, "when-full: block", node.input());
+    if (node.role() == Role.STATION) {
+      writeQueue(traffic.queue(node));
+    } else {
+      // A junction passes its customers on one by one, which shows only when one is blocked.
+      yaml.add(2, "servers: " + (traffic.isBlocked(node) ? "1" : "infinite"), node.element());
     }
-    if (!queue.discipline().equals(Queue.FIRST_COME)) {
-      yaml.add(2, "discipline: " + queue.discipline(), node.input());
-    }
+    List<String> classes = traffic.classes(node);
     if (!naming.hasClasses()) {
-      queue.classes().forEach(only -> writeVisit(2, queue, only));
-    } else if (!queue.classes().isEmpty()) {
+      classes.forEach(only -> writeVisit(2, new Visit(node, only)));
+    } else if (!classes.isEmpty()) {
       yaml.add(2, "classes:", node.element());
-      for (String customers : queue.classes()) {
+      for (String customers : classes) {
         yaml.add(3, YamlText.scalar(customers) + ":", node.element());
-        writeVisit(4, queue, customers);
+        writeVisit(4, new Visit(node, customers));
       }
     }
   }
 
-  private void writeVisit(int depth, Queue queue, String customers) {
-    Visit visit = new Visit(queue.node(), customers);
-    Double initial = simulation.initial().get(visit);
-    if (initial != null) {
-      yaml.add(depth, "initial: " + YamlText.number(initial), queue.node().element());
+  private void writeQueue(Queue queue) {
+    JsimNode node = queue.node();
+    yaml.add(2, "servers: " + whatIf.servers(queue), node.server());
+    queue.capacity().ifPresent(size -> yaml.add(2, "capacity: " + whatIf.capacity(node, size), node.input()));
+    if (queue.blocks()) {
+      yaml.add(2, "when-full: hold", node.input());
     }
-    yaml.add(depth, "service: " + Laws.time(queue.service(customers)), queue.service(customers));
+    if (!queue.discipline().equals(Queue.FIRST_COME)) {
+      yaml.add(2, "discipline: " + queue.discipline(), node.input());
+    }
+  }
+
+  private void writeVisit(int depth, Visit visit) {
+    Element node = visit.node().element();
+    String initial = traffic.initial().get(visit);
+    if (initial != null) {
+      yaml.add(depth, "initial: " + initial, node);
+    }
+    if (visit.node().role() == Role.STATION) {
+      Queue queue = traffic.queue(visit.node());
+      Element service = queue.service(visit.customers());
+      yaml.add(depth, "service: " + Laws.time(service, whatIf.stretch(visit)), service);
+      queue.patience(visit.customers()).ifPresent(law -> yaml.add(depth, "patience: " + Laws.time(law, Stretch.NONE), law));
+    } else {
+      yaml.add(depth, "service: {distribution: deterministic, value: 0}", node);
+    }
     writeRoute(depth, visit);
   }
 
-  private void writeRoute(int depth, Visit from) {
+  private void writeJoin(JsimNode join) {
+    String needs = Forks.quorum(join, traffic.classes(join));
+    List<Visit> goingOn = traffic.classes(join).stream().map(name -> new Visit(join, name)).filter(visit -> !onward(visit).isEmpty()).toList();
+    boolean empty = needs.isEmpty() && goingOn.isEmpty() && !stopovers.isStation(join);
+    yaml.add(1, YamlText.scalar(entrance(join)) + (empty ? ": {}" : ":"), join.element());
+    if (!needs.isEmpty()) {
+      yaml.add(2, "needs: " + needs, join.input());
+    }
+    if (stopovers.isStation(join)) {
+      yaml.add(2, "route: " + Naming.of(join), join.element());
+    } else if (!naming.hasClasses()) {
+      goingOn.forEach(only -> writeRoute(2, only));
+    } else if (!goingOn.isEmpty()) {
+      yaml.add(2, "classes:", join.element());
+      for (Visit visit : goingOn) {
+        yaml.add(3, YamlText.scalar(visit.customers()) + ":", join.element());
+        writeRoute(4, visit);
+      }
+    }
+  }
+
+  private void writeRegion(Region region) {
+    Element where = region.element();
+    yaml.add(1, YamlText.scalar(region.name()) + ":", where);
+    yaml.add(2, "stations: " + region.nodes().stream().map(Naming::of).toList(), where);
+    if (naming.hasClasses()) {
+      writeCapacity(2, region.capacity(), where);
+      yaml.add(2, "classes:", where);
+    }
+    for (String customers : simulation.classes()) {
+      int depth = naming.hasClasses() ? 4 : 2;
+      if (naming.hasClasses()) {
+        yaml.add(3, YamlText.scalar(customers) + ":", where);
+        writeCapacity(depth, region.capacity(customers), where);
+      } else {
+        writeCapacity(depth, DoubleStream.concat(region.capacity().stream(), region.capacity(customers).stream()).min(), where);
+      }
+      yaml.add(depth, "when-full: " + (region.drops(customers) ? "drop" : "wait"), where);
+    }
+  }
+
+  private void writeCapacity(int depth, OptionalDouble capacity, Element where) {
+    capacity.ifPresent(size -> yaml.add(depth, "capacity: " + YamlText.number(size), where));
+  }
+
+  private Map<Branch, Double> onward(Visit from) {
     Map<Branch, Double> ways = new LinkedHashMap<>(traffic.route(from));
     ways.keySet().removeIf(way -> way.stations().isEmpty());
-    Element router = from.node().router();
+    return ways;
+  }
+
+  private void writeRoute(int depth, Visit from) {
+    Map<Branch, Double> ways = onward(from);
     if (!ways.isEmpty()) {
+      Element router = from.node().router();
       yaml.add(depth, "route:", router);
       ways.forEach((way, share) -> yaml.add(depth + 1, "- " + way(way, share, from), router));
     }
   }
 
   private String way(Branch way, double share, Visit from) {
-    List<String> stations = way.stations().stream().map(Naming::of).toList();
+    List<String> targets =
+        way.tasks().isEmpty()
+            ? way.stations().stream().map(this::entrance).map(YamlText::scalar).toList()
+            : way.tasks().stream().map(this::tasks).toList();
     return "{"
         + way.rule()
         + ": "
-        + (way.chooser() == null ? stations.get(0) : stations)
+        + (way.chooser() == null ? targets.get(0) : targets)
         + (share == 1 ? "" : ", probability: " + YamlText.number(share))
         + (way.customers().equals(from.customers()) ? "" : naming.classEntry(way.customers()))
         + "}";
   }
 
-  private void writeQuestions(List<Element> measures) {
-    Indices indices = new Indices(simulation, traffic, naming);
-    Map<String, Integer> names = new HashMap<>();
-    for (Element measure : measures) {
-      yaml.add(1, unique(Indices.name(measure), names) + ": " + indices.question(measure), measure);
-    }
+  private String tasks(Forks.Tasks tasks) {
+    return "{to: " + Naming.of(tasks.station()) + ", tasks: " + YamlText.number(tasks.count()) + naming.classEntry(tasks.customers()) + "}";
+  }
+
+  /** A source or a join leaves its name to the stopover behind it. */
+  private String entrance(JsimNode node) {
+    boolean displaced = stopovers.isStation(node) && (node.role() == Role.SOURCE || node.role() == Role.JOIN);
+    return Naming.plain(node) + (displaced ? " (entrance)" : "");
   }
 
   private static String unique(String name, Map<String, Integer> uses) {

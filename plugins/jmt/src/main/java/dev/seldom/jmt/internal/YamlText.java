@@ -22,6 +22,13 @@ final class YamlText {
     places.add(origin.place());
   }
 
+  /** Line breaks are escaped, so no name can end the comment. */
+  void comment(String remark, Element origin) {
+    StringBuilder line = new StringBuilder("# ");
+    remark.codePoints().forEach(c -> line.append(c == '"' || c == '\\' ? Character.toString(c) : escape(c)));
+    add(0, line.toString(), origin);
+  }
+
   ModelText toModelText(Path file) {
     return new ModelText(
         text.toString(), file, line -> places.get(Math.min(line, places.size()) - 1));
