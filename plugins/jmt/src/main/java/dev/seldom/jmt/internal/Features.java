@@ -49,7 +49,10 @@ final class Features {
   private static void check(Element parameter, JsimNode node) {
     if (parameter.attribute("group").equals("true") || parameter.attribute("map").equals("true")) {
       parameter.parameters().forEach(member -> check(member, node));
-    } else if (!READ.contains(parameter.name()) && !isGetStrategy(parameter) && !isOff(parameter) && !isReneging(parameter, node)) {
+    } else if (!READ.contains(parameter.name())
+        && !isGetStrategy(parameter)
+        && !isOff(parameter)
+        && !isReneging(parameter, node)) {
       String kinds =
           parameter.parameters().stream()
               .filter(part -> !isEmpty(part) && !part.attribute("classPath").startsWith("java."))

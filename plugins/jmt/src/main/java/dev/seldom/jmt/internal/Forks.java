@@ -23,9 +23,16 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
   /** The number of tasks for which a join waits; empty for all. */
   static String quorum(JsimNode join, List<String> classes) {
     Optional<Element> strategies = join.input().find("JoinStrategy");
-    List<String> needs = classes.stream().map(name -> strategies.map(all -> quorum(all.forClass(name), join)).orElse("")).distinct().toList();
+    List<String> needs =
+        classes.stream()
+            .map(name -> strategies.map(all -> quorum(all.forClass(name), join)).orElse(""))
+            .distinct()
+            .toList();
     if (needs.size() > 1) {
-      throw join.input().unsupported("a different quorum for each class at '" + join.name() + "'", "Give all its classes the same one");
+      throw join.input()
+          .unsupported(
+              "a different quorum for each class at '" + join.name() + "'",
+              "Give all its classes the same one");
     }
     return needs.get(0);
   }
@@ -34,7 +41,10 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
     return switch (strategy.kind()) {
       case "NormalJoin" -> "";
       case "PartialJoin" -> YamlText.number(strategy.get("numRequired").number());
-      default -> throw strategy.unsupported("the strategy " + strategy.kind() + " at the join '" + join.name() + "'", "Choose Standard Join or Quorum");
+      default ->
+          throw strategy.unsupported(
+              "the strategy " + strategy.kind() + " at the join '" + join.name() + "'",
+              "Choose Standard Join or Quorum");
     };
   }
 
@@ -50,14 +60,18 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
   private Map<List<Tasks>, Double> splits() {
     if (section().find("isSimplifiedFork").filter(is -> is.value().equals("false")).isEmpty()) {
       double each = section().get("jobsPerLink").number();
-      return Map.of(outputs().stream().map(next -> new Tasks(next, visit.customers(), each)).toList(), 1.0);
+      return Map.of(
+          outputs().stream().map(next -> new Tasks(next, visit.customers(), each)).toList(), 1.0);
     }
     Element strategy = section().get("ForkStrategy").forClass(visit.customers());
-    List<Element> links = strategy.parameters().stream().flatMap(array -> array.parameters().stream()).toList();
+    List<Element> links =
+        strategy.parameters().stream().flatMap(array -> array.parameters().stream()).toList();
     return switch (strategy.kind()) {
       case "ProbabilitiesFork" -> drawn(links);
       case "ClassSwitchFork", "MultiBranchClassSwitchFork" -> Map.of(switched(links), 1.0);
-      default -> throw unsupported("the strategy " + strategy.kind(), "Choose Branch Probabilities or Class Switch");
+      default ->
+          throw unsupported(
+              "the strategy " + strategy.kind(), "Choose Branch Probabilities or Class Switch");
     };
   }
 
@@ -67,10 +81,17 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
     for (Element link : links) {
       Map<Tasks, Double> draws = draws(link);
       Map<List<Tasks>, Double> longer = new LinkedHashMap<>();
-      splits.forEach((earlier, share) -> draws.forEach((tasks, chance) ->
-          longer.put(Stream.concat(earlier.stream(), Stream.of(tasks)).toList(), share * chance)));
+      splits.forEach(
+          (earlier, share) ->
+              draws.forEach(
+                  (tasks, chance) ->
+                      longer.put(
+                          Stream.concat(earlier.stream(), Stream.of(tasks)).toList(),
+                          share * chance)));
       if (longer.size() > MOST_SPLITS) {
-        throw unsupported("a choice among more than " + MOST_SPLITS + " sets of tasks", "Fix the numbers on some links");
+        throw unsupported(
+            "a choice among more than " + MOST_SPLITS + " sets of tasks",
+            "Fix the numbers on some links");
       }
       splits = longer;
     }
@@ -88,7 +109,10 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
     if (chosen > 0) {
       Map<Tasks, Double> weights = new LinkedHashMap<>();
       for (Element entry : link.get("JobsPerLinkDis").parameters()) {
-        weights.merge(new Tasks(next, visit.customers(), entry.get("numbers").number()), Routing.weight(entry.get("probability")), Double::sum);
+        weights.merge(
+            new Tasks(next, visit.customers(), entry.get("numbers").number()),
+            Routing.weight(entry.get("probability")),
+            Double::sum);
       }
       Routing.shares(weights, link).forEach((tasks, share) -> draws.put(tasks, chosen * share));
     }
@@ -108,21 +132,36 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
         throw link.damaged("the fork's classes and numbers of tasks do not match");
       }
       for (int i = 0; i < classes.size(); i++) {
-        tasks.add(new Tasks(next, simulation.userClass(classes.get(i).value(), link).name(), counts.get(i).number()));
+        tasks.add(
+            new Tasks(
+                next,
+                simulation.userClass(classes.get(i).value(), link).name(),
+                counts.get(i).number()));
       }
     }
-    if (!tasks.stream().map(Tasks::station).collect(Collectors.toSet()).equals(Set.copyOf(outputs()))) {
-      throw section().damaged("the links of '" + visit.node().name() + "' are not those in its strategy");
+    if (!tasks.stream()
+        .map(Tasks::station)
+        .collect(Collectors.toSet())
+        .equals(Set.copyOf(outputs()))) {
+      throw section()
+          .damaged("the links of '" + visit.node().name() + "' are not those in its strategy");
     }
     return tasks;
   }
 
   private Branch way(List<Tasks> split) {
-    List<Tasks> tasks = split.stream().filter(some -> some.count() != 0).map(this::entered).toList();
+    List<Tasks> tasks =
+        split.stream().filter(some -> some.count() != 0).map(this::entered).toList();
     if (tasks.isEmpty()) {
       throw unsupported("a chance of making no task", "Give one link the probability 1");
     }
-    return new Branch("fork", tasks.stream().map(Tasks::station).distinct().toList(), visit.customers(), visit, true, tasks);
+    return new Branch(
+        "fork",
+        tasks.stream().map(Tasks::station).distinct().toList(),
+        visit.customers(),
+        visit,
+        true,
+        tasks);
   }
 
   /** A task needs a station to start from. */
@@ -130,9 +169,12 @@ record Forks(Simulation simulation, Stopovers stopovers, Visit visit) {
     JsimNode next = tasks.station();
     String customers = tasks.customers();
     if (next.switchesClass()) {
-      Set<String> after = new Routing(simulation, stopovers).classesAfter(new Visit(next, customers)).keySet();
+      Set<String> after =
+          new Routing(simulation, stopovers).classesAfter(new Visit(next, customers)).keySet();
       if (after.size() > 1) {
-        throw unsupported("a link straight to the random class switch '" + next.name() + "'", "Put a router between them");
+        throw unsupported(
+            "a link straight to the random class switch '" + next.name() + "'",
+            "Put a router between them");
       }
       customers = after.iterator().next();
     } else if (next.role() == Role.JOIN || next.role() == Role.SOURCE) {

@@ -17,7 +17,12 @@ final class Indices {
   private final WhatIf whatIf;
   private final SystemIndices system;
 
-  Indices(Simulation simulation, JsimTraffic traffic, Naming naming, Stopovers stopovers, WhatIf whatIf) {
+  Indices(
+      Simulation simulation,
+      JsimTraffic traffic,
+      Naming naming,
+      Stopovers stopovers,
+      WhatIf whatIf) {
     this.simulation = simulation;
     this.traffic = traffic;
     this.naming = naming;
@@ -31,19 +36,33 @@ final class Indices {
     return measure.name().isBlank() ? measure.attribute("type") : measure.name().strip();
   }
 
+  /** JMT's own names hold the type, but edited ones may not. */
+  static String describe(Element measure) {
+    String type = measure.attribute("type");
+    return "measure '"
+        + (name(measure).contains(type) ? "" : type + "' named '")
+        + name(measure)
+        + "'";
+  }
+
   /** A measure's question, as a flow mapping; throws {@link NoEqual} if there is none. */
   String question(Element measure) {
     String customers = measure.attribute("referenceUserClass");
     if (!customers.isEmpty()) {
       simulation.userClass(customers, measure);
     }
-    String index = measure.attribute("type").replaceFirst("^System | per Sink$", "").replaceFirst("Customer Number|Queue Length", NUMBER);
+    String index =
+        measure
+            .attribute("type")
+            .replaceFirst("^System | per Sink$", "")
+            .replaceFirst("Customer Number|Queue Length", NUMBER);
     String place = measure.attribute("referenceNode");
     if (place.isEmpty()) {
       return ofSystem(index, customers);
     }
     for (Region region : traffic.regions()) {
-      if (region.element().name().equals(place) && !measure.attribute("nodeType").equals("station")) {
+      if (region.element().name().equals(place)
+          && !measure.attribute("nodeType").equals("station")) {
         return ofRegion(index, region, customers);
       }
     }
@@ -54,7 +73,8 @@ final class Indices {
       case SINK -> ofSink(index, node, customers);
       case FORK -> ofFork(index, node, customers);
       case SOURCE, JOIN -> {
-        if (index.equals("Throughput") || (index.equals("Arrival Rate") && node.role() == Role.SOURCE)) {
+        if (index.equals("Throughput")
+            || (index.equals("Arrival Rate") && node.role() == Role.SOURCE)) {
           yield flow(node, customers);
         }
         throw unknown();
@@ -98,17 +118,25 @@ final class Indices {
       throw new NoEqual("JMT leaves out the time of those who renege");
     } else if (size.isEmpty()) {
       return naming.ask("mean-waiting-time", station, customers);
-    } else if (queue.servers().equals("infinite") || traffic.isBlocked(node) || (!customers.isEmpty() && queue.classes().size() > 1)) {
-      throw new NoEqual("the time outside the full queue cannot be left out here, as JMT leaves it out");
+    } else if (queue.servers().equals("infinite")
+        || traffic.isBlocked(node)
+        || (!customers.isEmpty() && queue.classes().size() > 1)) {
+      throw new NoEqual(
+          "the time outside the full queue cannot be left out here, as JMT leaves it out");
     }
-    String admitted = "min(" + naming.count(station, "") + ", " + whatIf.capacity(node, size.getAsDouble()) + ")";
-    return naming.perDeparture("max(0, " + admitted + " - " + whatIf.servers(queue) + ")", station, "");
+    String admitted =
+        "min(" + naming.count(station, "") + ", " + whatIf.capacity(node, size.getAsDouble()) + ")";
+    return naming.perDeparture(
+        "max(0, " + admitted + " - " + whatIf.servers(queue) + ")", station, "");
   }
 
   private String ofJunction(String index, JsimNode node, String customers) {
-    if (index.equals("Throughput") || (index.equals("Arrival Rate") && (customers.isEmpty() || !node.switchesClass()))) {
+    if (index.equals("Throughput")
+        || (index.equals("Arrival Rate") && (customers.isEmpty() || !node.switchesClass()))) {
       return flow(node, customers);
-    } else if (!List.of(NUMBER, "Response Time", "Residence Time", "Queue Time", "Utilization", "Drop Rate").contains(index)) {
+    } else if (!List.of(
+            NUMBER, "Response Time", "Residence Time", "Queue Time", "Utilization", "Drop Rate")
+        .contains(index)) {
       throw unknown();
     } else if (traffic.isBlocked(node)) {
       throw new NoEqual("blocked customers wait there");
@@ -120,10 +148,15 @@ final class Indices {
     boolean only = simulation.nodes(Role.SINK).size() == 1;
     boolean tasksLeave = !traffic.exits(traffic.ofTasks()).isEmpty();
     if (index.equals("Throughput") || index.equals("Arrival Rate")) {
-      return only && !tasksLeave ? naming.ask("throughput", SystemIndices.TOTAL, customers) : flow(sink, customers);
+      return only && !tasksLeave
+          ? naming.ask("throughput", SystemIndices.TOTAL, customers)
+          : flow(sink, customers);
     } else if (!index.equals("Response Time")) {
       throw unknown();
-    } else if (only && !tasksLeave && traffic.exits(traffic.ofCustomers()).stream().anyMatch(exit -> customers.isEmpty() || exit.customers().equals(customers))) {
+    } else if (only
+        && !tasksLeave
+        && traffic.exits(traffic.ofCustomers()).stream()
+            .anyMatch(exit -> customers.isEmpty() || exit.customers().equals(customers))) {
       return naming.ask("mean-response-time", SystemIndices.TOTAL, customers);
     }
     stopovers.add(sink);
@@ -143,27 +176,44 @@ final class Indices {
   private String ofRegion(String index, Region region, String customers) {
     return switch (index) {
       case NUMBER -> Naming.average(withWaiting(region, customers));
-      case "FCR Capacity", "FCR Total Weight", "FCR Memory", "FCR Memory Occupation" -> Naming.average(Naming.term(region.name()));
-      case "Throughput" -> naming.ask("throughput", region.name(), customers);
-      case "Drop Rate" -> naming.ask("loss-rate", region.name(), customers);
-      case "Queue Time" -> waits(region, customers) ? naming.ask("mean-waiting-time", region.name(), customers) : ZERO;
-      case "Response Time" -> naming.ask("mean-response-time", region.name(), customers);
+      case "FCR Capacity", "FCR Total Weight", "FCR Memory", "FCR Memory Occupation" ->
+          Naming.average(Naming.term(region.name()));
+      case "Throughput" -> ask("throughput", region, customers);
+      case "Drop Rate" -> ask("loss-rate", region, customers);
+      case "Queue Time" ->
+          waits(region, customers) ? ask("mean-waiting-time", region, customers) : ZERO;
+      case "Response Time" -> ask("mean-response-time", region, customers);
       case "Residence Time" -> system.residenceTime(withWaiting(region, customers), customers);
       default -> throw unknown();
     };
   }
 
+  private String ask(String key, Region region, String customers) {
+    boolean others =
+        region.nodes().stream()
+            .flatMap(node -> traffic.classes(node).stream())
+            .anyMatch(name -> !name.equals(customers));
+    if (!customers.isEmpty() && others) {
+      throw new NoEqual("a region's rates and times are not measured by class");
+    }
+    return naming.ask(key, region.name(), "");
+  }
+
   private String withWaiting(Region region, String customers) {
     if (customers.isEmpty() || !naming.hasClasses()) {
-      return Naming.term(region.name()) + (waits(region, "") ? " + " + Naming.term(region.name() + ".waiting") : "");
+      return Naming.term(region.name())
+          + (waits(region, "") ? " + " + Naming.term(region.name() + ".waiting") : "");
     } else if (waits(region, customers)) {
       throw new NoEqual("those who wait outside a region are not counted by class");
     }
-    return region.nodes().stream().map(node -> naming.count(Naming.plain(node), customers)).collect(Collectors.joining(" + "));
+    return region.nodes().stream()
+        .map(node -> naming.count(Naming.plain(node), customers))
+        .collect(Collectors.joining(" + "));
   }
 
   private boolean waits(Region region, String customers) {
-    return !(customers.isEmpty() ? simulation.classes() : List.of(customers)).stream().allMatch(region::drops);
+    return !(customers.isEmpty() ? simulation.classes() : List.of(customers))
+        .stream().allMatch(region::drops);
   }
 
   /** The rate at which customers leave a node that takes no time. */
@@ -180,7 +230,8 @@ final class Indices {
   }
 
   private boolean comes(JsimNode node, String customers) {
-    return traffic.classes(node).stream().anyMatch(name -> customers.isEmpty() || name.equals(customers));
+    return traffic.classes(node).stream()
+        .anyMatch(name -> customers.isEmpty() || name.equals(customers));
   }
 
   private static NoEqual unknown() {

@@ -49,5 +49,4 @@ public final class JmtReader implements ModelReader {
     text.read(Map.of(), extensions);
     return Optional.of(text.yaml());
   }
-
 }

@@ -18,7 +18,8 @@ record JsimNode(Element element, Role role) {
   private static final Set<String> SERVERS =
       Set.of("Server", "PSServer", "PreemptiveServer", "Delay");
   private static final Set<String> PASSAGES = Set.of("ServiceTunnel", "LogTunnel", "ClassSwitch");
-  private static final Set<String> ENDS = Set.of("RandomSource", "JobSink", "Queue", "Router", "Fork", "Join");
+  private static final Set<String> ENDS =
+      Set.of("RandomSource", "JobSink", "Queue", "Router", "Fork", "Join");
   private static final Set<String> PETRI_NET =
       Set.of("Storage", "Linkage", "Enabling", "Timing", "Firing");
 

@@ -41,7 +41,10 @@ final class JsimTraffic {
     this.simulation = simulation;
     this.stopovers = stopovers;
     routing = new Routing(simulation, stopovers);
-    regions = simulation.element().children("blockingRegion").stream().map(region -> Region.of(region, simulation)).toList();
+    regions =
+        simulation.element().children("blockingRegion").stream()
+            .map(region -> Region.of(region, simulation))
+            .toList();
     for (JsimNode source : simulation.nodes(Role.SOURCE)) {
       simulation.classes().stream()
           .map(customers -> new Visit(source, customers))
@@ -71,7 +74,11 @@ final class JsimTraffic {
 
   /** The strategy for the time between a stream's arrivals. */
   static Element gap(Visit stream) {
-    return stream.node().input().get("ServiceStrategy", "ServerStrategy").forClass(stream.customers());
+    return stream
+        .node()
+        .input()
+        .get("ServiceStrategy", "ServerStrategy")
+        .forClass(stream.customers());
   }
 
   Queue queue(JsimNode station) {
@@ -80,7 +87,9 @@ final class JsimTraffic {
 
   /** The classes that can leave a source, a station or a join. */
   List<String> classes(JsimNode node) {
-    return simulation.classes().stream().filter(name -> routes.containsKey(new Visit(node, name))).toList();
+    return simulation.classes().stream()
+        .filter(name -> routes.containsKey(new Visit(node, name)))
+        .toList();
   }
 
   /** The ways on from a stream, a station or a join, with their probabilities. */
@@ -105,7 +114,11 @@ final class JsimTraffic {
   /** The node from which, and the class in which, those at these visits can leave the network. */
   List<Visit> exits(Collection<Visit> visits) {
     return visits.stream()
-        .flatMap(visit -> route(visit).keySet().stream().filter(way -> way.stations().isEmpty()).map(way -> new Visit(visit.node(), way.customers())))
+        .flatMap(
+            visit ->
+                route(visit).keySet().stream()
+                    .filter(way -> way.stations().isEmpty())
+                    .map(way -> new Visit(visit.node(), way.customers())))
         .toList();
   }
 
@@ -119,8 +132,11 @@ final class JsimTraffic {
 
   /** Whether customers can be dropped or renege. */
   boolean loses() {
-    return simulation.nodes(Role.STATION).stream().map(this::queue).anyMatch(queue -> queue.drops() || queue.reneges())
-        || regions.stream().anyMatch(region -> simulation.classes().stream().anyMatch(region::drops));
+    return simulation.nodes(Role.STATION).stream()
+            .map(this::queue)
+            .anyMatch(queue -> queue.drops() || queue.reneges())
+        || regions.stream()
+            .anyMatch(region -> simulation.classes().stream().anyMatch(region::drops));
   }
 
   private boolean blocks(JsimNode node) {
@@ -129,7 +145,8 @@ final class JsimTraffic {
 
   private static void check(JsimNode node) {
     Features.check(node);
-    if ((node.role() == Role.JUNCTION || node.role() == Role.FORK) && node.input().get("size").number() >= 0) {
+    if ((node.role() == Role.JUNCTION || node.role() == Role.FORK)
+        && node.input().get("size").number() >= 0) {
       throw node.input().unsupported("a capacity at '" + node.name() + "'", "Make it infinite");
     }
   }
@@ -138,7 +155,9 @@ final class JsimTraffic {
   private void markBorder(Region region) {
     for (JsimNode member : region.nodes()) {
       stopovers.add(member);
-      simulation.outputs(member).stream().filter(next -> next.role() == Role.JUNCTION).forEach(stopovers::add);
+      simulation.outputs(member).stream()
+          .filter(next -> next.role() == Role.JUNCTION)
+          .forEach(stopovers::add);
     }
   }
 
@@ -152,7 +171,8 @@ final class JsimTraffic {
 
   private void explore() {
     Deque<Position> pending = new ArrayDeque<>();
-    Stream.concat(streams.stream(), initial.keySet().stream()).forEach(visit -> pending.add(new Position(visit, List.of())));
+    Stream.concat(streams.stream(), initial.keySet().stream())
+        .forEach(visit -> pending.add(new Position(visit, List.of())));
     while (!pending.isEmpty()) {
       Position from = pending.remove();
       if (positions.add(from)) {
@@ -168,18 +188,31 @@ final class JsimTraffic {
     List<String> forks = from.forkedAs();
     if (way.tasks().isEmpty()) {
       return way.stations().stream()
-          .map(node -> node.role() == Role.JOIN && !forks.isEmpty()
-              ? new Position(new Visit(node, forks.get(forks.size() - 1)), forks.subList(0, forks.size() - 1))
-              : new Position(new Visit(node, way.customers()), forks))
+          .map(
+              node ->
+                  node.role() == Role.JOIN && !forks.isEmpty()
+                      ? new Position(
+                          new Visit(node, forks.get(forks.size() - 1)),
+                          forks.subList(0, forks.size() - 1))
+                      : new Position(new Visit(node, way.customers()), forks))
           .toList();
     } else if (forks.size() == DEEPEST_FORK) {
-      throw from.visit().node().element().unsupported(
-          "forking more than " + DEEPEST_FORK + " deep, or again and again, after '" + from.visit().node().name() + "'",
-          "Join the tasks before they come back to their fork");
+      throw from.visit()
+          .node()
+          .element()
+          .unsupported(
+              "forking more than "
+                  + DEEPEST_FORK
+                  + " deep, or again and again, after '"
+                  + from.visit().node().name()
+                  + "'",
+              "Join the tasks before they come back to their fork");
     }
     List<String> within = Stream.concat(forks.stream(), Stream.of(way.customers())).toList();
     way.tasks().forEach(tasks -> link(way.customers(), tasks.customers()));
-    return way.tasks().stream().map(tasks -> new Position(new Visit(tasks.station(), tasks.customers()), within)).toList();
+    return way.tasks().stream()
+        .map(tasks -> new Position(new Visit(tasks.station(), tasks.customers()), within))
+        .toList();
   }
 
   private void link(String one, String other) {
@@ -201,11 +234,14 @@ final class JsimTraffic {
           // Those from several places share one turn.
           stopovers.add(chooser.node());
         }
-        if (from.role() == Role.SOURCE && way.stations().stream().allMatch(next -> next.role() == Role.JOIN)) {
+        if (from.role() == Role.SOURCE
+            && way.stations().stream().allMatch(next -> next.role() == Role.JOIN)) {
           // What a source's route leaves over would count as lost.
           stopovers.add(from);
         }
-        way.stations().stream().filter(this::blocks).forEach(station -> checkBlocking(from, way, station));
+        way.stations().stream()
+            .filter(this::blocks)
+            .forEach(station -> checkBlocking(from, way, station));
       }
     }
   }
@@ -213,11 +249,15 @@ final class JsimTraffic {
   /** Blocked customers queue in the junction before the station. A blocked source would pause. */
   private void checkBlocking(JsimNode from, Branch way, JsimNode station) {
     if (!way.direct() && way.tasks().isEmpty()) {
-      simulation.nodes(Role.JUNCTION).stream().filter(junction -> simulation.outputs(junction).contains(station)).forEach(stopovers::add);
+      simulation.nodes(Role.JUNCTION).stream()
+          .filter(junction -> simulation.outputs(junction).contains(station))
+          .forEach(stopovers::add);
     } else if (!way.tasks().isEmpty() || from.role() == Role.SOURCE || from.role() == Role.JOIN) {
-      throw station.input().unsupported(
-          "BAS blocking of a source, fork or join by '" + station.name() + "'",
-          "Choose Drop there, or put a queue directly before it");
+      throw station
+          .input()
+          .unsupported(
+              "BAS blocking of a source, fork or join by '" + station.name() + "'",
+              "Choose Drop there, or put a queue directly before it");
     }
   }
 }

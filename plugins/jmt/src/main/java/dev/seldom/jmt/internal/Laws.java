@@ -44,8 +44,16 @@ final class Laws {
     return switch (family.kind()) {
       case "Exponential" -> "{rate: " + stretch.rate(text(given, "lambda")) + "}";
       case "DeterministicDistr" -> law("deterministic", "value: " + stretch.time(text(given, "t")));
-      case "Uniform" -> law("uniform", "min: " + stretch.time(text(given, "min")), "max: " + stretch.time(text(given, "max")));
-      case "Normal" -> law("normal", "mean: " + stretch.time(text(given, "mean")), "sd: " + stretch.time(text(given, "standardDeviation")));
+      case "Uniform" ->
+          law(
+              "uniform",
+              "min: " + stretch.time(text(given, "min")),
+              "max: " + stretch.time(text(given, "max")));
+      case "Normal" ->
+          law(
+              "normal",
+              "mean: " + stretch.time(text(given, "mean")),
+              "sd: " + stretch.time(text(given, "standardDeviation")));
       case "Erlang" ->
           law(
               "erlang",
@@ -55,14 +63,22 @@ final class Laws {
           law(
               "hyperexponential",
               "probabilities: [" + text(given, "p") + ", 1 - " + text(given, "p") + "]",
-              "rates: [" + stretch.rate(text(given, "lambda1")) + ", " + stretch.rate(text(given, "lambda2")) + "]");
+              "rates: ["
+                  + stretch.rate(text(given, "lambda1"))
+                  + ", "
+                  + stretch.rate(text(given, "lambda2"))
+                  + "]");
       case "CoxianDistr" -> coxian(given);
       case "PhaseTypeDistr" -> phaseType(given);
-      case "GammaDistr" -> shaped("gamma", text(given, "alpha"), stretch.time(text(given, "beta", "lambda")));
+      case "GammaDistr" ->
+          shaped("gamma", text(given, "alpha"), stretch.time(text(given, "beta", "lambda")));
       case "Weibull" -> shaped("weibull", text(given, "r"), stretch.time(text(given, "alpha")));
       case "Pareto" -> shaped("pareto", text(given, "alpha"), stretch.time(text(given, "k")));
       case "Lognormal" ->
-          law("lognormal", "mu: " + stretch.logarithm(text(given, "mu")), "sigma: " + text(given, "sigma"));
+          law(
+              "lognormal",
+              "mu: " + stretch.logarithm(text(given, "mu")),
+              "sigma: " + text(given, "sigma"));
       case "Replayer" -> trace(given.get("fileName"));
       default ->
           throw family.unsupported(
@@ -84,10 +100,18 @@ final class Laws {
           case "Uniform" -> (given.applyAsDouble("min") + given.applyAsDouble("max")) / 2;
           case "Normal" -> given.applyAsDouble("mean");
           case "Erlang" -> given.applyAsDouble("r") / given.applyAsDouble("alpha");
-          case "HyperExp" -> given.applyAsDouble("p") / given.applyAsDouble("lambda1") + (1 - given.applyAsDouble("p")) / given.applyAsDouble("lambda2");
-          case "GammaDistr" -> given.applyAsDouble("alpha") * strategy.parameters().get(1).get("beta", "lambda").number();
-          case "Pareto" -> given.applyAsDouble("k") * given.applyAsDouble("alpha") / (given.applyAsDouble("alpha") - 1);
-          case "Lognormal" -> Math.exp(given.applyAsDouble("mu") + Math.pow(given.applyAsDouble("sigma"), 2) / 2);
+          case "HyperExp" ->
+              given.applyAsDouble("p") / given.applyAsDouble("lambda1")
+                  + (1 - given.applyAsDouble("p")) / given.applyAsDouble("lambda2");
+          case "GammaDistr" ->
+              given.applyAsDouble("alpha")
+                  * strategy.parameters().get(1).get("beta", "lambda").number();
+          case "Pareto" ->
+              given.applyAsDouble("k")
+                  * given.applyAsDouble("alpha")
+                  / (given.applyAsDouble("alpha") - 1);
+          case "Lognormal" ->
+              Math.exp(given.applyAsDouble("mu") + Math.pow(given.applyAsDouble("sigma"), 2) / 2);
           default -> Double.NaN;
         };
     return mean > 0 && Double.isFinite(mean) ? OptionalDouble.of(mean) : OptionalDouble.empty();

@@ -63,6 +63,11 @@ final class Naming {
 
   /** By Little's law, the time that a mean number stands for. */
   String perDeparture(String expression, String place, String customers) {
-    return "{average: " + YamlText.scalar(expression) + ", per-departure-from: " + YamlText.scalar(place) + classEntry(customers) + "}";
+    return "{average: "
+        + YamlText.scalar(expression)
+        + ", per-departure-from: "
+        + YamlText.scalar(place)
+        + classEntry(customers)
+        + "}";
   }
 }

@@ -1,7 +1,7 @@
 package dev.seldom.jmt.internal;
 
-import dev.seldom.jmt.internal.Simulation.Visit;
 import dev.seldom.jmt.internal.JsimNode.Role;
+import dev.seldom.jmt.internal.Simulation.Visit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -70,7 +70,10 @@ final class Routing {
           switch (visit.node().role()) {
             case SINK -> Map.of(Branch.to(List.of(), visit.customers()), 1.0);
             case FORK -> new Forks(simulation, stopovers, visit).ways();
-            default -> follow(visit, visit.node().router().get("RoutingStrategy").forClass(visit.customers()));
+            default ->
+                follow(
+                    visit,
+                    visit.node().router().get("RoutingStrategy").forClass(visit.customers()));
           };
       underWay.remove(visit);
       known.put(visit, ways);
@@ -126,7 +129,8 @@ final class Routing {
         continue;
       } else if (!rule.equals("round-robin") || !Stopovers.takesArrivals(next)) {
         throw strategy.unsupported(
-            rule + " routing to '" + next.name() + "'" + where, "Connect it to queues and delays only");
+            rule + " routing to '" + next.name() + "'" + where,
+            "Connect it to queues and delays only");
       }
       stopovers.add(next);
     }
@@ -146,7 +150,8 @@ final class Routing {
         from(new Visit(node, switched.getKey()))
             .forEach(
                 (way, rest) ->
-                    ways.merge(node.role() == Role.SINK ? way : way.indirect(), part * rest, Double::sum));
+                    ways.merge(
+                        node.role() == Role.SINK ? way : way.indirect(), part * rest, Double::sum));
       }
     }
   }

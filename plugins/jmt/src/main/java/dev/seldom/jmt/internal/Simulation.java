@@ -31,7 +31,8 @@ final class Simulation {
     whatIf =
         root.children("jmodel").stream()
             .flatMap(diagram -> diagram.children("parametric").stream())
-            .filter(analysis -> analysis.attribute("enabled").equals("true")).findFirst();
+            .filter(analysis -> analysis.attribute("enabled").equals("true"))
+            .findFirst();
     for (Element element : sim.children("node")) {
       requireNew(nodes.put(element.name(), JsimNode.of(element)), element);
     }
@@ -95,7 +96,9 @@ final class Simulation {
   /** Whether a closed class's cycles are counted at this node. */
   boolean endsCycle(Visit visit) {
     return isClosed(visit.customers())
-        && userClass(visit.customers(), sim).attribute("referenceSource").equals(visit.node().name());
+        && userClass(visit.customers(), sim)
+            .attribute("referenceSource")
+            .equals(visit.node().name());
   }
 
   List<JsimNode> nodes() {

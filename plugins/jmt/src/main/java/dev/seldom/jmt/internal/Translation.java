@@ -40,7 +40,8 @@ final class Translation {
       try {
         questions.put(measure, indices.question(measure));
       } catch (NoEqual reason) {
-        skipped.put(measure, "measure '" + Indices.name(measure) + "' is skipped, since " + reason.getMessage());
+        skipped.put(
+            measure, Indices.describe(measure) + " is skipped, since " + reason.getMessage());
       }
     }
   }
@@ -104,7 +105,10 @@ final class Translation {
     }
     yaml.add(0, "stations:", sim);
     simulation.nodes().stream().filter(stopovers::isStation).forEach(this::writeStation);
-    List<JsimNode> joins = simulation.nodes(Role.JOIN).stream().filter(join -> !traffic.classes(join).isEmpty()).toList();
+    List<JsimNode> joins =
+        simulation.nodes(Role.JOIN).stream()
+            .filter(join -> !traffic.classes(join).isEmpty())
+            .toList();
     if (!joins.isEmpty()) {
       yaml.add(0, "joins:", sim);
       joins.forEach(this::writeJoin);
@@ -115,11 +119,18 @@ final class Translation {
     }
     yaml.add(0, "questions:", sim);
     Map<String, Integer> names = new HashMap<>();
-    questions.forEach((measure, question) -> yaml.add(1, unique(Indices.name(measure), names) + ": " + question, measure));
+    questions.forEach(
+        (measure, question) ->
+            yaml.add(1, unique(Indices.name(measure), names) + ": " + question, measure));
   }
 
   private void writeParameter(SavedSweep sweep, Element analysis) {
-    yaml.comment("For the what-if analysis, run with --sweep " + sweep.parameter() + "=" + String.join(",", sweep.values()), analysis);
+    yaml.comment(
+        "For the what-if analysis, run with --sweep "
+            + sweep.parameter()
+            + "="
+            + String.join(",", sweep.values()),
+        analysis);
     yaml.add(0, "parameters: {" + sweep.parameter() + ": " + whatIf.saved() + "}", analysis);
   }
 
@@ -168,7 +179,9 @@ final class Translation {
   private void writeQueue(Queue queue) {
     JsimNode node = queue.node();
     yaml.add(2, "servers: " + whatIf.servers(queue), node.server());
-    queue.capacity().ifPresent(size -> yaml.add(2, "capacity: " + whatIf.capacity(node, size), node.input()));
+    queue
+        .capacity()
+        .ifPresent(size -> yaml.add(2, "capacity: " + whatIf.capacity(node, size), node.input()));
     if (queue.blocks()) {
       yaml.add(2, "when-full: hold", node.input());
     }
@@ -187,7 +200,9 @@ final class Translation {
       Queue queue = traffic.queue(visit.node());
       Element service = queue.service(visit.customers());
       yaml.add(depth, "service: " + Laws.time(service, whatIf.stretch(visit)), service);
-      queue.patience(visit.customers()).ifPresent(law -> yaml.add(depth, "patience: " + Laws.time(law, Stretch.NONE), law));
+      queue
+          .patience(visit.customers())
+          .ifPresent(law -> yaml.add(depth, "patience: " + Laws.time(law, Stretch.NONE), law));
     } else {
       yaml.add(depth, "service: {distribution: deterministic, value: 0}", node);
     }
@@ -196,7 +211,11 @@ final class Translation {
 
   private void writeJoin(JsimNode join) {
     String needs = Forks.quorum(join, traffic.classes(join));
-    List<Visit> goingOn = traffic.classes(join).stream().map(name -> new Visit(join, name)).filter(visit -> !onward(visit).isEmpty()).toList();
+    List<Visit> goingOn =
+        traffic.classes(join).stream()
+            .map(name -> new Visit(join, name))
+            .filter(visit -> !onward(visit).isEmpty())
+            .toList();
     boolean empty = needs.isEmpty() && goingOn.isEmpty() && !stopovers.isStation(join);
     yaml.add(1, YamlText.scalar(entrance(join)) + (empty ? ": {}" : ":"), join.element());
     if (!needs.isEmpty()) {
@@ -229,14 +248,22 @@ final class Translation {
         yaml.add(3, YamlText.scalar(customers) + ":", where);
         writeCapacity(depth, region.capacity(customers), where);
       } else {
-        writeCapacity(depth, DoubleStream.concat(region.capacity().stream(), region.capacity(customers).stream()).min(), where);
+        writeCapacity(
+            depth,
+            DoubleStream.concat(region.capacity().stream(), region.capacity(customers).stream())
+                .min(),
+            where);
       }
       yaml.add(depth, "when-full: " + (region.drops(customers) ? "drop" : "wait"), where);
     }
   }
 
   private void writeCapacity(int depth, OptionalDouble capacity, Element where) {
-    capacity.ifPresent(size -> yaml.add(depth, "capacity: " + YamlText.number(size), where));
+    yaml.add(
+        depth,
+        "capacity: "
+            + (capacity.isPresent() ? YamlText.number(capacity.getAsDouble()) : "infinite"),
+        where);
   }
 
   private Map<Branch, Double> onward(Visit from) {
@@ -269,12 +296,18 @@ final class Translation {
   }
 
   private String tasks(Forks.Tasks tasks) {
-    return "{to: " + Naming.of(tasks.station()) + ", tasks: " + YamlText.number(tasks.count()) + naming.classEntry(tasks.customers()) + "}";
+    return "{to: "
+        + Naming.of(tasks.station())
+        + ", tasks: "
+        + YamlText.number(tasks.count())
+        + naming.classEntry(tasks.customers())
+        + "}";
   }
 
   /** A source or a join leaves its name to the stopover behind it. */
   private String entrance(JsimNode node) {
-    boolean displaced = stopovers.isStation(node) && (node.role() == Role.SOURCE || node.role() == Role.JOIN);
+    boolean displaced =
+        stopovers.isStation(node) && (node.role() == Role.SOURCE || node.role() == Role.JOIN);
     return Naming.plain(node) + (displaced ? " (entrance)" : "");
   }
 

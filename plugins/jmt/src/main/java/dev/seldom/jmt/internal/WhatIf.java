@@ -15,7 +15,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A what-if analysis as one parameter, whose default is the saved model, and the places it acts. */
+/**
+ * A what-if analysis as one parameter, whose default is the saved model, and the places it acts.
+ */
 final class WhatIf {
   private static final int MOST_STEPS = 10_000;
   private static final double PERCENT = 100;
@@ -40,7 +42,11 @@ final class WhatIf {
         read();
       }
     } catch (NoEqual reason) {
-      warning = Optional.of("The what-if analysis is not run, since " + reason.getMessage() + ". The answers are for the values as saved.");
+      warning =
+          Optional.of(
+              "The what-if analysis is not run, since "
+                  + reason.getMessage()
+                  + ". The answers are for the values as saved.");
     }
   }
 
@@ -87,7 +93,10 @@ final class WhatIf {
     List<Visit> places = new ArrayList<>(simulation.initial().keySet());
     places.removeIf(visit -> !visit.customers().equals(customers));
     Visit home = new Visit(simulation.reference(customers), customers);
-    Visit last = places.isEmpty() || home.node().role() == Role.STATION ? home : places.get(places.size() - 1);
+    Visit last =
+        places.isEmpty() || home.node().role() == Role.STATION
+            ? home
+            : places.get(places.size() - 1);
     places.remove(last);
     double placed = 0;
     for (Visit visit : places) {
@@ -99,7 +108,9 @@ final class WhatIf {
   }
 
   private static String rest(String population, double placed) {
-    return placed == 0 ? population : "max(0, " + population + " - " + YamlText.number(placed) + ")";
+    return placed == 0
+        ? population
+        : "max(0, " + population + " - " + YamlText.number(placed) + ")";
   }
 
   private void read() {
@@ -109,8 +120,10 @@ final class WhatIf {
       case "ServiceTimes" -> serviceTimes();
       case "NumberOfCustomer" -> customers();
       case "PopulationMix" -> mix();
-      case "NumberOfServers" -> servers.put(station(), count("servers", station().server().find("maxJobs")));
-      case "TotalStationCapacity" -> capacities.put(station(), count("capacity", station().input().find("size")));
+      case "NumberOfServers" ->
+          servers.put(station(), count("servers", station().server().find("maxJobs")));
+      case "TotalStationCapacity" ->
+          capacities.put(station(), count("capacity", station().input().find("size")));
       default -> throw new NoEqual("its kind, '" + kind + "', is not supported");
     }
   }
@@ -118,7 +131,10 @@ final class WhatIf {
   private void arrivalRates() {
     Map<Visit, Element> laws = new LinkedHashMap<>();
     for (JsimNode source : simulation.nodes(Role.SOURCE)) {
-      varied().stream().filter(name -> !simulation.isClosed(name)).map(name -> new Visit(source, name)).forEach(stream -> laws.put(stream, JsimTraffic.gap(stream)));
+      varied().stream()
+          .filter(name -> !simulation.isClosed(name))
+          .map(name -> new Visit(source, name))
+          .forEach(stream -> laws.put(stream, JsimTraffic.gap(stream)));
     }
     double mean = requireMeans(laws);
     if (isSingle()) {
@@ -142,7 +158,8 @@ final class WhatIf {
 
   /** Leaves out the laws that give no time, and returns the mean of the first of the others. */
   private static double requireMeans(Map<Visit, Element> laws) {
-    laws.values().removeIf(law -> Laws.isAbsent(law) || law.kind().equals("ZeroServiceTimeStrategy"));
+    laws.values()
+        .removeIf(law -> Laws.isAbsent(law) || law.kind().equals("ZeroServiceTimeStrategy"));
     if (laws.isEmpty() || laws.values().stream().anyMatch(law -> Laws.mean(law).isEmpty())) {
       throw new NoEqual("the mean of its distribution cannot be varied");
     }
@@ -158,14 +175,31 @@ final class WhatIf {
       throw new NoEqual("there are no customers to vary");
     }
     // The mix stays as it is, so only some totals are possible.
-    double unit = isSingle() ? 1 : all / classes.stream().map(name -> BigInteger.valueOf((long) simulation.population(name))).reduce(BigInteger.ZERO, BigInteger::gcd).doubleValue();
+    double unit =
+        isSingle()
+            ? 1
+            : all
+                / classes.stream()
+                    .map(name -> BigInteger.valueOf((long) simulation.population(name)))
+                    .reduce(BigInteger.ZERO, BigInteger::gcd)
+                    .doubleValue();
     double first = own + Math.ceil((from(all) - all) / unit) * unit;
     double last = Math.floor((number("To") - (all - own) - first) / unit);
     if (last < 0) {
       throw new NoEqual("its range ends below the saved number of customers");
     }
     define("customers", own, offsets(last).map(offset -> first + unit * Math.floor(offset)));
-    classes.forEach(name -> populations.put(name, isSingle() ? parameter : parameter + " * " + YamlText.number(simulation.population(name)) + " / " + YamlText.number(all)));
+    classes.forEach(
+        name ->
+            populations.put(
+                name,
+                isSingle()
+                    ? parameter
+                    : parameter
+                        + " * "
+                        + YamlText.number(simulation.population(name))
+                        + " / "
+                        + YamlText.number(all)));
   }
 
   private void mix() {
@@ -176,21 +210,38 @@ final class WhatIf {
       throw new NoEqual("a population mix needs two closed classes");
     }
     double from = from(simulation.population(own) / all);
-    define("customers", simulation.population(own), offsets((number("To") - from) * all).map(offset -> (double) (Math.round(all * from) + Math.round(offset))));
+    define(
+        "customers",
+        simulation.population(own),
+        offsets((number("To") - from) * all)
+            .map(offset -> (double) (Math.round(all * from) + Math.round(offset))));
     populations.put(own, parameter);
     populations.put(classes.get(0), YamlText.number(all) + " - " + parameter);
   }
 
   private String count(String name, Optional<Element> setting) {
-    double now = setting.map(Element::number).filter(count -> count > 0).orElseThrow(() -> new NoEqual("the value that it varies is saved as infinite"));
+    double now =
+        setting
+            .map(Element::number)
+            .filter(count -> count > 0)
+            .orElseThrow(() -> new NoEqual("the value that it varies is saved as infinite"));
     double from = from(now);
-    define(name, now, offsets(number("To") - from).map(offset -> (double) Math.round(from + offset)));
+    define(
+        name, now, offsets(number("To") - from).map(offset -> (double) Math.round(from + offset)));
     return parameter;
   }
 
   private void line(String name, double now) {
     double from = from(now);
-    define(name, now, offsets(number("To") - from).map(offset -> offset == 0 ? from : BigDecimal.valueOf(from + offset).round(TIDY).doubleValue()));
+    define(
+        name,
+        now,
+        offsets(number("To") - from)
+            .map(
+                offset ->
+                    offset == 0
+                        ? from
+                        : BigDecimal.valueOf(from + offset).round(TIDY).doubleValue()));
   }
 
   /** Equal steps from 0, summed one by one: JMT's whole numbers depend on that rounding. */
@@ -204,7 +255,12 @@ final class WhatIf {
   }
 
   private void define(String name, double now, DoubleStream range) {
-    parameter = IntStream.iterate(0, more -> more + 1).mapToObj(more -> name + "_".repeat(more)).filter(free -> !simulation.usesName(free)).findFirst().orElseThrow();
+    parameter =
+        IntStream.iterate(0, more -> more + 1)
+            .mapToObj(more -> name + "_".repeat(more))
+            .filter(free -> !simulation.usesName(free))
+            .findFirst()
+            .orElseThrow();
     saved = YamlText.number(now);
     values = range.mapToObj(YamlText::number).distinct().toList();
   }
@@ -229,7 +285,10 @@ final class WhatIf {
   }
 
   private JsimNode station() {
-    return simulation.nodes(Role.STATION).stream().filter(node -> node.name().equals(field("Station"))).findFirst().orElseThrow(() -> new NoEqual("there is no station '" + field("Station") + "'"));
+    return simulation.nodes(Role.STATION).stream()
+        .filter(node -> node.name().equals(field("Station")))
+        .findFirst()
+        .orElseThrow(() -> new NoEqual("there is no station '" + field("Station") + "'"));
   }
 
   private double from(double otherwise) {
@@ -237,7 +296,9 @@ final class WhatIf {
   }
 
   private double number(String name) {
-    return find(name).orElseThrow(() -> new NoEqual("it lacks the field '" + name + "'")).number("value");
+    return find(name)
+        .orElseThrow(() -> new NoEqual("it lacks the field '" + name + "'"))
+        .number("value");
   }
 
   private String field(String name) {
@@ -245,6 +306,8 @@ final class WhatIf {
   }
 
   private Optional<Element> find(String name) {
-    return analysis.children("field").stream().filter(field -> field.name().equals(name)).findFirst();
+    return analysis.children("field").stream()
+        .filter(field -> field.name().equals(name))
+        .findFirst();
   }
 }

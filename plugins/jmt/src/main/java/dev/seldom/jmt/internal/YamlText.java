@@ -25,7 +25,9 @@ final class YamlText {
   /** Line breaks are escaped, so no name can end the comment. */
   void comment(String remark, Element origin) {
     StringBuilder line = new StringBuilder("# ");
-    remark.codePoints().forEach(c -> line.append(c == '"' || c == '\\' ? Character.toString(c) : escape(c)));
+    remark
+        .codePoints()
+        .forEach(c -> line.append(c == '"' || c == '\\' ? Character.toString(c) : escape(c)));
     add(0, line.toString(), origin);
   }
 

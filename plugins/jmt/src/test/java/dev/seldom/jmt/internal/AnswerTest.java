@@ -6,11 +6,7 @@ import static dev.seldom.jmt.internal.Jsim.rate;
 import static dev.seldom.jmt.internal.Jsim.section;
 import static dev.seldom.jmt.internal.Jsim.time;
 import static dev.seldom.jmt.internal.Jsim.value;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import dev.seldom.run.Settings;
-import dev.seldom.run.Study;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -123,7 +119,8 @@ class AnswerTest extends JmtTestBase {
         .measure("Number of Customers", "a", "")
         .add(
             "<preload><stationPopulations stationName='a'><classPopulation population='2' refClass='parts'/></stationPopulations></preload>");
-    assertAnswers(model, 4 / 3.0);
+    // A blocked part counts at b, so a holds 0, 1 or 2 with equal chances.
+    assertAnswers(model, 1);
   }
 
   private static Jsim twoSlots(String routing) {
@@ -138,15 +135,5 @@ class AnswerTest extends JmtTestBase {
           .path("in", name, "out");
     }
     return model.measure("System Drop Rate", "", "");
-  }
-
-  private void assertAnswers(Jsim model, double... exact) throws IOException {
-    Study study = SELDOM.read(save(model));
-    Settings settings = Settings.defaults().withMethod("numeric").withThreads(1);
-    assertThat(
-            study.queries().stream()
-                .mapToDouble(query -> SELDOM.answer(study, query, settings).estimate())
-                .toArray())
-        .containsExactly(exact, within(1e-5));
   }
 }

@@ -24,7 +24,7 @@ class RefusalTest extends JmtTestBase {
       quoteCharacter = '#',
       textBlock =
           """
-          className='Server'   | className='Fork'            | className='Fork'   | the Fork node 'q'
+          className='Server'   | className='Fork'            | <node name='q'     | sections [Queue, Fork, Router]
           className='Server'   | className='Timing'          | className='Timing' | Petri net
           className='Server'   | className='PollingServer'   | PollingServer      | PollingServer node
           </sim>               | <blockingRegion name='r'/></sim> | blockingRegion | finite capacity region 'r'
@@ -34,7 +34,7 @@ class RefusalTest extends JmtTestBase {
           >drop<               | >BAS blocking<              | className='Queue'  | BAS blocking of a source
           >null<               | >5<                         | name='Impatience'  | 'Impatience'
           'visits'><value>1    | 'visits'><value>2           | numberOfVisits     | 'numberOfVisits'
-          jmt.Exponential      | jmt.Normal                  | jmt.Normal         | distribution Normal
+          jmt.Exponential      | jmt.Burst                   | jmt.Burst          | distribution Burst
           jmt.RandomStrategy   | jmt.DisabledRoutingStrategy | DisabledRouting    | cannot go on
           type='Utilization'   | type='Power'                | Power              | measure 'Power'
           referenceNode='q'    | referenceNode='p'           | <measure           | no node 'p'
