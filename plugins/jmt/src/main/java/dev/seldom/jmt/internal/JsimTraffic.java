@@ -234,6 +234,9 @@ final class JsimTraffic {
           // Those from several places share one turn.
           stopovers.add(chooser.node());
         }
+        if (chooser != null && way.rule().equals("shortest-queue")) {
+          way.stations().forEach(station -> checkLength(chooser.node(), station));
+        }
         if (from.role() == Role.SOURCE
             && way.stations().stream().allMatch(next -> next.role() == Role.JOIN)) {
           // What a source's route leaves over would count as lost.
@@ -243,6 +246,29 @@ final class JsimTraffic {
             .filter(this::blocks)
             .forEach(station -> checkBlocking(from, way, station));
       }
+    }
+  }
+
+  /**
+   * JMT's shortest queue does not see those outside a full station. There are none when its only
+   * feeder is free to choose, if that has one server and is blocked by it.
+   */
+  private void checkLength(JsimNode chooser, JsimNode station) {
+    if (queue(station).waitingRoom().isEmpty()) {
+      return;
+    }
+    boolean single = chooser.role() != Role.STATION || queue(chooser).servers().equals("1");
+    boolean only =
+        simulation.nodes().stream()
+            .allMatch(node -> node.equals(chooser) || !simulation.outputs(node).contains(station));
+    if (!blocks(station) || !single || !only) {
+      throw station
+          .input()
+          .unsupported(
+              "shortest-queue routing to '"
+                  + station.name()
+                  + "', outside which customers can wait,",
+              "Choose Drop or an infinite capacity there");
     }
   }
 

@@ -6,8 +6,10 @@ import static dev.seldom.jmt.internal.Jsim.rate;
 import static dev.seldom.jmt.internal.Jsim.section;
 import static dev.seldom.jmt.internal.Jsim.time;
 import static dev.seldom.jmt.internal.Jsim.value;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -106,6 +108,17 @@ class AnswerTest extends JmtTestBase {
   @Test
   void theShortestQueueMakesOneErlangLossSystem() throws IOException {
     assertAnswers(twoSlots("ShortestQueueLengthRoutingStrategy"), 1 / 5.0);
+  }
+
+  @Test
+  void theShortestQueueIsRefusedWhereJmtOverlooksSomeCustomers() throws IOException {
+    Path file =
+        save(
+            twoSlots("ShortestQueueLengthRoutingStrategy")
+                .toString()
+                .replace(">drop<", ">waiting queue<"));
+    assertThatThrownBy(() -> SELDOM.read(file))
+        .hasMessageContaining("shortest-queue routing to 'a'");
   }
 
   @Test

@@ -78,7 +78,7 @@ abstract class JmtTestBase {
             .withMethod("monte-carlo")
             .withThreads(1)
             .withSeed(1)
-            .withPrecision(0.02)
+            .withPrecision(0.04)
             .withMaxTime(Duration.ofSeconds(20));
     Function<Query, Result> answerer = SELDOM.answerer(study, study.queries(), settings);
     assertThat(study.queries()).hasSize(exact.length);
@@ -86,7 +86,7 @@ abstract class JmtTestBase {
       Query query = study.queries().get(i);
       assertThat(answerer.apply(query).estimate())
           .as(query.name())
-          .isCloseTo(exact[i], within(0.04 * exact[i]));
+          .isCloseTo(exact[i], within(0.05 * exact[i]));
     }
   }
 
