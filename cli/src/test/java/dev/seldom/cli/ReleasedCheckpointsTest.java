@@ -156,13 +156,26 @@ class ReleasedCheckpointsTest {
   /** That release left those whom a source turns away out of the loss rate, and got 9/28. */
   @Test
   void onlyAQuestionWhoseAnswerWasWrongBeginsAnew() throws IOException {
-    JsonNode results = Invocation.on(false, () -> false, "run", FIXTURES.resolve("balking.yaml"), "--json", "--method", "monte-carlo", "--checkpoint", copy("done-balking")).json().get("results");
+    JsonNode results =
+        Invocation.on(
+                false,
+                () -> false,
+                "run",
+                FIXTURES.resolve("balking.yaml"),
+                "--json",
+                "--method",
+                "monte-carlo",
+                "--checkpoint",
+                copy("done-balking"))
+            .json()
+            .get("results");
 
     assertThat(results.at("/0/estimate").asDouble()).isCloseTo(16.0 / 28, within(0.01));
     assertThat(results.at("/1/estimate").asDouble()).isEqualTo(0.42839389961533353);
   }
 
-  @Test void aNetworkBuiltInJavaIsRecognised() throws IOException {
+  @Test
+  void aNetworkBuiltInJavaIsRecognised() throws IOException {
     assertRecognised("done-built-network", JavaStudies::builtNetwork, 0.15053911428444325);
   }
 

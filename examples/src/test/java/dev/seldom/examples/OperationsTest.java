@@ -1,13 +1,11 @@
 package dev.seldom.examples;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.seldom.model.InputException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.seldom.Seldom;
+import dev.seldom.model.InputException;
 import dev.seldom.modelfile.ModelText;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
@@ -20,6 +18,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Finite runs, quantiles and shared simulations, against closed forms. */
@@ -164,47 +163,59 @@ class OperationsTest {
 
   @Test
   void theLongRunBeginsAfterASchedulesLastChange() {
-    String rush = "schedules: {d: {values: {0: 3, 20000: 0.5}}}\n" + MM1.replace("0.5}", "d}, capacity: 60");
+    String rush =
+        "schedules: {d: {values: {0: 3, 20000: 0.5}}}\n" + MM1.replace("0.5}", "d}, capacity: 60");
 
     assertAnswer(rush, "{average: q}", SETTINGS, 1);
   }
 
   @Test
   void utilisationIsOverTheTimeOnDuty() {
-    String shifts = "schedules: {staff: {values: {0: 1, 1: 4}, period: 2}}\n" + MM1.replace("}}}", "}, servers: staff}}");
+    String shifts =
+        "schedules: {staff: {values: {0: 1, 1: 4}, period: 2}}\n"
+            + MM1.replace("}}}", "}, servers: staff}}");
 
     assertAnswer(shifts, "{utilisation: q}", SETTINGS, 0.5 / 2.5);
   }
 
   @Test
   void aCapacityBelowTheServersIsWarnedOf() {
-    assertThat(read(MM1.replace("}}}", "}, servers: 5, capacity: 0}}")).model().warnings()).singleElement().asString().contains("give 5");
+    assertThat(read(MM1.replace("}}}", "}, servers: 5, capacity: 0}}")).model().warnings())
+        .singleElement()
+        .asString()
+        .contains("give 5");
   }
 
   @Test
   void aDeadlockIsNotBlamedOnTheLoad() {
-    String ring = """
+    String ring =
+        """
         stations:
           a: {arrivals: {rate: 1}, service: {rate: 2}, capacity: 1, when-full: block, route: b}
           b: {service: {rate: 3}, capacity: 1, when-full: block, route: {a: 0.5}}
         """;
 
-    assertThatThrownBy(() -> answer(ring, "{throughput: total}", SETTINGS)).hasMessageContainingAll("deadlock", "drop customers").hasMessageNotContaining("Lower the load");
+    assertThatThrownBy(() -> answer(ring, "{throughput: total}", SETTINGS))
+        .hasMessageContainingAll("deadlock", "drop customers")
+        .hasMessageNotContaining("Lower the load");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "route: {fork: [b, b]}}, b: {service: {rate: 1}, capacity: 1, when-full: block}} | follows a fork",
-    "route: {fork: [a, a]}}} | without a join",
-    "route: {fork: [b]}}, b: {service: {rate: 1}, route: j}}, joins: {j: {needs: 2}} | makes only 1",
-    "route: j}}, joins: {j: {route: j}} | back to itself",
-    "}}, regions: {r: {stations: a, capacity: 1}, s: {stations: a, capacity: 1}} | shares a station",
-    "servers: 'min(a, 2)', breakdowns: {uptime: {rate: 1}, repair: {rate: 1}}}} | breakdowns",
-    "patience: {distribution: trace, values: [1], repeat: false}}} | only a trace of arrivals"
-  })
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "route: {fork: [b, b]}}, b: {service: {rate: 1}, capacity: 1, when-full: block}} | follows a fork",
+        "route: {fork: [a, a]}}} | without a join",
+        "route: {fork: [b]}}, b: {service: {rate: 1}, route: j}}, joins: {j: {needs: 2}} | makes only 1",
+        "route: j}}, joins: {j: {route: j}} | back to itself",
+        "}}, regions: {r: {stations: a, capacity: 1}, s: {stations: a, capacity: 1}} | shares a station",
+        "servers: 'min(a, 2)', breakdowns: {uptime: {rate: 1}, repair: {rate: 1}}}} | breakdowns",
+        "patience: {distribution: trace, values: [1], repeat: false}}} | only a trace of arrivals"
+      })
   void refusesByName(String rest, String message) {
     assertThatThrownBy(() -> read("{stations: {a: {service: {rate: 1}, " + rest + "}"))
-        .isInstanceOf(InputException.class).hasMessageContainingAll("m.yaml:1", message);
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("m.yaml:1", message);
   }
 
   private static void assertAnswer(String model, String question, Settings settings, double exact) {

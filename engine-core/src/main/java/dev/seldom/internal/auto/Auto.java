@@ -56,8 +56,10 @@ public final class Auto {
    * The solvers' first turn alone, where one simulation could answer this many questions instead.
    */
   public Optional<Choice> solveAtOnce(int questions) {
-    return solvers.round(
-        new Round(Math.min(FIRST_ALLOWANCE, ALLOWANCE_OF_A_FILE / questions), true));
+    long share = ALLOWANCE_OF_A_FILE / questions;
+    return share >= FIRST_ALLOWANCE
+        ? solvers.round(new Round(FIRST_ALLOWANCE, true))
+        : solvers.once(share);
   }
 
   /** The events of all the methods, the survey aside. */

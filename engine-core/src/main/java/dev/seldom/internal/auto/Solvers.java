@@ -75,6 +75,23 @@ final class Solvers {
     return Optional.ofNullable(solved).map(this::refine);
   }
 
+  /** One attempt of the most precise solver, for as many digits as this allowance gives. */
+  Optional<Choice> once(long allowance) {
+    return active.stream()
+        .findFirst()
+        .flatMap(
+            solver ->
+                attempt(
+                    solver,
+                    run.settings().precision().orElse(solver.defaultPrecision()),
+                    allowance))
+        .filter(Outcome::isConverged)
+        .map(
+            outcome ->
+                new Choice(
+                    outcome, outcome.method() + " computed the answer before sampling would have"));
+  }
+
   private Optional<Outcome> turn(Solver solver, Round round) {
     long allowance = round.allowanceOf(run.entryOf(solver)) / (round.isFirst() ? 1 : SHARE);
     if (run.isStopped() || allowance <= GROWTH * allowances.getOrDefault(solver.name(), 0L)) {

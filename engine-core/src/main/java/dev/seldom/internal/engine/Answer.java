@@ -36,8 +36,7 @@ record Answer(
       Settings settings) {
     Answer last = parts.get(parts.size() - 1);
     Outcome outcome =
-        new Outcome(
-            last.method(), status, limits, last.states(), 0, warnings, Map.of(), List.of());
+        new Outcome(last.method(), status, limits, last.states(), 0, warnings, Map.of(), List.of());
     return new Answer(
         last.question(),
         new Choice(outcome, last.chosen().reason()),

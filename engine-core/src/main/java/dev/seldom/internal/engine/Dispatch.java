@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.model.Operator;
-
 import dev.seldom.internal.auto.Auto;
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.kernel.RandomStream;
@@ -11,6 +9,7 @@ import dev.seldom.internal.run.Solving;
 import dev.seldom.internal.run.Trial;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.run.Settings;
@@ -104,10 +103,7 @@ final class Dispatch {
 
   /** Whether the variables' ranges or the want of a signal make the answer 0. */
   static boolean isNeverRewarded(Model model, Question question) {
-    if (question
-        .measure()
-        .filter(run -> run.integrates() && isZero(run.target()))
-        .isPresent()) {
+    if (question.measure().filter(run -> run.integrates() && isZero(run.target())).isPresent()) {
       return true;
     }
 
@@ -127,7 +123,8 @@ final class Dispatch {
   private static boolean isZero(Expr value) {
     if (value instanceof Expr.Apply apply) {
       List<Expr> operands = apply.operands();
-      return apply.operator() == Operator.SUBTRACT ? operands.get(0).equals(operands.get(1))
+      return apply.operator() == Operator.SUBTRACT
+          ? operands.get(0).equals(operands.get(1))
           : apply.operator() == Operator.ADD && operands.stream().allMatch(Dispatch::isZero);
     }
     return value.equals(Expr.of(0));

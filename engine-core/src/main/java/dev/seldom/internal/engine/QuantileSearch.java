@@ -18,8 +18,8 @@ import java.util.List;
 final class QuantileSearch {
   private static final int MOST_PROBES = 40;
 
-/** After this many probes without an upper limit, the curve is no longer trusted to find one. */
-private static final int PATIENCE = 6;
+  /** After this many probes without an upper limit, the curve is no longer trusted to find one. */
+  private static final int PATIENCE = 6;
 
   /** Of the precision: how far from the expected quantile a limit is tried. */
   private static final double OFFSET = 0.8;
@@ -93,13 +93,15 @@ private static final int PATIENCE = 6;
       return probes.isEmpty() ? 0 : Math.min(upper / 2, curve.scale());
     }
     double below = expected * (1 - OFFSET * precision);
-    
+
     if (slow >= 2 && undecided == 0) {
       return Double.isInfinite(upper) ? 2 * expected : (lower + upper) / 2;
     }
     // Once one side is near, the other may take what is left of the width.
     double width = 2 * precision * expected * 0.95;
-    if (expected - lower < 0.7 * width) { return Math.max(lower + width, expected); }
+    if (expected - lower < 0.7 * width) {
+      return Math.max(lower + width, expected);
+    }
     return upper - expected < 0.7 * width ? Math.min(upper - width, expected) : below;
   }
 
@@ -131,7 +133,8 @@ private static final int PATIENCE = 6;
     upper = above ? Math.min(upper, limit) : upper;
     lower = below ? Math.max(lower, limit) : lower;
     undecided = above || below ? 0 : undecided + 1;
-    boolean narrowed = upper - lower < 0.6 * width || (Double.isInfinite(upper) && probes.size() < PATIENCE);
+    boolean narrowed =
+        upper - lower < 0.6 * width || (Double.isInfinite(upper) && probes.size() < PATIENCE);
     slow = narrowed || undecided > 0 ? 0 : slow + 1;
     curve.add(limit, probe.estimate());
     return !settings.isCancelled();

@@ -49,7 +49,8 @@ final class SharedAnswers {
     this.host = host;
     this.study = study;
     this.settings = settings;
-    if (queries.stream().flatMap(query -> Answering.partsOf(query.question())).count() > 1 && isPossible()) {
+    if (queries.stream().flatMap(query -> Answering.partsOf(query.question())).count() > 1
+        && isPossible()) {
       queries.stream()
           .filter(
               q -> q.importance().isEmpty() && q.measure().isEmpty() && q.thresholds().isEmpty())

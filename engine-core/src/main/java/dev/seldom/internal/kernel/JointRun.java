@@ -1,6 +1,7 @@
 package dev.seldom.internal.kernel;
 
 import dev.seldom.internal.compile.Code;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.model.State;
@@ -19,10 +20,15 @@ public final class JointRun implements StepObserver {
   private final Code[] targets;
   private final Machine run;
 
-  /** The questions whose reward is an integral over time, and their targets' present values. */
-  private final int[] integrals;
+  /** What is integrated over time, each once, with its present value and its integral. */
+  private final Code[] integrands;
 
   private final double[] values;
+  private final double[] integrals;
+
+  /** For each question, the index of its integrand, or -1. */
+  private final int[] integrandOf;
+
   private final Map<String, int[]> bySignal = new HashMap<>();
   private final double[] rewards;
   private final long[] occurrences;
@@ -30,16 +36,24 @@ public final class JointRun implements StepObserver {
   private double lastChange;
   private boolean scoring;
 
-  /**
-   * A run at time 0. The targets are those of the questions, compiled for the simulator's model.
-   */
+  /** A run at time 0. The map has the questions' targets, compiled for the simulator's model. */
   public JointRun(
-      Simulator simulator, List<Question.LongRun> questions, List<Code> targets, Work work) {
+      Simulator simulator, List<Question.LongRun> questions, Map<Expr, Code> compiled, Work work) {
     this.questions = questions.toArray(Question.LongRun[]::new);
-    this.targets = targets.toArray(Code[]::new);
-    integrals =
-        IntStream.range(0, questions.size()).filter(i -> questions.get(i).integrates()).toArray();
-    values = new double[integrals.length];
+    targets = questions.stream().map(q -> compiled.get(q.target())).toArray(Code[]::new);
+    List<Expr> distinct =
+        questions.stream()
+            .filter(Question.LongRun::integrates)
+            .map(Question::target)
+            .distinct()
+            .toList();
+    integrands = distinct.stream().map(compiled::get).toArray(Code[]::new);
+    integrandOf =
+        questions.stream()
+            .mapToInt(q -> q.integrates() ? distinct.indexOf(q.target()) : -1)
+            .toArray();
+    values = new double[integrands.length];
+    integrals = new double[integrands.length];
     rewards = new double[questions.size()];
     occurrences = new long[questions.size()];
     for (int i = 0; i < questions.size(); i++) {
@@ -64,6 +78,7 @@ public final class JointRun implements StepObserver {
   public void score(long events) {
     scoring = true;
     Arrays.fill(rewards, 0);
+    Arrays.fill(integrals, 0);
     Arrays.fill(occurrences, 0);
     began = run.time();
     lastChange = began;
@@ -72,7 +87,7 @@ public final class JointRun implements StepObserver {
   }
 
   public double reward(int question) {
-    return rewards[question];
+    return integrandOf[question] < 0 ? rewards[question] : integrals[integrandOf[question]];
   }
 
   public double exposure(int question) {
@@ -104,8 +119,8 @@ public final class JointRun implements StepObserver {
     double wait = run.time() - lastChange;
     lastChange = run.time();
     for (int i = 0; i < integrals.length; i++) {
-      rewards[integrals[i]] += wait == 0 ? 0 : wait * values[i];
-      values[i] = run.evaluate(targets[integrals[i]]);
+      integrals[i] += wait == 0 ? 0 : wait * values[i];
+      values[i] = run.evaluate(integrands[i]);
     }
   }
 }

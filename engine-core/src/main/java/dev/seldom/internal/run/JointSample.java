@@ -8,6 +8,7 @@ import dev.seldom.internal.stats.BatchTally;
 import dev.seldom.internal.stats.Judge;
 import dev.seldom.internal.stats.LongRuns;
 import dev.seldom.internal.ways.Survey;
+import dev.seldom.model.Expr;
 import dev.seldom.model.Question;
 import dev.seldom.run.Query;
 import dev.seldom.run.Status;
@@ -20,7 +21,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
@@ -91,7 +91,7 @@ public final class JointSample {
   private boolean coversEveryWay(long warmUp) {
     Survey survey = run.survey();
     long events = FIRST_BATCHES * LongRuns.STRETCHES * LongRuns.stretch(warmUp);
-return pilot.notes().doubts().isEmpty()
+    return pilot.notes().doubts().isEmpty()
         && run.problem().doubtsAboutCopies().isEmpty()
         && survey.regimes().isEmpty()
         && survey.ways().rareSteps(false).stream()
@@ -100,18 +100,23 @@ return pilot.notes().doubts().isEmpty()
 
   private void sample(long warmUp) {
     Machines machines = new Machines(task.simulator());
-    Map<Wish, Code> targets = new HashMap<>();
-    open.keySet().forEach(wish -> targets.put(wish, machines.compile(wish.question().target())));
+    Map<Expr, Code> targets = new HashMap<>();
+    open.keySet()
+        .forEach(wish -> targets.computeIfAbsent(wish.question().target(), machines::compile));
+    long stretch =
+        run.survey().ways().rareSteps(true).isEmpty()
+            ? LongRuns.shortStretch(warmUp)
+            : LongRuns.stretch(warmUp);
     for (int done = 0; !open.isEmpty(); ) {
       List<Wish> wishes = List.copyOf(open.keySet());
-      List<Code> codes = wishes.stream().map(w -> Objects.requireNonNull(targets.get(w))).toList();
+
       int count =
           done == 0
               ? FIRST_BATCHES
               : (int) Math.min(FIRST_BATCHES, 2 * Math.ceil(GROWTH * done / 2));
       run.show(Activity.of(plain.name(), "sampling"));
       for (List<Summary.Done> batch :
-          pilot.parallel(count, (job, work) -> batch(wishes, codes, warmUp, work))) {
+          pilot.parallel(count, (job, work) -> batch(wishes, targets, warmUp, stretch, work))) {
         run.host().meters().add("seldom.batches", 1, "method", plain.name());
         for (int i = 0; i < wishes.size(); i++) {
           merge(wishes.get(i), batch.get(i));
@@ -142,11 +147,11 @@ return pilot.notes().doubts().isEmpty()
         || growth * (double) ledger.events() <= ORDINARY_EVENTS;
   }
 
-  private List<Summary.Done> batch(List<Wish> wishes, List<Code> targets, long warmUp, Work work) {
+  private List<Summary.Done> batch(
+      List<Wish> wishes, Map<Expr, Code> targets, long warmUp, long stretch, Work work) {
     JointRun joint =
         new JointRun(task.simulator(), wishes.stream().map(Wish::question).toList(), targets, work);
     long skipped = LongRuns.start(warmUp, work.random());
-    long stretch = LongRuns.stretch(warmUp);
     joint.skip(skipped);
     List<BatchTally> tallies = Stream.generate(BatchTally::new).limit(wishes.size()).toList();
     for (int count = 0; count < LongRuns.STRETCHES; count++) {

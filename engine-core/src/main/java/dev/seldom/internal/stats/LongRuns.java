@@ -24,7 +24,16 @@ public final class LongRuns {
 
   /** The events of one observation. */
   public static long stretch(long warmUp) {
-    return Math.max(BATCH_EVENTS, WARM_UPS_PER_RUN * warmUp) / STRETCHES;
+    return stretch(warmUp, BATCH_EVENTS);
+  }
+
+  /** The same for a model in which nothing is rare, so that a small sample shows all of it. */
+  public static long shortStretch(long warmUp) {
+    return stretch(warmUp, BATCH_EVENTS / 5);
+  }
+
+  private static long stretch(long warmUp, long events) {
+    return Math.max(events, WARM_UPS_PER_RUN * warmUp) / STRETCHES;
   }
 
   /** The reward, unless it is no number. */

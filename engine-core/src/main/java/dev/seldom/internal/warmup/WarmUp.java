@@ -1,9 +1,11 @@
 package dev.seldom.internal.warmup;
 
+import dev.seldom.model.Described;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Gauge;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
+import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
 import dev.seldom.sim.Fate;
 import dev.seldom.sim.Kernel;
@@ -16,6 +18,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -81,7 +84,7 @@ public final class WarmUp {
     List<Variable> variables = Influence.variables(model, target);
     this.work = work;
     this.run = work.start(task.simulator());
-    this.shortest = model.behavior().isPresent() ? SHORTEST_WITH_BEHAVIOR : SHORTEST;
+    this.shortest = hidesState(model, variables) ? SHORTEST_WITH_BEHAVIOR : SHORTEST;
     this.timetable = Timetable.of(model);
     this.slowClocks =
         new SlowClocks(
@@ -149,6 +152,21 @@ public final class WarmUp {
       }
       refuseIfEndless();
     }
+  }
+
+  /** A network keeps nothing for longer than its customers stay. */
+  private static boolean hidesState(Model model, List<Variable> watched) {
+    Set<Variable> seen = Set.copyOf(spread(watched, MOST_VARIABLES));
+    return model.behavior().isPresent()
+        && !(model.behavior().get() instanceof Described
+            && model
+                .attachment(Topology.class)
+                .filter(
+                    all ->
+                        all.nodes().stream()
+                            .map(Topology.Node::population)
+                            .allMatch(seen::contains))
+                .isPresent());
   }
 
   /** At most so many of the items, evenly spaced and with the last among them. */

@@ -1,8 +1,6 @@
 package dev.seldom.internal.ways;
 
 import dev.seldom.internal.compile.Dependencies;
-import dev.seldom.toolkit.internal.sampling.Timetable;
-
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
@@ -12,6 +10,7 @@ import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.Variable;
 import dev.seldom.spi.Work;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import dev.seldom.toolkit.internal.target.Alternatives;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import java.util.ArrayList;
@@ -128,12 +127,15 @@ public final class Ways {
   /**
    * The rare steps that can bear on the answer, the rarest first.
    *
-   * @param weighted whether to count what no plain run misses: a very long time from a heavy-tailed law, or a schedule's change
+   * @param weighted whether to count what no plain run misses: a very long time from a heavy-tailed
+   *     law, or a schedule's change
    */
   public List<RareStep> rareSteps(boolean weighted) {
     List<RareStep> rare = new ArrayList<>(plain.inBehavior());
     for (int clock : cone.clocks()) {
-      if (weighted || !model.clocks().get(clock).tags().contains(Timetable.TAG)) { Stream.of(steps[clock]).flatMap(Stream::ofNullable).forEach(rare::add); }
+      if (weighted || !model.clocks().get(clock).tags().contains(Timetable.TAG)) {
+        Stream.of(steps[clock]).flatMap(Stream::ofNullable).forEach(rare::add);
+      }
     }
     plain.tails().stream()
         .filter(tail -> weighted || tail.isSlowPhase())
@@ -189,7 +191,9 @@ public final class Ways {
     Clock clock = model.clocks().get(c);
     double count = (double) plain.firings(c, outcome);
     boolean switches = turnsSwitch(clock.outcomes().get(outcome).action());
-    if (!isPossible(c, outcome) || Dependencies.isInert(clock) || count * (switches ? RARE_SWITCH : RARE) >= (double) busiest) {
+    if (!isPossible(c, outcome)
+        || Dependencies.isInert(clock)
+        || count * (switches ? RARE_SWITCH : RARE) >= (double) busiest) {
       return null;
     }
     String name = steps[c].length == 1 ? name(c) : "outcome " + (outcome + 1) + " of " + name(c);

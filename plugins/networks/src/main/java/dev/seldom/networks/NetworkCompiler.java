@@ -151,7 +151,11 @@ final class NetworkCompiler {
             : null,
         countsTellWhoIsServed(centre, here)
             ? null
-            : model.variable(name + ".serving", servedAtStart(visit, centre, here), 0, centre.isShared() ? centre.capacity() : most));
+            : model.variable(
+                name + ".serving",
+                servedAtStart(visit, centre, here),
+                0,
+                centre.isShared() ? centre.capacity() : most));
   }
 
   private Timing service(Visit visit) {

@@ -51,12 +51,16 @@ final class Routes {
   private Stream<Route> routes(Field item) {
     if (item.isText()) {
       return Stream.of(to(item.text(), item));
-    } else if (DESTINATIONS.stream()
-        .anyMatch(key -> item.has(key) && !stations.has(key) && !joins.has(key))) {
+    } else if (DESTINATIONS.stream().anyMatch(key -> isWay(item, key))) {
       return Stream.of(way(item.allow(WAY_KEYS)));
     }
     return item.entries().stream()
         .map(entry -> to(entry.key(), entry).withProbability(scope.notNegative(entry)));
+  }
+
+  /** A station may be named like a key, but its probability is no list. */
+  private boolean isWay(Field item, String key) {
+    return item.has(key) && (item.get(key).isList() || !(stations.has(key) || joins.has(key)));
   }
 
   private Route way(Field way) {

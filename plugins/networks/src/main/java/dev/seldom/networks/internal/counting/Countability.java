@@ -11,7 +11,6 @@ import dev.seldom.networks.internal.structure.ServiceCentre;
 import dev.seldom.networks.internal.structure.ServiceOrder;
 import dev.seldom.networks.internal.structure.TimeLaw;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Says whether counts tell all that matters about a network's future. */
 public final class Countability {
@@ -23,8 +22,7 @@ public final class Countability {
   public static boolean holds(NetworkStructure structure) {
     return structure.buffers().stream().allMatch(buffer -> holds(structure, buffer))
         && structure.inflows().stream().allMatch(Countability::holds)
-        && structure.allRoutes()
-            .allMatch(Countability::holds)
+        && structure.allRoutes().allMatch(Countability::holds)
         && structure.joins().stream().allMatch(JoinPoint::isLast)
         && structure.positions().isEmpty()
         && Blocking.fitsInVariables(structure)

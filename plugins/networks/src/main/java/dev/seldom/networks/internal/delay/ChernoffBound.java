@@ -85,9 +85,11 @@ final class ChernoffBound {
     }
   }
 
-  int centre() { return index; }
+  int centre() {
+    return index;
+  }
 
-double best(CustomerPool pool, State state) {
+  double best(CustomerPool pool, State state) {
     double work = pool.workClock(index, state.time());
     CustomerPool.CustomerList serving = pool.serving(index);
     Variable down = centre.down();

@@ -1,7 +1,5 @@
 package dev.seldom.networks.internal.delay;
 
-import java.util.Arrays;
-
 import dev.seldom.distributions.Deterministic;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Described;
@@ -18,6 +16,7 @@ import dev.seldom.networks.internal.structure.NetworkDescription;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.toolkit.internal.format1.HasFormerShape;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ public final class DelayGauge implements Gauge, Described, HasFormerShape {
   private final NetworkStructure structure;
   private final CustomerBehavior behavior;
   private final MeasurementPoints.Deadline deadline;
-private final Quorum[] quorums;
+  private final Quorum[] quorums;
 
   /** Worked out on first use, as only splitting needs it. Threads that race get equal ones. */
   private transient volatile ChernoffBound @Nullable [] bounds;
@@ -42,7 +41,11 @@ private final Quorum[] quorums;
     this.structure = structure;
     this.behavior = behavior;
     this.deadline = deadline;
-quorums = deadline.point().station() == null ? Quorum.allIn(structure).toArray(Quorum[]::new) : new Quorum[0]; }
+    quorums =
+        deadline.point().station() == null
+            ? Quorum.allIn(structure).toArray(Quorum[]::new)
+            : new Quorum[0];
+  }
 
   /** Adds a gauge for each deadline, and a hidden clock that has them read as time passes. */
   public static void addAll(
@@ -96,8 +99,10 @@ quorums = deadline.point().station() == null ? Quorum.allIn(structure).toArray(Q
       bounds = stations;
     }
     CustomerPool pool = state.of(behavior);
-    if (quorums.length > 0) { return withQuorums(stations, pool, state); }
-double best = Double.NEGATIVE_INFINITY;
+    if (quorums.length > 0) {
+      return withQuorums(stations, pool, state);
+    }
+    double best = Double.NEGATIVE_INFINITY;
     for (ChernoffBound station : stations) {
       best = Math.max(best, station.best(pool, state));
     }
@@ -107,11 +112,19 @@ double best = Double.NEGATIVE_INFINITY;
   private double withQuorums(ChernoffBound[] stations, CustomerPool pool, State state) {
     double[] byCentre = new double[structure.centres().size()];
     Arrays.fill(byCentre, Double.NEGATIVE_INFINITY);
-    for (ChernoffBound station : stations) { byCentre[station.centre()] = station.best(pool, state); }
+    for (ChernoffBound station : stations) {
+      byCentre[station.centre()] = station.best(pool, state);
+    }
     double best = Double.NEGATIVE_INFINITY;
-    for (Quorum quorum : quorums) { best = Math.max(best, quorum.logChance(byCentre)); }
-    for (Quorum quorum : quorums) { quorum.centres().forEach(centre -> byCentre[centre] = Double.NEGATIVE_INFINITY); }
-    for (double own : byCentre) { best = Math.max(best, own); }
+    for (Quorum quorum : quorums) {
+      best = Math.max(best, quorum.logChance(byCentre));
+    }
+    for (Quorum quorum : quorums) {
+      quorum.centres().forEach(centre -> byCentre[centre] = Double.NEGATIVE_INFINITY);
+    }
+    for (double own : byCentre) {
+      best = Math.max(best, own);
+    }
     return best;
   }
 }

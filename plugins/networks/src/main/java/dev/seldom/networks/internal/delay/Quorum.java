@@ -1,14 +1,14 @@
 package dev.seldom.networks.internal.delay;
 
-import java.util.Arrays;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.Hop;
 import dev.seldom.networks.internal.structure.JoinPoint;
 import dev.seldom.networks.internal.structure.Junction;
-import java.util.List;
 import dev.seldom.networks.internal.structure.NetworkStructure;
-import java.util.Optional;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Stations that each get a task of one fork, whose join does not need them all. A customer is late
@@ -47,7 +47,9 @@ record Quorum(List<Integer> centres, int late) implements Serializable {
         : Optional.empty();
   }
 
-  /** The log of the chance that enough are late, from each station's, as if they were independent. */
+  /**
+   * The log of the chance that enough are late, from each station's, as if they were independent.
+   */
   double logChance(double[] byCentre) {
     double[] own = new double[centres.size()];
     Arrays.setAll(own, i -> byCentre[centres.get(i)]);

@@ -1,7 +1,5 @@
 package dev.seldom.networks.internal.structure;
 
-import java.util.stream.Stream;
-
 import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
 import dev.seldom.model.Variable;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +44,12 @@ public record NetworkStructure(
 
   /** The routes from all stations, sources and joins. */
   public Stream<Hop> allRoutes() {
-    return Stream.of(buffers.stream().map(Buffer::routes), inflows.stream().map(Inflow::routes), joins.stream().flatMap(join -> join.routes().stream()))
-        .flatMap(routes -> routes).flatMap(List::stream);
+    return Stream.of(
+            buffers.stream().map(Buffer::routes),
+            inflows.stream().map(Inflow::routes),
+            joins.stream().flatMap(join -> join.routes().stream()))
+        .flatMap(routes -> routes)
+        .flatMap(List::stream);
   }
 
   /** Whether any route leads to a fork or a join. */
