@@ -41,8 +41,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <micrometer.version>1.16.9</micrometer.version>
     <jackson.version>2.21.4</jackson.version>
-    <!-- As the launcher has it. The default collector takes a core from the tests. -->
-    <argLine>-XX:+UseParallelGC</argLine>
+    <!-- As the launcher has it. The default collector and compiler take a core from the tests. -->
+    <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000</argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

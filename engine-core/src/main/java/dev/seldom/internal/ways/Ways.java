@@ -59,7 +59,8 @@ public final class Ways {
   Ways(Machines machines, Question question, LawTails laws, Work work) {
     this.question = question;
     model = machines.model();
-    plain = new PlainRun(machines, laws, work);
+    double from = question instanceof Question.LongRun ? Timetable.of(model).settled() : 0;
+plain = new PlainRun(machines, laws, from, work);
     cone = coneOf(question.target());
     alternatives = Alternatives.of(question.target());
     steps = new RareStep[model.clocks().size()][];
