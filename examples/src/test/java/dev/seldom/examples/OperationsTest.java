@@ -169,8 +169,22 @@ class OperationsTest {
     assertAnswer(rush, "{average: q}", SETTINGS, 1);
   }
 
+  /** Of the 3,000 arrivals of each pass, the first 1,000 come faster than they are served. */
   @Test
-  void utilisationIsOverTheTimeOnDuty() {
+  void theLongRunCoversWholePassesOfATrace() {
+    String gaps = "0.5, ".repeat(1000) + "2, ".repeat(1999) + "2";
+    String trace = "stations: {q: {arrivals: {distribution: trace, values: [" + gaps + "]}, service: {distribution: deterministic, value: 1}}}\n";
+    double wait = 0;
+    double sum = 0;
+    for (int i = 0; i < 3000; i++) {
+      wait = Math.max(0, wait + 1 - (i < 1000 ? 0.5 : 2));
+      sum += wait;
+    }
+
+    assertAnswer(trace, "{mean-waiting-time: q}", SETTINGS.withPrecision(0.01), sum / 3000);
+  }
+
+  @Test void utilisationIsOverTheTimeOnDuty() {
     String shifts =
         "schedules: {staff: {values: {0: 1, 1: 4}, period: 2}}\n"
             + MM1.replace("}}}", "}, servers: staff}}");

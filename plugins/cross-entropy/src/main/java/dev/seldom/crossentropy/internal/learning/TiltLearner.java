@@ -81,6 +81,7 @@ public final class TiltLearner {
     boolean prescribed = options.iterations() > 0 && options.paths() > 0;
     long stepsLeft = prescribed ? Long.MAX_VALUE : (long) (STEPS * options.effort());
     boolean going = true;
+boolean extended = prescribed;
     while (going) {
       TiltTable table =
           exploring ? table(new KeyedRows(), true) : table(rows, options.startsBalanced());
@@ -88,6 +89,11 @@ public final class TiltLearner {
       stepsLeft -= round.steps() + round.paths();
       remember(round);
       going = round.paths() == paths && (levels.fallBack(round) || digest(round));
+      // A learning that has got to the target is worth the rounds that it takes to confirm it.
+      if (!extended && lastAtTarget != null && lastAtTarget.hits() >= FEWEST_HITS) {
+        extended = true;
+        stepsLeft += (long) (STEPS * options.effort());
+      }
       // A round that would be cut short is not begun.
       going &= (double) round.steps() / round.paths() * paths < stepsLeft;
     }
