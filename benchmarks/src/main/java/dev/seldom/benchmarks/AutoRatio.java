@@ -1,6 +1,7 @@
 package dev.seldom.benchmarks;
 
 import dev.seldom.Seldom;
+import dev.seldom.model.InputException;
 import dev.seldom.run.Assessment;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
@@ -94,9 +95,13 @@ public final class AutoRatio {
     Optional<Result> fastest = Optional.empty();
     for (String method : methods) {
       double limit = fastest.orElse(auto).seconds();
-      Result result = run(study, query, method, limit);
-      if (result.status() == Status.CONVERGED && result.seconds() < limit) {
-        fastest = Optional.of(result);
+      try {
+        Result result = run(study, query, method, limit);
+        if (result.status() == Status.CONVERGED && result.seconds() < limit) {
+          fastest = Optional.of(result);
+        }
+      } catch (InputException refusal) {
+        // Its pilot has found that it does not apply after all.
       }
     }
     return fastest;

@@ -173,7 +173,10 @@ class OperationsTest {
   @Test
   void theLongRunCoversWholePassesOfATrace() {
     String gaps = "0.5, ".repeat(1000) + "2, ".repeat(1999) + "2";
-    String trace = "stations: {q: {arrivals: {distribution: trace, values: [" + gaps + "]}, service: {distribution: deterministic, value: 1}}}\n";
+    String trace =
+        "stations: {q: {arrivals: {distribution: trace, values: ["
+            + gaps
+            + "]}, service: {distribution: deterministic, value: 1}}}\n";
     double wait = 0;
     double sum = 0;
     for (int i = 0; i < 3000; i++) {
@@ -184,7 +187,8 @@ class OperationsTest {
     assertAnswer(trace, "{mean-waiting-time: q}", SETTINGS.withPrecision(0.01), sum / 3000);
   }
 
-  @Test void utilisationIsOverTheTimeOnDuty() {
+  @Test
+  void utilisationIsOverTheTimeOnDuty() {
     String shifts =
         "schedules: {staff: {values: {0: 1, 1: 4}, period: 2}}\n"
             + MM1.replace("}}}", "}, servers: staff}}");

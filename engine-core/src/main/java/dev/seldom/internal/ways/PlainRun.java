@@ -44,7 +44,11 @@ public final class PlainRun implements ForcibleMachine.Draws {
   private boolean rareChoices;
   private boolean rareEvents;
 
-  /** Runs in windows that double, until one shows no clock that the earlier ones did not. They begin at the time given. */ PlainRun(Machines machines, LawTails laws, double from, Work work) {
+  /**
+   * Runs in windows that double, until one shows no clock that the earlier ones did not. They begin
+   * at the time given.
+   */
+  PlainRun(Machines machines, LawTails laws, double from, Work work) {
     Model model = machines.model();
     int clocks = model.clocks().size();
     known = laws.view();
@@ -55,8 +59,10 @@ public final class PlainRun implements ForcibleMachine.Draws {
     samples = new int[model.variables().size()][SAMPLES];
     changes = new int[samples.length];
     run = machines.startForcible(this, work);
-    while (run.time() < from) { step(); }
-watch(FIRST_WINDOW);
+    while (run.time() < from) {
+      step();
+    }
+    watch(FIRST_WINDOW);
     long window = Math.max(SHORTEST_WINDOW, (long) STEPS_PER_CLOCK * clocks);
     while (watch(Math.min(window, LONGEST_WINDOW)) && window < LONGEST_WINDOW) {
       window *= 2;

@@ -60,7 +60,7 @@ public final class Ways {
     this.question = question;
     model = machines.model();
     double from = question instanceof Question.LongRun ? Timetable.of(model).settled() : 0;
-plain = new PlainRun(machines, laws, from, work);
+    plain = new PlainRun(machines, laws, from, work);
     cone = coneOf(question.target());
     alternatives = Alternatives.of(question.target());
     steps = new RareStep[model.clocks().size()][];

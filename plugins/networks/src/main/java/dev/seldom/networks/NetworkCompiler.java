@@ -228,8 +228,10 @@ final class NetworkCompiler {
     Modulation modulation = arrivals.modulation();
     TimeLaw gap = modulation == null ? arrivals.gap() : modulation.addTo(model, name);
     addPosition(name + ".arrival", gap);
-    if (gap.law() instanceof Trace trace) { model.attach(trace.timetable()); }
-double rate = Double.NaN;
+    if (gap.law() instanceof Trace trace) {
+      model.attach(trace.timetable());
+    }
+    double rate = Double.NaN;
     if (modulation != null) {
       rate = modulation.meanRate().orElse(Double.NaN);
     } else if (!gap.dependsOnState() && !(gap.law() instanceof Trace trace && trace.ends())) {

@@ -81,7 +81,7 @@ public final class TiltLearner {
     boolean prescribed = options.iterations() > 0 && options.paths() > 0;
     long stepsLeft = prescribed ? Long.MAX_VALUE : (long) (STEPS * options.effort());
     boolean going = true;
-boolean extended = prescribed;
+    boolean extended = prescribed;
     while (going) {
       TiltTable table =
           exploring ? table(new KeyedRows(), true) : table(rows, options.startsBalanced());

@@ -1,10 +1,9 @@
 package dev.seldom.networks.internal.structure;
 
-import dev.seldom.toolkit.internal.sampling.Timetable;
-
 import dev.seldom.distributions.Empirical;
 import dev.seldom.model.Described;
 import dev.seldom.model.Distribution;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -40,7 +39,9 @@ public final class Trace implements Distribution, Described {
   /** As gaps between arrivals, the times at which it begins to repeat and does so again. */
   public Timetable timetable() {
     int once = ends() ? 0 : restart;
-    return new Timetable(Arrays.stream(times, 0, once).sum(), ends() ? 0 : Arrays.stream(times, once, times.length).sum());
+    return new Timetable(
+        Arrays.stream(times, 0, once).sum(),
+        ends() ? 0 : Arrays.stream(times, once, times.length).sum());
   }
 
   /** The time at a position; infinite beyond the end. */
