@@ -52,8 +52,7 @@ final class SharedAnswers {
     if (queries.stream().flatMap(query -> Answering.partsOf(query.question())).count() > 1
         && isPossible()) {
       queries.stream()
-          .filter(
-              q -> q.importance().isEmpty() && q.measure().isEmpty() && q.thresholds().isEmpty())
+          .filter(query -> !ModelSlice.isGuided(query))
           .forEach(query -> add(query.question(), Run.precision(settings)));
     }
   }

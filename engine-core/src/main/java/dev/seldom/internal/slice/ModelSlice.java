@@ -24,16 +24,21 @@ public record ModelSlice(Model model, Query query) {
   /** A model is sliced only if that drops this many clocks, and at least half of them. */
   private static final int WORTH_DROPPING = 64;
 
+  /** Whether the user has said how to answer, in terms that may name any part of the model. */
+  public static boolean isGuided(Query query) {
+    return query.importance().isPresent()
+        || query.measure().isPresent()
+        || !query.thresholds().isEmpty();
+  }
+
   /** The slice, unless it would save little or the question might notice. */
   public static Optional<ModelSlice> of(Model whole, Query query) {
+    if (isGuided(query)) {
+      return Optional.empty();
+    }
     Question question = query.question();
-    boolean guided =
-        query.importance().isPresent()
-            || query.measure().isPresent()
-            || !query.thresholds().isEmpty();
-    Model model = guided ? whole : Abridgement.simplestFor(whole, question);
-    if (guided
-        || question instanceof Question.FiniteRun
+    Model model = Abridgement.simplestFor(whole, question);
+    if (question instanceof Question.FiniteRun
         || model.clocks().size() <= WORTH_DROPPING
         || !isTransparent(model)) {
       return Optional.empty();

@@ -9,6 +9,7 @@ import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.ServiceCentre;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Refuses the combinations of features that have no meaning here, and warns of doubtful ones. */
 public final class Combinations {
@@ -30,16 +31,13 @@ public final class Combinations {
           .filter(hop -> structure.regionEntered(buffer, structure.target(hop)) != null)
           .forEach(hop -> requireDrop(structure.target(hop), "is an entrance to a region"));
     }
-    structure.joins().stream()
-        .flatMap(join -> join.routes().stream().flatMap(List::stream))
+    hopsFromJoins()
         .filter(hop -> hop.junction() == null && !hop.exits())
         .forEach(hop -> requireDrop(structure.target(hop), "follows a join"));
     structure.buffers().stream()
         .flatMap(buffer -> buffer.routes().stream())
         .forEach(this::checkTasks);
-    structure.joins().stream()
-        .flatMap(join -> join.routes().stream().flatMap(List::stream))
-        .forEach(this::checkTasks);
+    hopsFromJoins().forEach(this::checkTasks);
   }
 
   /** Other tools count only the waiting room as a station's capacity. */
@@ -58,6 +56,10 @@ public final class Combinations {
                     centre.capacity(),
                     (long) centre.capacity() + centre.servers()))
         .toList();
+  }
+
+  private Stream<Hop> hopsFromJoins() {
+    return structure.joins().stream().flatMap(join -> join.routes().stream().flatMap(List::stream));
   }
 
   private void checkTasks(Hop hop) {
