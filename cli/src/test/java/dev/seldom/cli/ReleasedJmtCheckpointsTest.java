@@ -24,13 +24,14 @@ class ReleasedJmtCheckpointsTest {
 
   @TempDir Path folder;
 
-  /** The release saved 4/9, 4/9, 1/2 and 2. */
+  /** The release saved 4/9, 4/9, 1/2, 2 and 0.276. */
   @ParameterizedTest
   @CsvSource({
     "blocking, Throughput, 0.466667",
     "blocking, Number of Customers, 0.6",
     "waiting, Queue Time, 0.25",
-    "switching, Residence Time, 1"
+    "switching, Residence Time, 1",
+    "shortest, Number of Customers, 0.277778"
   })
   void aCorrectedQuestionBeginsAnewBesideTheOldWork(String name, String question, double exact)
       throws IOException {

@@ -36,7 +36,7 @@ final class FormerReading {
       for (int i = 0; i < measures.size(); i++) {
         Element measure = measures.get(i);
         boolean same =
-            !present.blocks() && present.question(measure).equals(former.question(measure));
+            !present.wasMisread() && present.question(measure).equals(former.question(measure));
         (same ? upheld : corrected)
             .put(
                 study.queries().get(i),

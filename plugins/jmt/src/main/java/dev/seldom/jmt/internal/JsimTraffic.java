@@ -234,9 +234,6 @@ final class JsimTraffic {
           // Those from several places share one turn.
           stopovers.add(chooser.node());
         }
-        if (chooser != null && way.rule().equals("shortest-queue")) {
-          way.stations().forEach(station -> checkLength(chooser.node(), station));
-        }
         if (from.role() == Role.SOURCE
             && way.stations().stream().allMatch(next -> next.role() == Role.JOIN)) {
           // What a source's route leaves over would count as lost.
@@ -249,27 +246,31 @@ final class JsimTraffic {
     }
   }
 
+  /** Whether a way goes to the shortest of some queues, and would not see all who wait there. */
+  boolean overlooksCustomers(Branch way) {
+    Visit chooser = way.chooser();
+    return chooser != null
+        && way.rule().equals("shortest-queue")
+        && way.stations().stream().anyMatch(station -> canWaitOutside(chooser.node(), station));
+  }
+
+  /** Whether any way does. */
+  boolean overlooksCustomers() {
+    return routes.values().stream()
+        .flatMap(ways -> ways.keySet().stream())
+        .anyMatch(this::overlooksCustomers);
+  }
+
   /**
    * JMT's shortest queue does not see those outside a full station. There are none when its only
    * feeder is free to choose, if that has one server and is blocked by it.
    */
-  private void checkLength(JsimNode chooser, JsimNode station) {
-    if (queue(station).waitingRoom().isEmpty()) {
-      return;
-    }
+  private boolean canWaitOutside(JsimNode chooser, JsimNode station) {
     boolean single = chooser.role() != Role.STATION || queue(chooser).servers().equals("1");
     boolean only =
         simulation.nodes().stream()
             .allMatch(node -> node.equals(chooser) || !simulation.outputs(node).contains(station));
-    if (!blocks(station) || !single || !only) {
-      throw station
-          .input()
-          .unsupported(
-              "shortest-queue routing to '"
-                  + station.name()
-                  + "', outside which customers can wait,",
-              "Choose Drop or an infinite capacity there");
-    }
+    return queue(station).waitingRoom().isPresent() && !(blocks(station) && single && only);
   }
 
   /** Blocked customers queue in the junction before the station. A blocked source would pause. */

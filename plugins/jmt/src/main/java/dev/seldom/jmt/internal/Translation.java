@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Writes the model file that equals a JMT model. */
 final class Translation {
@@ -94,8 +95,10 @@ final class Translation {
     return questions.getOrDefault(measure, "");
   }
 
-  boolean blocks() {
-    return simulation.nodes(Role.STATION).stream().map(traffic::queue).anyMatch(Queue::blocks);
+  /** Whether release 0.1.0 moved its customers otherwise than JMT does. */
+  boolean wasMisread() {
+    return traffic.overlooksCustomers()
+        || simulation.nodes(Role.STATION).stream().map(traffic::queue).anyMatch(Queue::blocks);
   }
 
   /** Whether the parameter of a what-if analysis, if there is one, has its saved value. */
@@ -327,8 +330,48 @@ final class Translation {
     if (!ways.isEmpty()) {
       Element router = from.node().router();
       yaml.add(depth, "route:", router);
-      ways.forEach((way, share) -> yaml.add(depth + 1, "- " + way(way, share, from), router));
+      ways.forEach(
+          (way, share) ->
+              entries(way, share, from)
+                  .forEach(entry -> yaml.add(depth + 1, "- " + entry, router)));
     }
+  }
+
+  private List<String> entries(Branch way, double share, Visit from) {
+    if (former || !traffic.overlooksCustomers(way)) {
+      return List.of(way(way, share, from));
+    }
+    List<String> lengths =
+        way.stations().stream().map(station -> visibleLength(station, from)).toList();
+    List<String> shortest =
+        lengths.stream()
+            .map(own -> "(" + own + " == min(" + String.join(", ", lengths) + "))")
+            .toList();
+    String scale = share == 1 ? "" : YamlText.number(share) + " * ";
+    return IntStream.range(0, lengths.size())
+        .mapToObj(
+            i ->
+                "{to: "
+                    + Naming.of(way.stations().get(i))
+                    + ", probability: "
+                    + YamlText.scalar(
+                        scale + shortest.get(i) + " / (" + String.join(" + ", shortest) + ")")
+                    + switchEntry(way, from)
+                    + "}")
+        .toList();
+  }
+
+  /** The customer who is choosing does not count. */
+  private String visibleLength(JsimNode station, Visit from) {
+    String all = Naming.term(Naming.plain(station)) + (station.equals(from.node()) ? " - 1" : "");
+    OptionalDouble room = traffic.queue(station).waitingRoom();
+    return room.isEmpty()
+        ? all
+        : "min(" + all + ", " + whatIf.capacity(station, room.getAsDouble()) + ")";
+  }
+
+  private String switchEntry(Branch way, Visit from) {
+    return way.customers().equals(from.customers()) ? "" : naming.classEntry(way.customers());
   }
 
   private String way(Branch way, double share, Visit from) {
@@ -341,7 +384,7 @@ final class Translation {
         + ": "
         + (way.chooser() == null ? targets.get(0) : targets)
         + (share == 1 ? "" : ", probability: " + YamlText.number(share))
-        + (way.customers().equals(from.customers()) ? "" : naming.classEntry(way.customers()))
+        + switchEntry(way, from)
         + "}";
   }
 

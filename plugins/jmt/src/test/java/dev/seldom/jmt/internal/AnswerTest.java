@@ -6,10 +6,15 @@ import static dev.seldom.jmt.internal.Jsim.rate;
 import static dev.seldom.jmt.internal.Jsim.section;
 import static dev.seldom.jmt.internal.Jsim.time;
 import static dev.seldom.jmt.internal.Jsim.value;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -111,14 +116,48 @@ class AnswerTest extends JmtTestBase {
   }
 
   @Test
-  void theShortestQueueIsRefusedWhereJmtOverlooksSomeCustomers() throws IOException {
+  void theShortestQueueOverlooksThoseWhoWaitOutside() throws IOException {
     Path file =
         save(
             twoSlots("ShortestQueueLengthRoutingStrategy")
+                .measure("Number of Customers", "a", "")
                 .toString()
                 .replace(">drop<", ">waiting queue<"));
-    assertThatThrownBy(() -> SELDOM.read(file))
-        .hasMessageContaining("shortest-queue routing to 'a'");
+    Study study = SELDOM.read(file);
+
+    Result result =
+        SELDOM.answer(
+            study,
+            study.query("a_Number of Customers"),
+            Settings.defaults().withSeed(1).withPrecision(0.01));
+
+    assertThat(result.estimate())
+        .isCloseTo(meanLengthIfOnlyIdlenessShows(), within(result.upper() - result.lower() + 1e-4));
+  }
+
+  /** By the power method, for two queues with all rates 1. It would be 0.713 if lengths showed. */
+  private static double meanLengthIfOnlyIdlenessShows() {
+    int size = 30;
+    double[][] law = new double[size + 1][size + 1];
+    law[0][0] = 1;
+    for (int step = 0; step < 1500; step++) {
+      double[][] next = new double[size + 1][size + 1];
+      for (int a = 0; a < size; a++) {
+        for (int b = 0; b < size; b++) {
+          double toFirst = (a == 0) == (b == 0) ? 0.5 : a == 0 ? 1 : 0;
+          next[a + 1][b] += law[a][b] * toFirst / 3;
+          next[a][b + 1] += law[a][b] * (1 - toFirst) / 3;
+          next[Math.max(0, a - 1)][b] += law[a][b] / 3;
+          next[a][Math.max(0, b - 1)] += law[a][b] / 3;
+        }
+      }
+      law = next;
+    }
+    double mean = 0;
+    for (int a = 0; a < size; a++) {
+      mean += a * Arrays.stream(law[a]).sum();
+    }
+    return mean;
   }
 
   @Test
