@@ -61,6 +61,7 @@ final class ResultText {
     } else {
       printRow(study, result);
     }
+    result.path().ifPresent(path -> new PathText(path).print(console));
     if (details) {
       printDetails(result);
     }
@@ -97,6 +98,9 @@ final class ResultText {
             Words.of(result.status()),
             Numbers.seconds(result.seconds())));
     result.verdict().ifPresent(truth -> console.print("  verdict: " + Words.of(truth)));
+    if (result.path().isPresent()) {
+      result.ways().forEach(way -> console.print("  carried by " + Words.of(way)));
+    }
     result.warnings().stream()
         .filter(warning -> !study.model().warnings().contains(warning) || warnedOf.add(warning))
         .forEach(warning -> console.print("  warning: " + warning));

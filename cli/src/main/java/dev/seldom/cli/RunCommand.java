@@ -50,6 +50,11 @@ final class RunCommand implements Callable<Integer>, ExtensionFlags.Owner {
   @Option(names = "--details", description = "Also print what the method measured and learned.")
   boolean details;
 
+  @Option(
+      names = "--explain",
+      description = "Also say which ways carry each answer, and show a typical path to its target.")
+  boolean explain;
+
   @Mixin Monitoring monitoring = new Monitoring();
 
   @Option(
@@ -105,6 +110,7 @@ final class RunCommand implements Callable<Integer>, ExtensionFlags.Owner {
         given
             .applyTo(Settings.defaults())
             .withMethod(method)
+            .withExplanation(explain)
             .withCancellation(console.interrupted());
     Map<String, String> chosen = runners.given();
     if (chosen.size() > 1) {

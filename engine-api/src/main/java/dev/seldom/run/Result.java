@@ -87,8 +87,16 @@ public interface Result {
   /** {@link #CONVERGENCE} first, if there is any, and then what the method learned. */
   List<Table> tables();
 
-  /** The ways that carry most of the answer, the largest first: for a fault tree, its cut sets. */
+  /**
+   * The ways that carry most of the answer, the largest first: a fault tree's cut sets or, if an
+   * explanation was asked for, the target's alternatives or the rare steps that lead to it.
+   */
   default List<Way> ways() {
     return List.of();
+  }
+
+  /** A typical path to the target, if an explanation was asked for and the question has one. */
+  default Optional<SamplePath> path() {
+    return Optional.empty();
   }
 }

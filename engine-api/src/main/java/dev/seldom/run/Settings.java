@@ -106,6 +106,14 @@ public final class Settings {
     return with(copy -> copy.cancellation = flag);
   }
 
+  /**
+   * Asks how each target comes about: for {@link Result#ways} and {@link Result#path}. That takes a
+   * sample of its own after the answer, within the same time limit.
+   */
+  public Settings withExplanation(boolean wanted) {
+    return with(copy -> copy.explains = wanted);
+  }
+
   public String method() {
     return values.method;
   }
@@ -154,6 +162,10 @@ public final class Settings {
     return values.sweepStart;
   }
 
+  public boolean explains() {
+    return values.explains;
+  }
+
   public boolean isCancelled() {
     return values.cancellation.getAsBoolean();
   }
@@ -184,6 +196,7 @@ public final class Settings {
     Optional<Path> checkpoint = Optional.empty();
     Optional<Study> sweepStart = Optional.empty();
     BooleanSupplier cancellation = () -> false;
+    boolean explains;
 
     Values copy() {
       Values copy = new Values();
@@ -199,6 +212,7 @@ public final class Settings {
       copy.checkpoint = checkpoint;
       copy.sweepStart = sweepStart;
       copy.cancellation = cancellation;
+      copy.explains = explains;
       return copy;
     }
   }

@@ -1,10 +1,12 @@
 package dev.seldom.internal.engine;
 
 import dev.seldom.internal.auto.Choice;
+import dev.seldom.internal.explain.Explanation;
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
+import dev.seldom.run.SamplePath;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Status;
 import dev.seldom.run.Table;
@@ -29,7 +31,7 @@ record Answer(
     double seconds,
     double gain,
     Optional<Query.Bound> bound,
-    List<Way> ways)
+    Explanation explanation)
     implements Result {
   Answer(
       String question,
@@ -40,7 +42,15 @@ record Answer(
       double seconds,
       double gain) {
     this(
-        question, chosen, settings, parameters, events, seconds, gain, Optional.empty(), List.of());
+        question,
+        chosen,
+        settings,
+        parameters,
+        events,
+        seconds,
+        gain,
+        Optional.empty(),
+        Explanation.NONE);
   }
 
   /** An answer that follows from those of other questions, and bears the last one's method. */
@@ -66,25 +76,35 @@ record Answer(
   /** This answer under a query's name and with its bound. */
   Answer to(Query query) {
     return new Answer(
-        query.name(), chosen, settings, parameters, events, seconds, gain, query.bound(), ways);
+        query.name(),
+        chosen,
+        settings,
+        parameters,
+        events,
+        seconds,
+        gain,
+        query.bound(),
+        explanation);
   }
 
   Answer taking(double time) {
-    return new Answer(question, chosen, settings, parameters, events, time, gain, bound, ways);
+    return new Answer(
+        question, chosen, settings, parameters, events, time, gain, bound, explanation);
   }
 
-  Answer carriedBy(List<Way> leading) {
-    return new Answer(
-        question, chosen, settings, parameters, events, seconds, gain, bound, leading);
+  Answer explainedBy(Explanation found) {
+    return new Answer(question, chosen, settings, parameters, events, seconds, gain, bound, found);
   }
 
   Answer withGain(double factor) {
-    return new Answer(question, chosen, settings, parameters, events, seconds, factor, bound, ways);
+    return new Answer(
+        question, chosen, settings, parameters, events, seconds, factor, bound, explanation);
   }
 
   Answer withWarning(String warning) {
     Choice warned = new Choice(outcome().withWarning(warning), chosen.reason());
-    return new Answer(question, warned, settings, parameters, events, seconds, gain, bound, ways);
+    return new Answer(
+        question, warned, settings, parameters, events, seconds, gain, bound, explanation);
   }
 
   Outcome outcome() {
@@ -174,6 +194,16 @@ record Answer(
   @Override
   public List<Table> tables() {
     return outcome().tables();
+  }
+
+  @Override
+  public List<Way> ways() {
+    return explanation.ways();
+  }
+
+  @Override
+  public Optional<SamplePath> path() {
+    return explanation.path();
   }
 
   @Override

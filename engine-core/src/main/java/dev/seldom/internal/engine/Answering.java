@@ -58,7 +58,8 @@ final class Answering {
       throw new InputException(refused.problem(), refused.remedy());
     }
     Answer answer =
-        Explanation.add(host, study.model(), query, evaluate(query, settings).to(query));
+        new Explaining(host, study.model(), settings)
+            .addTo(evaluate(query, settings).to(query), query);
     for (String warning : Subject.warnings(study, query, settings)) {
       answer = answer.withWarning(warning);
     }

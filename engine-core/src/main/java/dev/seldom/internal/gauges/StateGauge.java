@@ -12,7 +12,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +26,11 @@ public final class StateGauge implements Gauge {
   private final Behavior<?, ?> behavior;
   private final Step[] path;
   private final Form form;
+  private final boolean real;
 
   /** Takes the path from the state to a number, a flag, or something that has a size. */
-  StateGauge(Behavior<?, ?> behavior, List<Step> path, Form form) {
+  StateGauge(Behavior<?, ?> behavior, List<Step> path, Form form, boolean real) {
+    this.real = real;
     this.behavior = behavior;
     this.path = path.toArray(Step[]::new);
     this.form = form;
@@ -33,6 +38,24 @@ public final class StateGauge implements Gauge {
 
   public Form form() {
     return form;
+  }
+
+  /**
+   * Its way into the state, such as {@code queues[1].bytes}, if it is a whole number in a field.
+   */
+  public Optional<String> nameOfCount() {
+    if (real || path.length == 0 || !(path[path.length - 1] instanceof Member)) {
+      return Optional.empty();
+    }
+    String name =
+        Stream.of(path)
+            .map(
+                step ->
+                    step instanceof Element at
+                        ? "[" + at.index() + "]"
+                        : "." + ((Member) step).name)
+            .collect(Collectors.joining());
+    return Optional.of(name.startsWith(".") ? name.substring(1) : name);
   }
 
   /** One step into an object. */

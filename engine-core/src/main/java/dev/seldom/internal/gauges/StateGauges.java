@@ -143,6 +143,6 @@ public final class StateGauges {
   }
 
   private void add(Place place, StateGauge.Form form) {
-    gauges.add(new StateGauge(behavior, place.path(), form));
+    gauges.add(new StateGauge(behavior, place.path(), form, REALS.contains(place.kind())));
   }
 }

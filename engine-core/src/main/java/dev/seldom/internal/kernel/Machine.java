@@ -28,6 +28,7 @@ public abstract class Machine extends Frame implements Trajectory {
   private final EventMeter meter;
   private final Costs costs;
   private final StepObserver[] observers;
+  private final @Nullable Tracer tracer;
   private final int[] initial;
 
   Fate fate = Fate.OPEN;
@@ -46,6 +47,10 @@ public abstract class Machine extends Frame implements Trajectory {
     this.costs = simulator.costs();
     this.importanceFunction = simulator.importance();
     this.observers = simulator.observers().toArray(StepObserver[]::new);
+    this.tracer =
+        observers.length > 0 && observers[observers.length - 1] instanceof Tracer last
+            ? last
+            : null;
     this.initial = program.layout().initialState();
   }
 
@@ -94,6 +99,9 @@ public abstract class Machine extends Frame implements Trajectory {
     clearScore();
     startClocks();
     settle(false);
+    if (tracer != null) {
+      tracer.started(this);
+    }
   }
 
   /** Takes this many steps, hidden ones included, unless the run is decided or interrupted. */
@@ -247,6 +255,9 @@ public abstract class Machine extends Frame implements Trajectory {
     importance = source.importance;
     clock = source.clock;
     outcome = source.outcome;
+    if (tracer != null) {
+      tracer.copied(source, this);
+    }
   }
 
   @Override

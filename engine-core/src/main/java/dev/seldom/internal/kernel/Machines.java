@@ -40,6 +40,11 @@ public final class Machines {
     return new Machines(compiled);
   }
 
+  /** The same machines, followed by a tracer. */
+  public Machines tracedBy(Tracer tracer) {
+    return new Machines(simulator.withObserver(tracer));
+  }
+
   /** An expression for {@link Machine#evaluate(Code)}. */
   public Code compile(Expr expression) {
     return simulator.program().formula(expression);

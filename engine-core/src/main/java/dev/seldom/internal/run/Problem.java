@@ -116,7 +116,7 @@ public final class Problem {
   }
 
   /** Whether runs can decide the question. */
-  boolean canBeSimulated() {
+  public boolean canBeSimulated() {
     return basic;
   }
 

@@ -3,19 +3,17 @@ package dev.seldom.internal.shares;
 import dev.seldom.internal.compile.Code;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
-import dev.seldom.internal.windows.WorkBatch;
 import dev.seldom.internal.windows.tree.Particle;
 import dev.seldom.internal.windows.tree.RetrialTree;
 import dev.seldom.spi.Task;
-import dev.seldom.spi.Work;
 import dev.seldom.toolkit.internal.tree.CutSets;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** A batch that keeps only which cut sets its rewards come from. */
-final class Credits extends WorkBatch implements RetrialTree.Listener {
+/** Keeps which cut sets the rewards of a batch come from. */
+final class Credits implements RetrialTree.Listener {
   private final CutSets cutSets;
   private final Code target;
   private final Map<String, Double> byKind = new HashMap<>();
@@ -25,8 +23,7 @@ final class Credits extends WorkBatch implements RetrialTree.Listener {
    */
   private final IdentityHashMap<Machine, Optional<String>> before = new IdentityHashMap<>();
 
-  Credits(Task task, CutSets cutSets, Work work) {
-    super(work);
+  Credits(Task task, CutSets cutSets) {
     this.cutSets = cutSets;
     target = new Machines(task.simulator()).compile(task.question().target());
   }
@@ -36,7 +33,11 @@ final class Credits extends WorkBatch implements RetrialTree.Listener {
   }
 
   @Override
-  public void setsOut(Machine run) {
+  public void setsOut(Particle particle) {
+    setsOut(particle.run());
+  }
+
+  void setsOut(Machine run) {
     before.put(run, kindIn(run));
   }
 
@@ -52,11 +53,6 @@ final class Credits extends WorkBatch implements RetrialTree.Listener {
         .getOrDefault(run, Optional.empty())
         .or(() -> kindIn(run))
         .ifPresent(kind -> byKind.merge(kind, reward, Double::sum));
-  }
-
-  @Override
-  public void observe(double reward, double exposure) {
-    // The answer is known already.
   }
 
   private Optional<String> kindIn(Machine run) {

@@ -4,6 +4,7 @@ import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.internal.windows.WindowSampling;
+import dev.seldom.internal.windows.WorkBatch;
 import dev.seldom.model.Question;
 import dev.seldom.run.Way;
 import dev.seldom.sim.Fate;
@@ -113,7 +114,7 @@ public final class Shares {
   }
 
   private Optional<Credits> plainSample(Work work) {
-    Credits credits = new Credits(task, cutSets, work);
+    Credits credits = new Credits(task, cutSets);
     Machine run = (Machine) work.start(task.simulator());
     for (int hits = 0, steps = 0; hits < ENOUGH_HITS; steps++) {
       if (steps > STEPS_PER_HIT * (hits + 10)) {
@@ -143,9 +144,9 @@ public final class Shares {
           pilot.parallel(
               BATCHES_PER_ROUND,
               (job, work) -> {
-                Credits batch = new Credits(task, cutSets, work);
-                sampling.sample(batch, null, batch);
-                return batch;
+                Credits credits = new Credits(task, cutSets);
+                sampling.sample(WorkBatch.unscored(work), null, credits);
+                return credits;
               }));
     }
   }

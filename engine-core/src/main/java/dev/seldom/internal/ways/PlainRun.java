@@ -78,7 +78,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
         usual, v -> UsualValues.of(samples[v], (double) changes[v] / (SAMPLES * WATCHED_STEPS)));
   }
 
-  boolean hasScored() {
+  public boolean hasScored() {
     return hit || run.reward() != 0;
   }
 
@@ -157,7 +157,7 @@ public final class PlainRun implements ForcibleMachine.Draws {
   }
 
   /** The laws that were drawn from. */
-  Set<LawTail> tails() {
+  public Set<LawTail> tails() {
     return tails;
   }
 

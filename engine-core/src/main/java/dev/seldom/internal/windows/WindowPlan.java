@@ -32,6 +32,10 @@ record WindowPlan(
   /** The windows of one tree, the steps of its main run in a batch, and their usual effort. */
   record Part(List<Projection> projections, long steps, double effort) {}
 
+  WindowPlan withDesign(Design other) {
+    return new WindowPlan(scheme, other, memoryless, warmUp, parts, border, meanHits);
+  }
+
   static WindowPlan from(Plan plan, Task task) {
     List<Integer> memoryless = Arrays.stream(plan.integers("memoryless")).boxed().toList();
     double[] steps = plan.numbers("steps");

@@ -1,5 +1,6 @@
 package dev.seldom.internal.windows;
 
+import dev.seldom.internal.kernel.Tracer;
 import dev.seldom.internal.stats.LongRuns;
 import dev.seldom.internal.ways.SurveyingPilot;
 import dev.seldom.internal.ways.Ways;
@@ -14,6 +15,7 @@ import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Task;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,17 +55,35 @@ public final class WindowSampling implements Sampler.Sampling {
     return plan.toPlan();
   }
 
+  /** The number of regimes, each of which has a tree of its own. */
+  public int regimes() {
+    return plan.parts().size();
+  }
+
+  /** The same sampling, with a tracer that follows every run. */
+  public WindowSampling tracedBy(Tracer tracer) {
+    return new WindowSampling(plan.withDesign(plan.design().tracedBy(tracer)), doubts);
+  }
+
   @Override
   public void sample(Batch batch) {
-    sample(batch, null, null);
+    sample(batch, null, List.of());
+  }
+
+  /** Fills a batch, and tells one listener of the scores in all regimes. */
+  public void sample(Batch batch, @Nullable Ways names, RetrialTree.Listener listener) {
+    sample(batch, names, Collections.nCopies(regimes(), listener));
   }
 
   /**
    * Fills a batch, and tells where its scores come from.
    *
    * @param names tells the rare steps
+   * @param listeners one for each regime, or none
+   * @return for each regime, what its scores are multiplied by in the batch
    */
-  public void sample(Batch batch, @Nullable Ways names, RetrialTree.@Nullable Listener listener) {
+  public double[] sample(
+      Batch batch, @Nullable Ways names, List<? extends RetrialTree.Listener> listeners) {
     List<RetrialTree> trees = new ArrayList<>();
     for (WindowPlan.Part part : plan.parts()) {
       RetrialTree tree = new RetrialTree(plan.design(), part.projections(), names, batch);
@@ -72,8 +92,8 @@ public final class WindowSampling implements Sampler.Sampling {
       if (border != null) {
         tree.confine(trees.isEmpty() ? border : border.reversed());
       }
-      if (listener != null) {
-        tree.tell(listener);
+      if (!listeners.isEmpty()) {
+        tree.tell(listeners.get(trees.size()));
       }
       trees.add(tree);
     }
@@ -82,8 +102,11 @@ public final class WindowSampling implements Sampler.Sampling {
       case LONG_RUN -> runLong(trees.get(0), batch);
       case RENEWALS -> renew(trees.get(0), batch);
       case LONG_HORIZON -> extrapolate(trees.get(0), batch);
-      case TWO_REGIMES -> alternate(trees.get(0), trees.get(1), batch);
+      case TWO_REGIMES -> {
+        return alternate(trees.get(0), trees.get(1), batch);
+      }
     }
+    return new double[] {1};
   }
 
   /** Every replication that starts is finished, so by Wald's identity their number adds no bias. */
@@ -158,7 +181,7 @@ public final class WindowSampling implements Sampler.Sampling {
    * Each regime counts in proportion to the rate at which the other is left. The two runs are
    * independent, so the products of their sums are unbiased.
    */
-  private void alternate(RetrialTree first, RetrialTree second, Batch batch) {
+  private double[] alternate(RetrialTree first, RetrialTree second, Batch batch) {
     MainRun here = MainRun.warmedUp(first, null, plan.warmUp(), batch.random());
     here.goOn(steps(0));
     Sums one = first.take();
@@ -170,6 +193,7 @@ public final class WindowSampling implements Sampler.Sampling {
     batch.observe(
         one.reward() * other.escapes() + other.reward() * one.escapes(),
         one.exposure() * other.escapes() + other.exposure() * one.escapes());
+    return new double[] {other.escapes(), one.escapes()};
   }
 
   private long steps(int part) {

@@ -14,6 +14,14 @@ public abstract class WorkBatch implements Batch {
     this.work = work;
   }
 
+  /** A batch that forgets its observations, for those who only listen to its runs. */
+  public static Batch unscored(Work work) {
+    return new WorkBatch(work) {
+      @Override
+      public void observe(double reward, double exposure) {}
+    };
+  }
+
   @Override
   public final long index() {
     return 0;

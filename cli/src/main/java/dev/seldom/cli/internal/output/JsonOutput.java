@@ -10,6 +10,7 @@ import dev.seldom.run.Comparison;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
+import dev.seldom.run.SamplePath;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
 import java.io.IOException;
@@ -149,6 +150,9 @@ public final class JsonOutput {
       result.ways().forEach(way -> shares.put(way.name(), way.share()));
       numbers("ways", shares);
     }
+    if (result.path().isPresent()) {
+      path(result.path().get());
+    }
     numbers("parameters", result.parameters());
     numbers("figures", result.figures());
     if (withTables) {
@@ -158,6 +162,26 @@ public final class JsonOutput {
       }
       json.writeEndArray();
     }
+  }
+
+  private void path(SamplePath path) throws IOException {
+    json.writeObjectFieldStart("path");
+    json.writeBooleanField("from-start", path.fromStart());
+    texts("variables", path.variables());
+    json.writeArrayFieldStart("steps");
+    for (SamplePath.Step step : path.steps()) {
+      json.writeStartObject();
+      json.writeNumberField("time", step.time());
+      json.writeStringField("event", step.event());
+      json.writeArrayFieldStart("values");
+      for (double value : step.values()) {
+        number(value);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private void table(Table table) throws IOException {

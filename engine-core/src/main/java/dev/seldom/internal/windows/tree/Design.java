@@ -3,6 +3,7 @@ package dev.seldom.internal.windows.tree;
 import dev.seldom.internal.kernel.ForcibleMachine;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
+import dev.seldom.internal.kernel.Tracer;
 import dev.seldom.internal.ways.LawTails;
 import dev.seldom.internal.windows.bins.Features;
 import dev.seldom.internal.windows.bins.Periods;
@@ -46,6 +47,19 @@ public record Design(
         .addTo(periods.addTo(slowSteps.addTo(plan)))
         .with("heavy", SlowSteps.array(heavySlots))
         .with("endless", endless ? 1 : 0);
+  }
+
+  /** The same design, with a tracer that follows every run. */
+  public Design tracedBy(Tracer tracer) {
+    return new Design(
+        machines.tracedBy(tracer),
+        question,
+        tails,
+        slowSteps,
+        heavySlots,
+        periods,
+        features,
+        endless);
   }
 
   /** A run at time 0. Only forcing and pauses need an event list. */

@@ -45,6 +45,11 @@ public final class Particle {
     return cause;
   }
 
+  /** Whether it has the full weight, as it does in the usual states. */
+  public boolean isUnsplit() {
+    return weight >= 1;
+  }
+
   /** What its scores are multiplied by. */
   double mass() {
     return weight * multiplicity;

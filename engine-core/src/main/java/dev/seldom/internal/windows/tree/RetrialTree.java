@@ -54,7 +54,7 @@ public final class RetrialTree {
   /** Told of each score, by those who want to know where the answer comes from. */
   public interface Listener {
     /** A run is about to take the steps that it will be scored for next. */
-    default void setsOut(Machine run) {}
+    default void setsOut(Particle particle) {}
 
     void scored(Particle particle, double reward, double exposure);
   }
@@ -294,7 +294,7 @@ public final class RetrialTree {
       recorder.beforeInterval(particle);
     }
     if (listener != null) {
-      listener.setsOut(run);
+      listener.setsOut(particle);
     }
     run.clearScore();
     int events = 0;
@@ -352,11 +352,14 @@ public final class RetrialTree {
     Position at = particle.at;
     double weight = particle.weight;
     double runs = runsFor(weight, at.window);
+    // A slow phase is as good as certain before its time counts as long, so no split need follow.
+    if (namesCauses && at.longOne != null && weight / runs < 1) {
+      particle.noteCause(at.longOne.longTime().orElse(null), 1);
+    }
     if (runs > 1) {
       particle.weight = weight / runs;
       if (namesCauses) {
         particle.noteCause(taken, weight);
-        particle.noteCause(at.longOne == null ? null : at.longOne.longTime().orElse(null), 1);
       }
       if (!unlikely && retries) {
         retry(particle, weight, runs, 1, depth + 1);

@@ -8,10 +8,20 @@ public final class Customer {
   static final double GONE = Double.POSITIVE_INFINITY;
 
   /** The event that ends a customer's service. */
-  record ServiceEnd(int customer) implements NetworkEvent {}
+  record ServiceEnd(int customer) implements NetworkEvent {
+    @Override
+    public String toString() {
+      return "service";
+    }
+  }
 
   /** The event at which a customer gives up. */
-  record PatienceEnd(int customer) implements NetworkEvent {}
+  record PatienceEnd(int customer) implements NetworkEvent {
+    @Override
+    public String toString() {
+      return "abandonment";
+    }
+  }
 
   final int id;
   final ServiceEnd serviceEnd;

@@ -28,7 +28,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CustomerBehavior
     implements Behavior<CustomerPool, NetworkEvent>, Described, HasFormerShape {
-  private record NextArrival(int inflow) implements NetworkEvent, Serializable {}
+  private record NextArrival(int inflow) implements NetworkEvent, Serializable {
+    @Override
+    public String toString() {
+      return "arrival";
+    }
+  }
 
   private final NetworkStructure structure;
   private final MeasurementPoints points;
