@@ -1,5 +1,8 @@
 package dev.seldom.internal.ways;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import dev.seldom.internal.kernel.ForcibleMachine;
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.model.Distribution;
@@ -212,29 +215,32 @@ public final class PlainRun implements ForcibleMachine.Draws {
         samples[v][number] = run.get(v);
       }
     }
-    for (int slot = 0; slot <= fired.length; slot++) {
-      for (int position = run.pending(slot) - 1; position >= 0; position--) {
-        notePending(slot, position);
-      }
-    }
-  }
+    for (int clock = 0; clock < fired.length; clock++) { for (int position = run.pending(clock) - 1; position >= 0; position--) { highestRate[clock] = Math.max(highestRate[clock], rateOf(clock, position) * run.pending(clock)); } }
+noteBehaviorEvents(); }
 
-  private void notePending(int slot, int position) {
-    Distribution law = run.law(slot, position);
-    LawTail tail = law == null ? null : known.of(law);
-    double rate = run.speed(slot, position) / (tail == null ? 1 : tail.mean());
-    if (slot == fired.length && tail != null) {
-      behaviorTails.add(tail);
-    }
-    if (slot < fired.length) {
-      highestRate[slot] = Math.max(highestRate[slot], rate * run.pending(slot));
-    } else if (law != null && steps > SHORTEST_WINDOW / 2 && rate > 0 && rate < rareEventRate()) {
-      inBehavior.add(event(law, rate));
-      rareEvents = true;
-    }
-  }
+  /** Events with one law and pace count together, as the copies of a clock do. */
+private void noteBehaviorEvents() {
+int slot = fired.length;
+Map<Pace, Integer> counts = new LinkedHashMap<>();
+for (int position = run.pending(slot) - 1; position >= 0; position--) {
+Distribution law = run.law(slot, position);
+LawTail tail = law == null ? null : known.of(law);
+if (tail != null) { behaviorTails.add(tail); }
+double rate = rateOf(slot, position);
+if (law != null && steps > SHORTEST_WINDOW / 2 && rate > 0 && rate < rareEventRate()) { counts.merge(new Pace(law, rate), 1, Integer::sum); }
+}
+counts.forEach((kind, count) -> { if (kind.rate() * count < rareEventRate()) { inBehavior.add(event(kind.law(), kind.rate())); rareEvents = true; } });
+}
 
-  private void step() {
+private record Pace(Distribution law, double rate) {}
+
+private double rateOf(int slot, int position) {
+Distribution law = run.law(slot, position);
+LawTail tail = law == null ? null : known.of(law);
+return run.speed(slot, position) / (tail == null ? 1 : tail.mean());
+}
+
+private void step() {
     if (run.fate() != Fate.OPEN) {
       runs++;
       hit |= run.fate() == Fate.HIT || run.reward() != 0;

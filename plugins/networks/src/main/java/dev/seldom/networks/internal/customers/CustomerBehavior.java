@@ -1,5 +1,7 @@
 package dev.seldom.networks.internal.customers;
 
+import dev.seldom.networks.internal.structure.CapacityRegion;
+
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Described;
 import dev.seldom.model.Scheduler;
@@ -204,7 +206,9 @@ public final class CustomerBehavior
     return NetworkDescription.hasLaterFeatures(structure) ? "none" : formerNetwork().behavior();
   }
 
-  public FormerNetwork formerNetwork() {
+  public List<CapacityRegion> regions() { return structure.regions(); }
+
+public FormerNetwork formerNetwork() {
     return new FormerNetwork(structure, points, shortestService);
   }
 
