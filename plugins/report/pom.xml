@@ -27,4 +27,14 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <!-- Fills in version.txt. -->
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

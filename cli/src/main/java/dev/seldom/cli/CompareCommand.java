@@ -86,12 +86,11 @@ final class CompareCommand implements Callable<Integer>, ExtensionFlags.Owner {
     if (json) {
       new JsonOutput(console.out(), false).compare(study, seed, comparisons);
     }
-    List<Result> results =
-        comparisons.values().stream().flatMap(c -> c.results().stream()).toList();
-    files.write(seldom, Findings.of(study, results));
+    Findings findings = Findings.comparing(study, comparisons).withSettings(settings);
+    files.write(seldom, findings);
     return settings.isCancelled()
         ? ExitStatus.NOT_CONVERGED
-        : status(comparisons.values(), results);
+        : status(comparisons.values(), findings.results());
   }
 
   private int status(Collection<Comparison> comparisons, List<Result> results) {

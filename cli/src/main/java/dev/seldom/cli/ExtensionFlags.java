@@ -103,6 +103,19 @@ final class ExtensionFlags<E extends Extension, V> {
     byFlag.put(flag.name(), option);
   }
 
+  /** The words of the whole command that these flags were parsed from; none without flags. */
+  List<String> command() {
+    return byFlag.values().stream()
+        .limit(1)
+        .map(option -> option.command().root())
+        .flatMap(
+            root ->
+                Stream.concat(
+                    Stream.of(root.name()),
+                    root.commandLine().getParseResult().originalArgs().stream()))
+        .toList();
+  }
+
   /** The texts that were given, by the names of the flags. */
   Map<String, List<String>> texts() {
     Map<String, List<String>> texts = new LinkedHashMap<>();

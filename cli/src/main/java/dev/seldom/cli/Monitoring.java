@@ -56,7 +56,6 @@ final class Monitoring {
       endpoint = server.serve(new InetSocketAddress(host, port));
       registries.add(endpoint.registry(MeterRegistry.class));
       console.note("Meters are at " + endpoint.uri());
-
     } catch (IOException e) {
       throw new InputException(
           "meters cannot be served on " + host + ":" + port + " (" + e.getMessage() + ")",

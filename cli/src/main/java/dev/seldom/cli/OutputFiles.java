@@ -45,7 +45,7 @@ final class OutputFiles {
     for (Map.Entry<String, Path> output : flags.given().entrySet()) {
       // Rendered first, so that a writer's fault does not destroy an older file.
       StringBuilder document = new StringBuilder();
-      writer(seldom, output.getKey()).write(findings, document);
+      writer(seldom, output.getKey()).write(findings.withCommand(flags.command()), document);
       try {
         Files.write(output.getValue(), document.toString().getBytes(UTF_8));
       } catch (IOException e) {

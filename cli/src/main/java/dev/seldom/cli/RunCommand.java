@@ -92,7 +92,7 @@ final class RunCommand implements Callable<Integer>, ExtensionFlags.Owner {
         if (json) {
           new JsonOutput(console.out(), details).run(findings);
         }
-        files.write(seldom, findings);
+        files.write(seldom, findings.withSettings(settings));
       }
       return series.exitStatus();
     } finally {

@@ -13,4 +13,9 @@ public interface Comparison {
 
   /** A sentence for each pair of results that lie further apart than chance explains. */
   List<String> disagreements();
+
+  /** The methods whose results lie further from this one than chance explains. */
+  default List<String> disagreeingWith(Result result) {
+    return List.of();
+  }
 }

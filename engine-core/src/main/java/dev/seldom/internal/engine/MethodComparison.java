@@ -61,6 +61,14 @@ record MethodComparison(List<Result> results, List<Assessment> declined, List<St
         withGains(question, answers, plain), List.copyOf(declined), disagreementsAmong(answers));
   }
 
+  @Override
+  public List<String> disagreeingWith(Result result) {
+    return results.stream()
+        .filter(other -> isFarBelow(result, other) || isFarBelow(other, result))
+        .map(Result::method)
+        .toList();
+  }
+
   private static boolean isOutOfPlainReach(Question question, List<Answer> answers) {
     return question.isProbability()
         && answers.stream()
@@ -123,14 +131,18 @@ record MethodComparison(List<Result> results, List<Assessment> declined, List<St
     List<String> found = new ArrayList<>();
     for (Answer low : answers) {
       for (Answer high : answers) {
-        double allowed = Math.hypot(low.upper() - low.estimate(), high.estimate() - high.lower());
-        double rounding = 1e-9 * Math.abs(high.estimate());
-        if (high.estimate() - low.estimate() > TOO_FAR * allowed + rounding) {
+        if (isFarBelow(low, high)) {
           found.add(describe(low) + " and " + describe(high) + " disagree.");
         }
       }
     }
     return List.copyOf(found);
+  }
+
+  private static boolean isFarBelow(Result low, Result high) {
+    double allowed = Math.hypot(low.upper() - low.estimate(), high.estimate() - high.lower());
+    double rounding = 1e-9 * Math.abs(high.estimate());
+    return high.estimate() - low.estimate() > TOO_FAR * allowed + rounding;
   }
 
   private static String describe(Answer answer) {

@@ -29,6 +29,7 @@ final class Monitor {
   private final long began;
   private final Listeners listeners;
   private final RunMeters meters;
+  private final SamplingSpeed speed = new SamplingSpeed();
   private boolean interrupted;
 
   Monitor(Run run, String question, long beganNanos) {
@@ -42,6 +43,7 @@ final class Monitor {
   /** What the work gives; empty if it had to be abandoned. */
   <T> Optional<T> supervise(Supplier<T> work) {
     stopIfDue();
+    meters.update(run.activity(), glimpse(run.activity()));
     CompletableFuture<T> result = run.fork(work);
     double lastReport = 0;
     double lastRunning = seconds();
@@ -60,7 +62,7 @@ final class Monitor {
       }
       return Optional.of(Futures.join(result));
     } finally {
-      meters.rest(run.activity(), run.events());
+      meters.rest(run.activity(), glimpse(run.activity()));
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
@@ -106,19 +108,36 @@ final class Monitor {
 
   private void report() {
     Activity now = run.activity();
-    meters.update(now, run.events());
-    double precision = Double.isFinite(now.precision()) ? now.precision() : Double.NaN;
-    Progress progress =
-        new Glimpse(
-            question,
-            now.method(),
-            now.phase(),
-            run.events(),
-            now.states(),
-            seconds(),
-            now.estimate(),
-            precision);
+    Progress progress = glimpse(now);
+    meters.update(now, progress);
     listeners.tell(listener -> listener.progressed(progress));
+  }
+
+  private Progress glimpse(Activity now) {
+    long events = run.events();
+    double seconds = seconds();
+    Duration limit = run.settings().maxTime();
+    double allowed = Math.max(0, (double) limit.toSeconds() + limit.toNanosPart() / 1e9 - seconds);
+    double needed = speed.secondsNeeded(now, events, seconds);
+    return new Glimpse(
+        question,
+        now.method(),
+        now.phase(),
+        events,
+        now.states(),
+        seconds,
+        now.estimate(),
+        Double.isFinite(now.precision()) ? now.precision() : Double.NaN,
+        targetPrecision(now),
+        needed,
+        needed < allowed ? needed : allowed);
+  }
+
+  private double targetPrecision(Activity now) {
+    if (!Double.isNaN(now.targetPrecision())) {
+      return now.targetPrecision();
+    }
+    return now.isSampling() ? run.precision() : run.settings().precision().orElse(Double.NaN);
   }
 
   private record Glimpse(
@@ -129,6 +148,9 @@ final class Monitor {
       long states,
       double seconds,
       double estimate,
-      double precision)
+      double precision,
+      double targetPrecision,
+      double secondsNeeded,
+      double secondsLeft)
       implements Progress {}
 }

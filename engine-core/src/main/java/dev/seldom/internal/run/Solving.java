@@ -91,7 +91,7 @@ public final class Solving implements Budget {
       IntStream.range(0, MOST_REPORTS / 2).forEach(reports::remove);
     }
     reports.add(soFar);
-    run.show(Activity.solving(solver.name(), limits(soFar), soFar.states()));
+    run.show(Activity.solving(solver.name(), limits(soFar), soFar.states(), task.precision()));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.seldom.internal.slice;
 
+import dev.seldom.toolkit.internal.text.Glossary;
+
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
@@ -61,7 +63,7 @@ public record ModelSlice(Model model, Query query) {
   /** Java code and what others attach may know the variables by their indices. */
   private static boolean isTransparent(Model model) {
     List<Class<?>> known =
-        List.of(Topology.class, ExpressionReader.class, FormerModel.class, FormerStudy.class);
+        List.of(Topology.class, ExpressionReader.class, FormerModel.class, FormerStudy.class, Glossary.class);
     long understood =
         model.attachments().stream()
             .filter(attachment -> known.stream().anyMatch(type -> type.isInstance(attachment)))

@@ -1,5 +1,7 @@
 package dev.seldom.networks;
 
+import dev.seldom.networks.internal.analysis.NetworkGlossary;
+
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
@@ -80,7 +82,7 @@ final class ModelAssembler {
       attachFormer(
           model, new Build(common, EventOrder.unranked(structure), breakdowns, true), reordered);
     }
-    return model.build();
+    return model.attach(NetworkGlossary.of(structure, points, clocksAddedIn(model.build()))).build();
   }
 
   private void attachFormer(Model.Builder model, Build build, boolean mayBeReordered) {
@@ -154,6 +156,12 @@ final class ModelAssembler {
         breakdowns,
         Comparator.comparing((Integer i) -> breakdowns.get(i).tags().contains(Clock.FAILURE))
             .thenComparing(i -> breakdowns.get(i).name()));
+  }
+
+  private Set<String> clocksAddedIn(Model model) {
+    Set<String> names = new HashSet<>(clockNames(model));
+    clockNames(rest).forEach(names::remove);
+    return names;
   }
 
   private static List<String> clockNames(Model model) {

@@ -11,12 +11,10 @@ import java.util.function.Supplier;
 
 /** One line on a terminal, rewritten as the run goes on. */
 public final class ProgressLine implements Plugin, RunListener {
-  /** A line that wraps cannot be rewritten, and few terminals are narrower. */
-  private static final int WIDTH = 79;
-
   private static final String ERASE = "\r\033[K";
 
   private final Console console;
+  private final TerminalWidth width = new TerminalWidth();
   private boolean showing;
 
   public ProgressLine(Console console) {
@@ -48,20 +46,8 @@ public final class ProgressLine implements Plugin, RunListener {
 
   @Override
   public synchronized void progressed(Progress progress) {
-    StringJoiner parts = new StringJoiner(", ", progress.question() + ": ", "");
-    if (!progress.method().isEmpty()) {
-      parts.add(progress.method());
-    }
-    parts.add(Numbers.seconds(progress.seconds()));
-    if (progress.estimate() > 0 && Double.isFinite(progress.precision())) {
-      parts.add(
-          Decimals.rounded(progress.estimate(), 3) + " ± " + Numbers.percent(progress.precision()));
-    } else {
-      parts.add(progress.phase());
-    }
-    parts.add(Numbers.work(progress.events(), progress.states()));
-    String line = Console.printable(parts.toString());
-    console.err().print(ERASE + line.substring(0, Math.min(line.length(), WIDTH)));
+    // A line that wraps cannot be rewritten, and some terminals wrap at their last column.
+    console.err().print(ERASE + ProgressText.of(progress, width.columns() - 1));
     console.err().flush();
     showing = true;
   }

@@ -29,6 +29,7 @@ final class AntColony implements Sampler {
   AntColony(Kernel kernel, Meters meters) {
     this.kernel = kernel;
     this.meters = meters;
+    meters.describe(ColonyLearner.ITERATION, "The iteration that learning has reached.");
   }
 
   @Override

@@ -66,6 +66,7 @@ public final class CrossEntropy implements Sampler, MeasureSource {
     this.extensions = extensions;
     this.kernel = kernel;
     this.meters = meters;
+    meters.describe("seldom.learning.iteration", "The iteration that learning has reached.");
   }
 
   @Override

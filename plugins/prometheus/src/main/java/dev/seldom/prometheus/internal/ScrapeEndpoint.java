@@ -74,7 +74,7 @@ final class ScrapeEndpoint implements MeterServer.Endpoint {
         exchange.getResponseHeaders().set("Allow", "GET");
         exchange.sendResponseHeaders(HTTP_BAD_METHOD, NO_BODY);
       } else {
-        byte[] body = meters.scrape(TEXT_FORMAT).getBytes(UTF_8);
+        byte[] body = Scrapes.withPhases(() -> meters.scrape(TEXT_FORMAT)).getBytes(UTF_8);
         exchange.getResponseHeaders().set("Content-Type", TEXT_FORMAT);
         exchange.sendResponseHeaders(HTTP_OK, body.length);
         exchange.getResponseBody().write(body);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 record Axis(double from, double to, boolean isLog) {
   private static final int TICKS = 5;
   private static final double MARGIN = 0.04;
+  private static final double LETTER_WIDTH = 7.5;
 
   /**
    * A log scale if no value is negative and they span at least this ratio, or else a linear one.
@@ -45,10 +46,14 @@ record Axis(double from, double to, boolean isLog) {
     return Double.isFinite(value) && (!isLog || value > 0);
   }
 
+  /** Whether a value lies between the ends. */
+  boolean covers(double value) {
+    return scaled(value) >= from && scaled(value) <= to;
+  }
+
   /** Where a value lies, from 0 to 1. What is beyond an end lies at that end. */
   double position(double value) {
-    double scaled = isLog ? Math.log10(Math.max(value, 0)) : value;
-    return Math.max(0, Math.min(1, (scaled - from) / (to - from)));
+    return Math.max(0, Math.min(1, (scaled(value) - from) / (to - from)));
   }
 
   /** Round values to label. */
@@ -59,6 +64,29 @@ record Axis(double from, double to, boolean isLog) {
     return to - from >= 2
         ? DoubleStream.of(multiples(from, to, 1)).map(power -> Math.pow(10, power)).toArray()
         : ticksWithinDecades();
+  }
+
+  /** Those ticks whose labels have room side by side on an axis of this length. */
+  double[] ticksFitting(double length) {
+    double room = (labelWidth() + LETTER_WIDTH) / length;
+    DoubleStream.Builder kept = DoubleStream.builder();
+    double free = 0;
+    for (double tick : ticks()) {
+      if (position(tick) >= free) {
+        kept.add(tick);
+        free = position(tick) + room;
+      }
+    }
+    return kept.build().toArray();
+  }
+
+  /** About how wide the longest label is. */
+  double labelWidth() {
+    return LETTER_WIDTH * DoubleStream.of(ticks()).mapToInt(t -> Format.exact(t).length()).max().orElse(0);
+  }
+
+  private double scaled(double value) {
+    return isLog ? Math.log10(Math.max(value, 0)) : value;
   }
 
   private double[] ticksWithinDecades() {

@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import java.util.ArrayList;
+
 import dev.seldom.model.Expr;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Result;
@@ -47,11 +49,21 @@ final class CsvWriter implements ResultWriter {
       Stream<String> values =
           parameters.stream()
               .map(name -> number(result.parameters().getOrDefault(name, Double.NaN)));
-      writeRow(out, fixedCells(result), values);
+      writeRow(out, fixedCells(result, warnings(findings, result)), values);
     }
   }
 
-  private static Stream<String> fixedCells(Result result) {
+  /** A row must not look sound where a comparison has shown that it may not be. */
+  private static List<String> warnings(Findings findings, Result result) {
+    List<String> warnings = new ArrayList<>(result.warnings());
+    Optional.ofNullable(findings.comparisons().get(result.question()))
+        .map(comparison -> comparison.disagreeingWith(result))
+        .filter(others -> !others.isEmpty())
+        .ifPresent(others -> warnings.add("It disagrees with " + String.join(", ", others) + "."));
+    return warnings;
+  }
+
+  private static Stream<String> fixedCells(Result result, List<String> warnings) {
     return Stream.of(
         text(result.question()),
         text(result.method()),
@@ -64,7 +76,7 @@ final class CsvWriter implements ResultWriter {
         result.states().isPresent() ? Long.toString(result.states().getAsLong()) : "",
         number(result.seconds()),
         Long.toString(result.seed()),
-        text(String.join(" | ", result.warnings())));
+        text(String.join(" | ", warnings)));
   }
 
   private static void writeRow(Appendable out, Stream<String> fixed, Stream<String> more)

@@ -34,6 +34,16 @@ final class Format {
     return number(value, 12, RoundingMode.HALF_EVEN);
   }
 
+  /** A number that is not known finely, such as a wall time. */
+  static String rough(double value) {
+    return number(value, 2, RoundingMode.HALF_EVEN);
+  }
+
+  /** A setting that is a share, such as 95%. */
+  static String percent(double share) {
+    return exact(100 * share) + "%";
+  }
+
   /** The text, cut to fit a label. */
   static String shortened(String text, int length) {
     return text.codePointCount(0, text.length()) <= length

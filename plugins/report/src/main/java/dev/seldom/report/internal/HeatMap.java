@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One column of a table, as colours over the grid of its first two. */
+/** One column of a table, as colours over the grid of its first two. A table's maps share a scale. */
 final class HeatMap {
   private static final double LEFT = 44;
   private static final double TOP = 24;
@@ -15,6 +15,7 @@ final class HeatMap {
   private static final double BOTTOM = TOP + SIDE;
   private static final double KEY_LEFT = LEFT + SIDE + 12;
   private static final int KEY_STEPS = 17;
+  private static final double RATIO_FOR_LOG = 10;
 
   /** From dark to light, so that the order shows without colour vision too. */
   private static final int[][] RAMP = {
@@ -34,7 +35,7 @@ final class HeatMap {
     rows = table.rows().stream().filter(row -> Double.isFinite(row.get(column))).toList();
     xs = values(0).distinct().sorted().toArray();
     ys = values(1).distinct().sorted().toArray();
-    shade = Axis.fitting(values(column), LineChart.DECADES);
+    shade = Axis.fitting(table.rows().stream().flatMap(row -> row.stream().skip(2)).mapToDouble(x -> x), RATIO_FOR_LOG);
   }
 
   void draw(Markup page) {
@@ -43,7 +44,7 @@ final class HeatMap {
     }
     String name = table.columns().get(column);
     page.open("figure")
-        .element("figcaption", table.title() + ": " + name)
+        .element("figcaption", name)
         .openSvg(310, BOTTOM + 40, name);
     page.open("g", "shape-rendering", "crispEdges");
     rows.forEach(row -> drawCell(page, row));

@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import java.util.function.Predicate;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.seldom.report.internal.LineChart.Point;
@@ -20,12 +22,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 
-/** The report: the answers, the model, the sweep, and how each answer came about. */
+/** The report: the questions and answers, the sweep, the model, and how each answer came about. */
 final class HtmlWriter implements ResultWriter {
   /** The browser is to fetch and run nothing, whatever the page holds. */
   private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
   private static final int MOST_SECTIONS = 200;
+  private static final int MOST_OPEN_SECTIONS = 4;
 
   @Override
   public String name() {
@@ -46,138 +49,45 @@ final class HtmlWriter implements ResultWriter {
         .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
         .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
         .element("title", name)
-        .element("style", styleSheet())
+        .element("style", resource("report.css"))
         .close();
-    page.open("body").element("h1", name).element("p", subtitle(findings), "class", "note");
-    writeAnswers(page, findings);
-    findings.swept().ifPresent(parameter -> writeSweep(page, findings, parameter));
-    ModelSection.write(page, findings.study().model());
-    writeSections(page, findings);
+    page.open("body").element("h1", name);
+    Provenance.write(page, findings, resource("version.txt").strip());
+    Vocabulary terms = new Vocabulary(findings.study().model());
+    AnswerSection answers = new AnswerSection(page, findings, terms);
+    if (findings.comparisons().isEmpty()) {
+      answers.write();
+    } else {
+      new ComparisonSection(page, answers).write(findings.comparisons());
+    }
+    findings.swept().ifPresent(parameter -> SweepSection.write(page, findings, parameter));
+    ModelSection.write(page, findings.study().model(), terms);
+    AnswerSection.firstPoint(findings).ifPresent(point -> page.note("The model is shown at " + point + "."));
+    writeRuns(page, findings);
     out.append("<!DOCTYPE html>\n").append(page.close().close().toString());
   }
 
-  private static String subtitle(Findings findings) {
-    StringJoiner parts = new StringJoiner(", ");
-    findings
-        .study()
-        .parameters()
-        .forEach((name, value) -> parts.add(name + " = " + Format.exact(value)));
-    findings.results().stream()
-        .map(Result::seed)
-        .distinct()
-        .forEach(seed -> parts.add("seed " + seed));
-    return parts
-        + (findings.swept().isPresent() ? ". The model is shown at the sweep's first point." : "");
-  }
-
-  private static void writeAnswers(Markup page, Findings findings) {
-    page.element("h2", "Answers");
-    page.openTable(
-        List.of("status", "question", "estimate", "lower", "upper", "limits", "method", "seconds"));
-    for (Result result : findings.results()) {
-      String status = Format.word(result.status());
-      page.open("tr").element("td", status, "class", status).cells(cells(findings, result)).close();
-    }
-    page.closeTable().open("ul");
-    for (Result result : findings.results()) {
-      result
-          .verdict()
-          .ifPresent(
-              truth ->
-                  page.element(
-                      "li", heading(findings, result) + ": the claim is " + Format.word(truth)));
-      result
-          .warnings()
-          .forEach(warning -> page.element("li", heading(findings, result) + ": " + warning));
-    }
-    page.close();
-  }
-
-  private static List<String> cells(Findings findings, Result result) {
-    double width = (result.upper() - result.lower()) / Math.abs(result.estimate());
-    int digits = width < 0.1 ? (int) Math.min(12, 3 - Math.log10(width)) : 3;
-    return List.of(
-        label(findings, result),
-        Format.number(result.estimate(), digits, RoundingMode.HALF_EVEN),
-        Format.number(result.lower(), digits, RoundingMode.FLOOR),
-        Format.number(result.upper(), digits, RoundingMode.CEILING),
-        (result.interval() == Interval.CONFIDENCE
-                ? Format.exact(100 * result.confidence()) + "% "
-                : "")
-            + Format.word(result.interval()),
-        result.method(),
-        Format.number(result.seconds(), 2, RoundingMode.HALF_EVEN));
-  }
-
-  private static void writeSweep(Markup page, Findings findings, String parameter) {
-    Map<String, List<Point>> curves = new LinkedHashMap<>();
-    for (Result result : findings.results()) {
-      boolean converged = result.status() == Status.CONVERGED;
-      curves
-          .computeIfAbsent(result.question(), question -> new ArrayList<>())
-          .add(
-              new Point(
-                  valueOf(parameter, result),
-                  result.estimate(),
-                  result.lower(),
-                  result.upper(),
-                  converged));
-    }
-    page.element("h2", "Sweep of " + parameter).open("div", "class", "figures");
-    curves.forEach(
-        (question, points) -> {
-          // Any spread at all gets a log axis. Only negative estimates rule one out.
-          boolean positive = points.stream().noneMatch(point -> point.y() < 0);
-          Axis up = Axis.fitting(LineChart.heights(points).filter(y -> y > 0 || !positive), 1);
-          new LineChart(points, LineChart.across(points), up)
-              .draw(page, question, parameter, "estimate and limits");
-        });
-    page.close();
-    if (findings.results().stream().anyMatch(result -> result.status() != Status.CONVERGED)) {
-      page.element(
-          "p",
-          "A hollow point has not converged. A point without an estimate above 0 is left out.",
-          "class",
-          "note");
-    }
-  }
-
-  /** In a sweep they are folded, except the last point's. */
-  private static void writeSections(Markup page, Findings findings) {
+  /** They are folded, except those of a sweep's last point or a plain run, if they are few. */
+  private static void writeRuns(Markup page, Findings findings) {
     List<Result> all = findings.results();
+    if (all.isEmpty()) {
+      return;
+    }
+    Map<String, Double> lastPoint = all.get(all.size() - 1).parameters();
+    Predicate<Result> isLast = result -> result.parameters().equals(lastPoint);
+    boolean few = all.stream().filter(isLast).count() <= MOST_OPEN_SECTIONS;
     List<Result> shown = all.subList(Math.max(0, all.size() - MOST_SECTIONS), all.size());
     page.element("h2", shown.size() < all.size() ? "The last " + MOST_SECTIONS + " runs" : "Runs");
     for (Result result : shown) {
-      if (result.parameters().equals(all.get(all.size() - 1).parameters())) {
-        page.open("details", "open", "");
-      } else {
-        page.open("details");
-      }
-      page.element("summary", heading(findings, result));
+      page.openFold(AnswerSection.heading(findings, result), few && isLast.test(result));
       ResultSection.write(page, result);
       page.close();
     }
   }
 
-  private static String heading(Findings findings, Result result) {
-    return label(findings, result) + ", by " + result.method();
-  }
-
-  private static String label(Findings findings, Result result) {
-    return result.question()
-        + findings
-            .swept()
-            .map(name -> " at " + name + " = " + Format.exact(valueOf(name, result)))
-            .orElse("");
-  }
-
-  private static double valueOf(String parameter, Result result) {
-    return result.parameters().getOrDefault(parameter, Double.NaN);
-  }
-
-  private static String styleSheet() throws IOException {
-    try (InputStream css = HtmlWriter.class.getResourceAsStream("report.css")) {
-      return new String(Objects.requireNonNull(css).readAllBytes(), UTF_8);
+  private static String resource(String name) throws IOException {
+    try (InputStream text = HtmlWriter.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(text).readAllBytes(), UTF_8);
     }
   }
 }

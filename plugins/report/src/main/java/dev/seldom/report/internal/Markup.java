@@ -11,6 +11,9 @@ import java.util.stream.Stream;
  * model names stays text. Attributes are given as pairs of name and value.
  */
 final class Markup {
+  /** A table of more rows is folded. */
+  static final int MOST_UNFOLDED_ROWS = 12;
+
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> open = new ArrayDeque<>();
 
@@ -58,6 +61,35 @@ final class Markup {
     return close();
   }
 
+  /** Running text in the element opened last. */
+  Markup text(String text) {
+    escape(text);
+    return this;
+  }
+
+  /** An expression or a command within running text. */
+  Markup code(String text) {
+    out.append("<code>");
+    escape(text);
+    out.append("</code>");
+    return this;
+  }
+
+  /** A paragraph in fainter type. */
+  Markup note(String text) {
+    return element("p", text, "class", "note");
+  }
+
+  /** Says how many things were left out, if any were. */
+  Markup noteOmitted(int count, String things) {
+    return count > 0 ? note(count + " more " + things + " are not shown.") : this;
+  }
+
+  /** Opens a part that the reader can fold and unfold by its summary. */
+  Markup openFold(String summary, boolean unfolded) {
+    return (unfolded ? open("details", "open", "") : open("details")).element("summary", summary);
+  }
+
   /** An element without content. */
   Markup empty(String tag, Object... attributes) {
     start(tag, attributes).append("/>\n");
@@ -89,6 +121,13 @@ final class Markup {
     openTable(columns);
     rows.forEach(row -> open("tr").cells(row).close());
     return closeTable();
+  }
+
+  /** A table that is folded if it is long. */
+  Markup foldedTable(List<String> columns, List<List<String>> rows) {
+    return rows.size() > MOST_UNFOLDED_ROWS
+        ? openFold(rows.size() + " rows", false).table(columns, rows).close()
+        : table(columns, rows);
   }
 
   @Override

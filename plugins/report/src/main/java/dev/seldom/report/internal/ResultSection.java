@@ -1,5 +1,9 @@
 package dev.seldom.report.internal;
 
+import java.util.Map;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Way;
+
 import dev.seldom.report.internal.LineChart.Point;
 import dev.seldom.run.Result;
 import dev.seldom.run.Table;
@@ -14,30 +18,54 @@ final class ResultSection {
   private static final int MOST_ROWS = 500;
   private static final int MOST_MAPS = 12;
 
+  private static final Map<String, String> MEANINGS =
+      Map.of(
+          Result.RELATIVE_ERROR, "The standard error over the estimate.",
+          Result.RAT,
+              "The log of an observation's second moment over the log of its mean. Plain simulation has 1, and 2 is the best there is.",
+          Result.EFF,
+              "Efficiency: −log10 of the variance times the seconds. On one question and machine, 1 more means a tenth of the time.",
+          Result.EFFECTIVE_SAMPLE_SIZE, "The number of equal observations that would be as good as the weighted ones.",
+          Result.OBSERVATIONS, "The replications, cycles or stretches in the estimate.",
+          Result.BATCHES, "The batches in the estimate.",
+          Result.PILOT_EVENTS, "The events outside the estimate: pilots, learning and the audit.",
+          Result.GAIN, "How many times longer plain simulation would need for this precision.");
+
   private ResultSection() {}
 
   static void write(Markup page, Result result) {
-    result.choice().ifPresent(reason -> page.element("p", reason, "class", "note"));
+    result.choice().ifPresent(reason -> page.note("Chosen by " + Settings.AUTO + ": " + reason));
     page.open("div", "class", "figures");
     if (!result.ways().isEmpty()) {
-      List<List<String>> rows =
-          result.ways().stream()
-              .map(
-                  way ->
-                      List.of(
-                          Format.number(100 * way.share(), 2, RoundingMode.HALF_EVEN) + "%",
-                          way.name()))
-              .toList();
-      page.open("figure").element("figcaption", "Carried by");
-      page.table(List.of("about", "cut set"), rows).close();
+      writeWays(page, result.ways());
     }
     result.tables().forEach(table -> draw(page, table));
-    if (!result.figures().isEmpty()) {
-      List<List<String>> rows = new ArrayList<>();
-      result.figures().forEach((name, value) -> rows.add(List.of(name, Format.number(value))));
-      page.open("figure").element("figcaption", "Figures").table(List.of(), rows).close();
-    }
+    writeFigures(page, result);
     page.close();
+  }
+
+  private static void writeWays(Markup page, List<Way> ways) {
+    List<List<String>> rows =
+        ways.stream()
+            .map(way -> List.of((way.share() < 0.005 ? "<1" : Math.round(100 * way.share())) + "%", way.name()))
+            .toList();
+    page.open("figure", "class", "prose").element("figcaption", "Carried by");
+    page.foldedTable(List.of("share of the answer", "how it happens"), rows).close();
+  }
+
+  private static void writeFigures(Markup page, Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    if (result.events() > 0) {
+      rows.add(List.of("events", Format.number((double) result.events()), "All that were simulated."));
+    }
+    result.states().ifPresent(count -> rows.add(List.of("states", Format.number((double) count), "The most that were held at once.")));
+    result
+        .figures()
+        .forEach((name, value) -> rows.add(List.of(name, Format.number(value), MEANINGS.getOrDefault(name, ""))));
+    if (!rows.isEmpty()) {
+      page.open("figure", "class", "wide prose").element("figcaption", "Figures");
+      page.table(List.of("figure", "value", "meaning"), rows).close();
+    }
   }
 
   private static void draw(Markup page, Table table) {
@@ -51,8 +79,7 @@ final class ResultSection {
         && table.rows().size() > 1) {
       drawCurve(page, table);
     } else if (regular && table.shape() == Table.Shape.MAP && columns >= 3) {
-      IntStream.range(2, columns).limit(MOST_MAPS).forEach(c -> new HeatMap(table, c).draw(page));
-      noteOmitted(page, columns - 2 - MOST_MAPS, "maps");
+      drawMaps(page, table);
     } else {
       list(page, table);
     }
@@ -70,6 +97,15 @@ final class ResultSection {
             LineChart.heights(points.subList(points.size() / 4, points.size())));
     new LineChart(points, LineChart.across(points), Axis.fitting(heights, LineChart.DECADES))
         .draw(page, table.title(), table.columns().get(0), "estimate and limits");
+  }
+
+  private static void drawMaps(Markup page, Table table) {
+    int maps = table.columns().size() - 2;
+    page.open("figure", "class", "wide");
+    page.element("figcaption", table.title() + (maps > 1 ? ", all on one scale" : ""));
+    page.open("div", "class", "figures maps");
+    IntStream.range(0, Math.min(maps, MOST_MAPS)).forEach(map -> new HeatMap(table, 2 + map).draw(page));
+    page.close().noteOmitted(maps - MOST_MAPS, "maps").close();
   }
 
   private static void drawCurve(Markup page, Table table) {
@@ -93,14 +129,7 @@ final class ResultSection {
             .limit(MOST_ROWS)
             .map(row -> row.stream().map(Format::number).toList())
             .toList();
-    page.open("figure").element("figcaption", table.title()).table(table.columns(), rows);
-    noteOmitted(page, table.rows().size() - MOST_ROWS, "rows");
-    page.close();
-  }
-
-  private static void noteOmitted(Markup page, int count, String things) {
-    if (count > 0) {
-      page.element("p", count + " more " + things + " are not shown.", "class", "note");
-    }
+    page.open("figure", "class", "rows").element("figcaption", table.title());
+    page.foldedTable(table.columns(), rows).noteOmitted(table.rows().size() - MOST_ROWS, "rows").close();
   }
 }

@@ -1,4 +1,4 @@
-/** Numbers as text, and text from files. */
+/** Numbers and models in words, and text from files. */
 @NullMarked
 package dev.seldom.toolkit.internal.text;
 

@@ -1,5 +1,7 @@
 package dev.seldom.components.internal.compile;
 
+import dev.seldom.model.Clock;
+
 import dev.seldom.components.internal.analysis.CompiledTree;
 import dev.seldom.components.internal.analysis.IndependentUnits;
 import dev.seldom.components.internal.logic.ConditionReader;
@@ -73,7 +75,9 @@ public final class TreeCompiler {
   /** Adds the clocks, and what methods and reports want to know of the tree. */
   public void addClocks() {
     Repairs repairs = new Repairs(tree, units, model);
-    new TreeClocks(tree, units, gates, repairs, model).all().forEach(model::clock);
+    List<Clock> clocks = new TreeClocks(tree, units, gates, repairs, model).all();
+    clocks.forEach(model::clock);
+    model.attach(TreeGlossary.of(tree, this::failed, clocks));
     SimultaneousFailures.warnings(tree).forEach(model::warn);
     Set<String> bound =
         tree.beneath(tree.restrictions().stream().flatMap(one -> one.members().stream()).toList());

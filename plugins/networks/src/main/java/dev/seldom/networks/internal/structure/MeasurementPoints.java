@@ -159,6 +159,11 @@ public final class MeasurementPoints implements Serializable {
         .toList();
   }
 
+  /** All the points that are asked about. */
+  public List<MeasurementPoint> asked() {
+    return List.copyOf(open);
+  }
+
   public List<Cohort> cohorts() {
     return List.copyOf(cohorts.values());
   }

@@ -138,6 +138,7 @@ public final class Restart implements Sampler {
 
   private void show(RestartLevels levels, Pilot pilot) {
     List<List<Double>> rows = new ArrayList<>();
+    meters.describe("seldom.restart.retrials", "Mean number of retrials at a level of restart.");
     for (int level = 1; level <= levels.top(); level++) {
       double retrials = levels.retrials(level);
       rows.add(List.of(levels.threshold(level), 1 / levels.oversampling(level), retrials));

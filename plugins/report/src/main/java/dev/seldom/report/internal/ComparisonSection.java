@@ -1,0 +1,84 @@
+package dev.seldom.report.internal;
+
+import java.util.ArrayList;
+import dev.seldom.run.Assessment;
+import dev.seldom.run.Comparison;
+import java.util.List;
+import java.util.Map;
+import dev.seldom.run.Result;
+import java.util.Set;
+
+/** The methods side by side for each question, with their disagreements and those that declined. */
+final class ComparisonSection {
+  private final Markup page;
+  private final AnswerSection answers;
+
+  ComparisonSection(Markup page, AnswerSection answers) {
+    this.page = page;
+    this.answers = answers;
+  }
+
+  void write(Map<String, Comparison> comparisons) {
+    List<String> disputed =
+        comparisons.keySet().stream().filter(name -> !comparisons.get(name).disagreements().isEmpty()).toList();
+    if (comparisons.size() > 1 && !disputed.isEmpty()) {
+      page.element("p", "DISAGREEMENT on " + String.join(", ", disputed), "class", "alarm");
+    }
+    comparisons.forEach(this::write);
+  }
+
+  private void write(String question, Comparison comparison) {
+    page.element("h2", "Comparison for " + question);
+    answers.writeQuestions(Set.of(question));
+    writeAgreement(comparison);
+    if (!comparison.results().isEmpty()) {
+      writeTable(comparison);
+      new IntervalChart(comparison).draw(page);
+      answers.writeRemarks(comparison.results(), Result::method);
+    }
+    if (!comparison.declined().isEmpty()) {
+      page.element("h3", "Declined").open("dl");
+      for (Assessment each : comparison.declined()) {
+        page.element("dt", each.method()).element("dd", each.refusal().orElse(""));
+      }
+      page.close();
+    }
+  }
+
+  private void writeAgreement(Comparison comparison) {
+    if (!comparison.disagreements().isEmpty()) {
+      page.open("div", "class", "alarm");
+      page.element("p", "DISAGREEMENT: results lie further apart than chance explains, so at least one is wrong.");
+      page.open("ul");
+      comparison.disagreements().forEach(sentence -> page.element("li", sentence));
+      page.close().close();
+    } else if (comparison.results().size() > 1) {
+      page.element("p", "No two methods disagree.");
+    } else {
+      page.element("p", comparison.results().isEmpty() ? "No method can answer it." : "Only one method gave a result.");
+    }
+  }
+
+  private void writeTable(Comparison comparison) {
+    List<String> columns = new ArrayList<>(List.of("status", "method"));
+    columns.addAll(AnswerSection.NUMBERS);
+    columns.addAll(List.of("seconds", "gain"));
+    page.openTable(columns);
+    for (Result result : comparison.results()) {
+      String status = Format.word(result.status());
+      List<String> others = comparison.disagreeingWith(result);
+      page.open("tr");
+      if (others.isEmpty()) {
+        page.element("td", status, "class", status);
+      } else {
+        String whom = others.size() == 1 ? others.get(0) : others.size() + " methods";
+        page.element("td", status + ", disagrees with " + whom, "class", "disputed");
+      }
+      Double gain = result.figures().get(Result.GAIN);
+      page.element("td", result.method()).cells(AnswerSection.numbers(result));
+      page.cells(List.of(Format.rough(result.seconds()), gain == null ? "" : Format.rough(gain))).close();
+    }
+    page.closeTable();
+    page.note("The gain is how many times longer plain simulation would need for the same precision.");
+  }
+}
