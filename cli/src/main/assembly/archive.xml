@@ -29,6 +29,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/grafana/**</include>
         <include>examples/models/**</include>
         <include>examples/prism/**</include>
         <include>examples/src/main/**</include>

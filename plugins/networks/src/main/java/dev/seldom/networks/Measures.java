@@ -96,14 +96,14 @@ public final class Measures {
     ServiceCentre centre = station.centre();
     Expr busy = Expr.sum(buffers().stream().map(network.structure()::busyServers).toList());
     if (centre.onDuty() != null) {
-      return new Question.Ratio(
-          overTime(Question.average(busy)), overTime(Question.average(centre.working())));
+      return named("utilisation", new Question.Ratio(
+          overTime(Question.average(busy)), overTime(Question.average(centre.working()))));
     }
-    return overTime(
+    return named("utilisation", overTime(
         Question.average(
             centre.hasUnlimitedServers() || centre.servers() == 1
                 ? busy
-                : busy.times(1.0 / centre.servers())));
+                : busy.times(1.0 / centre.servers()))));
   }
 
   /**
@@ -149,22 +149,22 @@ public final class Measures {
     }
     if (isLongRun() && Countability.holds(structure) && (station != null || customers == null)) {
       List<Expr> rates = impatient.stream().map(structure::abandonmentRate).toList();
-      return Question.average(Expr.sum(rates)).per(arrivals());
+      return named("fraction who give up", Question.average(Expr.sum(rates)).per(arrivals()));
     }
     Question question = perCustomer(Moment.OUTCOME, value -> value.greaterThan(0));
     double wait = LikeliestPatience.at(structure, impatient.get(0));
     network.points().guide(question, new Deadline(point(Moment.WAIT), wait));
-    return question;
+    return named("fraction who give up", question);
   }
 
   /** The mean time spent waiting for a server, before service or after an interruption. */
   public Question meanWaitingTime() {
-    return meanTime(Moment.WAIT, network.structure()::waiting);
+    return named("mean waiting time", meanTime(Moment.WAIT, network.structure()::waiting));
   }
 
   /** The mean time from arrival to departure. */
   public Question meanResponseTime() {
-    return meanTime(Moment.RESPONSE, Buffer::count);
+    return named("mean response time", meanTime(Moment.RESPONSE, Buffer::count));
   }
 
   /** The fraction of customers whose waiting time is greater than the limit. */
@@ -262,6 +262,13 @@ public final class Measures {
         Question.average(score.apply(cohort.signal().value())).seenBy(cohort.signal()),
         cohort.stage().isEqualTo(Cohort.GONE),
         Double.POSITIVE_INFINITY);
+  }
+
+  private Question named(String measure, Question question) {
+    String place = station == null ? " in the network" : " at " + station.name();
+    String whose = customers == null ? "" : ", for class " + customers.name();
+    network.points().name(question, measure + place + whose);
+    return question;
   }
 
   private Question overTime(Question.LongRun measure) {

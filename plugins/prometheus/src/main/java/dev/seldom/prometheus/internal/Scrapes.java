@@ -48,7 +48,6 @@ final class Scrapes {
         .matcher(text)
         .results()
         .forEach(line -> raised.merge(line.group(1), line.group(2).equals("1.0") ? 1 : 0, Integer::sum));
-    return (!raised.isEmpty() || !text.contains("seldom_estimate"))
-        && raised.values().stream().allMatch(count -> count == 1);
+    return raised.values().stream().allMatch(count -> count == 1);
   }
 }

@@ -21,6 +21,7 @@ import java.util.StringJoiner;
 /** What was asked, and the answers with their verdicts and warnings. */
 final class AnswerSection {
   private static final int MOST_OPEN_QUESTIONS = 8;
+  private static final int MOST_DIGITS = 8;
 
   /** The headings of {@link #numbers}. */
   static final List<String> NUMBERS = List.of("estimate", "lower", "upper", "limits");
@@ -47,7 +48,7 @@ final class AnswerSection {
     page.openTable(Stream.of(List.of("status", "question"), NUMBERS, List.of("method", "seconds")).flatMap(List::stream).toList());
     for (Result result : results) {
       String status = Format.word(result.status());
-      page.open("tr").element("td", status, "class", status).element("td", label(findings, result));
+      page.open("tr").element("td", status, "class", status).element("td", label(findings, result), "class", "question");
       page.cells(numbers(result)).cells(List.of(result.method(), Format.rough(result.seconds()))).close();
     }
     page.closeTable();
@@ -97,7 +98,7 @@ final class AnswerSection {
   /** The estimate and limits, to the digits that the interval warrants, and the kind of limits. */
   static List<String> numbers(Result result) {
     double width = (result.upper() - result.lower()) / Math.abs(result.estimate());
-    int digits = width < 0.1 ? (int) Math.min(12, 3 - Math.log10(width)) : 3;
+    int digits = width < 0.1 ? (int) Math.min(MOST_DIGITS, 3 - Math.log10(width)) : 3;
     return List.of(
         Format.number(result.estimate(), digits, RoundingMode.HALF_EVEN),
         Format.number(result.lower(), digits, RoundingMode.FLOOR),

@@ -8,6 +8,11 @@ import dev.seldom.model.Operator;
 final class Formula {
   private static final int LONGEST = 400;
 
+  /** Of more operands than this, only the first few and the last are shown. */
+  private static final int MOST_OPERANDS = 16;
+
+  private static final int FIRST_OPERANDS = 3;
+
   // How tightly the operators bind, from the loosest on.
   private static final int OR = 1;
   private static final int AND = 2;
@@ -53,8 +58,14 @@ final class Formula {
     int binding = binding(apply.operator());
     String symbol = apply.operator().symbol();
     text.append(binding == CALL ? symbol + "(" : "");
-    for (int i = 0; i < apply.operands().size(); i++) {
-      text.append(i == 0 ? "" : binding == CALL ? ", " : " " + symbol + " ");
+    String separator = binding == CALL ? ", " : " " + symbol + " ";
+    int count = apply.operands().size();
+    for (int i = 0; i < count; i++) {
+      if (count > MOST_OPERANDS && i >= FIRST_OPERANDS && i < count - 1) {
+        text.append(i == FIRST_OPERANDS ? separator + "…" : "");
+        continue;
+      }
+      text.append(i == 0 ? "" : separator);
       boolean chains = binding <= AND || (i == 0 && (binding == SUM || binding == PRODUCT));
       write(apply.operands().get(i), binding == CALL ? OR : chains ? binding : binding + 1);
     }
@@ -63,7 +74,11 @@ final class Formula {
 
   private static int binding(Expr expression, boolean named) {
     if (expression instanceof Expr.Apply apply) {
-      return named ? COMPARISON : binding(apply.operator());
+      if (named) {
+        return COMPARISON;
+      }
+      // In a file, "not" takes in a whole comparison, whatever brackets follow it.
+      return apply.operator() == Operator.NOT ? AND : binding(apply.operator());
     }
     return expression instanceof Expr.Constant number && number.value() < 0 ? SUM : CALL;
   }

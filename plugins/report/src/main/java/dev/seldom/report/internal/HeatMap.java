@@ -16,6 +16,7 @@ final class HeatMap {
   private static final double KEY_LEFT = LEFT + SIDE + 12;
   private static final int KEY_STEPS = 17;
   private static final double RATIO_FOR_LOG = 10;
+  private static final double SHARE_OFF_SCALE = 0.01;
 
   /** From dark to light, so that the order shows without colour vision too. */
   private static final int[][] RAMP = {
@@ -35,7 +36,15 @@ final class HeatMap {
     rows = table.rows().stream().filter(row -> Double.isFinite(row.get(column))).toList();
     xs = values(0).distinct().sorted().toArray();
     ys = values(1).distinct().sorted().toArray();
-    shade = Axis.fitting(table.rows().stream().flatMap(row -> row.stream().skip(2)).mapToDouble(x -> x), RATIO_FOR_LOG);
+    shade = scaleOf(table);
+  }
+
+  /** It leaves out the most extreme values, or one cell could make all the others look alike. */
+  private static Axis scaleOf(Table table) {
+    double[] all =
+        table.rows().stream().flatMap(row -> row.stream().skip(2)).mapToDouble(x -> x).filter(Double::isFinite).sorted().toArray();
+    int extreme = (int) (SHARE_OFF_SCALE * all.length);
+    return Axis.fitting(Arrays.stream(all, extreme, all.length - extreme), RATIO_FOR_LOG);
   }
 
   void draw(Markup page) {

@@ -1,5 +1,8 @@
 package dev.seldom.report.internal;
 
+import java.util.stream.LongStream;
+import java.util.OptionalLong;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import dev.seldom.run.Findings;
@@ -45,26 +48,32 @@ final class Provenance {
     return parts;
   }
 
-  /** The results themselves know their confidence and seed. */
+  /** Without recorded settings, the results still know their confidence and seed. */
   private static List<String> settings(Findings findings) {
     List<String> parts = new ArrayList<>();
-    findings.settings().ifPresent(settings -> addChoices(parts, settings, findings.comparisons().isEmpty()));
-    List<Result> results = findings.results();
-    results.stream().map(Result::confidence).distinct().forEach(level -> parts.add("confidence " + Format.percent(level)));
-    List<String> seeds = results.stream().map(result -> Long.toString(result.seed())).distinct().toList();
+    Optional<Settings> settings = findings.settings();
+    if (settings.isPresent()) {
+      parts.add(findings.comparisons().isEmpty() ? "method " + settings.get().method() : "every method that applies");
+      addChoices(parts, settings.get());
+    } else {
+      findings.results().stream().map(Result::confidence).distinct().forEach(level -> parts.add("confidence " + Format.percent(level)));
+    }
+    OptionalLong given = settings.map(Settings::seed).orElse(OptionalLong.empty());
+    LongStream used = given.isPresent() ? given.stream() : findings.results().stream().mapToLong(Result::seed);
+    List<String> seeds = used.distinct().mapToObj(Long::toString).toList();
     if (!seeds.isEmpty()) {
       parts.add((seeds.size() == 1 ? "seed " : "seeds ") + Wording.list(seeds));
     }
     return parts;
   }
 
-  private static void addChoices(List<String> parts, Settings settings, boolean oneMethod) {
-    parts.add(oneMethod ? "method " + settings.method() : "every method that applies");
+  private static void addChoices(List<String> parts, Settings settings) {
     settings.options().forEach((name, value) -> parts.add("option " + name + "=" + value));
     parts.add(
         settings.precision().isPresent()
             ? "precision " + Format.percent(settings.precision().getAsDouble())
             : "the method's own precision");
+    parts.add("confidence " + Format.percent(settings.confidence()));
     double seconds = (double) settings.maxTime().toSeconds() + settings.maxTime().toNanosPart() / 1e9;
     parts.add("at most " + Format.exact(seconds) + " s for an answer");
     parts.add(settings.threads() + (settings.threads() == 1 ? " thread" : " threads"));

@@ -20,7 +20,7 @@ final class QuestionText {
   }
 
   void write(Query query) {
-    page.text("The ");
+    page.text("The " + terms.nameOf(query.question()).map(name -> name + ": the ").orElse(""));
     write(query.question(), "time");
     page.text(".");
     query

@@ -34,7 +34,7 @@ final class ResultSection {
   private ResultSection() {}
 
   static void write(Markup page, Result result) {
-    result.choice().ifPresent(reason -> page.note("Chosen by " + Settings.AUTO + ": " + reason));
+    result.choice().ifPresent(reason -> page.note("The choice of " + Settings.AUTO + ": " + reason));
     page.open("div", "class", "figures");
     if (!result.ways().isEmpty()) {
       writeWays(page, result.ways());
@@ -87,6 +87,9 @@ final class ResultSection {
 
   /** The first limits are far apart, so the scale follows the later ones and cuts the rest off. */
   private static void drawConvergence(Markup page, Table table) {
+    if (table.rows().size() < 2) {
+      return;
+    }
     List<Point> points =
         table.rows().stream()
             .map(row -> new Point(row.get(0), row.get(1), row.get(2), row.get(3), true))
@@ -105,7 +108,8 @@ final class ResultSection {
     page.element("figcaption", table.title() + (maps > 1 ? ", all on one scale" : ""));
     page.open("div", "class", "figures maps");
     IntStream.range(0, Math.min(maps, MOST_MAPS)).forEach(map -> new HeatMap(table, 2 + map).draw(page));
-    page.close().noteOmitted(maps - MOST_MAPS, "maps").close();
+    page.close().note("A value beyond the scale has the colour of its end. Point at a cell to read it.");
+    page.noteOmitted(maps - MOST_MAPS, "maps").close();
   }
 
   private static void drawCurve(Markup page, Table table) {

@@ -1,5 +1,8 @@
 package dev.seldom.report.internal;
 
+import java.util.Optional;
+import dev.seldom.model.Question;
+
 import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
@@ -21,6 +24,7 @@ final class Vocabulary {
   private final Set<String> clocks = new HashSet<>();
   private final Map<Signal, Moments> signals = new HashMap<>();
   private final Map<Expr, String> conditions = new HashMap<>();
+  private final Map<Question, String> measures = new HashMap<>();
 
   Vocabulary(Model model) {
     for (Serializable attachment : model.attachments()) {
@@ -29,6 +33,7 @@ final class Vocabulary {
         clocks.addAll(glossary.clocks());
         signals.putAll(glossary.signals());
         conditions.putAll(glossary.conditions());
+        measures.putAll(glossary.measures());
       }
     }
   }
@@ -40,6 +45,11 @@ final class Vocabulary {
   /** Whether the clock is one of those that the {@link #times} stand for. */
   boolean covers(Clock clock) {
     return clocks.contains(clock.name());
+  }
+
+  /** The usual name of what a question measures. */
+  Optional<String> nameOf(Question question) {
+    return Optional.ofNullable(measures.get(question));
   }
 
   /** The signal's occurrences, in the plural. */

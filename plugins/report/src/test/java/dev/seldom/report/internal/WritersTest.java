@@ -1,5 +1,8 @@
 package dev.seldom.report.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.seldom.Seldom;
@@ -77,6 +80,50 @@ class WritersTest {
   }
 
   @Test
+  void aPageWithoutACommandStillSaysWhatWasAskedAndHow() throws Exception {
+    Findings findings = findings("n");
+    Document bare = parse(written(new HtmlWriter(), findings));
+    Settings settings = Settings.defaults().withOption("levels", "3").withThreads(1);
+    Document full = parse(written(new HtmlWriter(), findings.withSettings(settings).withCommand(List.of("seldom", "it's"))));
+
+    assertThat(texts(bare, "dt")).containsExactly("Parameters", "Settings", "Version", "n");
+    assertThat(texts(bare, "dd"))
+        .contains("L varies", "confidence 95%, seed 1")
+        .anyMatch(text -> text.matches("Seldom \\d+\\.\\d+\\S*"))
+        .anyMatch(text -> text.startsWith("The probability that n >= 2 before n <= 0. (Shown at L = 2.)"));
+    assertThat(texts(bare, "td"))
+        .contains("exponential(rate 0.75)", "n >= 1")
+        .containsSubsequence(Result.RAT, Result.EFF)
+        .anyMatch(text -> text.contains("second moment"));
+    assertThat(texts(full, "dd")).anyMatch(text -> text.contains("option levels=3"));
+    assertThat(texts(full, "code")).contains("seldom 'it'\\''s'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, 0", "13, 1"})
+  void aLongTableIsFolded(int rows, int folds) throws Exception {
+    Markup markup = new Markup().foldedTable(List.of("x"), Collections.nCopies(rows, List.of("1")));
+
+    assertThat(texts(parse(markup.toString()), "details")).hasSize(folds);
+    assertThat(texts(parse(markup.toString()), "td")).hasSize(rows);
+  }
+
+  @Test
+  void theMapsOfATableShareAScale() throws Exception {
+    List<List<Double>> rows = List.of(List.of(0.0, 0.0, 1.0, 2.0), List.of(0.0, 1.0, 2.0, 4.0));
+    Table table = new Table("", Table.Shape.MAP, List.of("a", "b", "low", "high"), rows);
+    List<String> fills = new ArrayList<>();
+    for (int column : List.of(2, 3)) {
+      Markup markup = new Markup();
+      new HeatMap(table, column).draw(markup);
+      NodeList cells = parse(markup.toString()).getElementsByTagName("rect");
+      Stream.of(0, 1).forEach(i -> fills.add(cells.item(i).getAttributes().getNamedItem("fill").getNodeValue()));
+    }
+
+    assertThat(fills.get(1)).isEqualTo(fills.get(2)).isNotIn(fills.get(0), fills.get(3));
+  }
+
+  @Test
   void aMapHasACellForEachFiniteValue() throws Exception {
     List<List<Double>> rows =
         List.of(List.of(0.0, 0.0, 1.0), List.of(0.0, 1.0, 2.5), List.of(1.0, 0.0, Double.NaN));
@@ -122,7 +169,7 @@ class WritersTest {
     return Findings.of(at.apply(2.0), results).sweeping("L");
   }
 
-  private static String written(ResultWriter writer, Findings findings) throws IOException {
+  static String written(ResultWriter writer, Findings findings) throws IOException {
     StringBuilder out = new StringBuilder();
     writer.write(findings, out);
     return out.toString();

@@ -1,5 +1,7 @@
 package dev.seldom.toolkit.internal.text;
 
+import dev.seldom.model.Question;
+
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import java.util.List;
@@ -15,9 +17,10 @@ import dev.seldom.model.Signal;
  *
  * @param clocks the names of the clocks that the times stand for
  * @param conditions what some conditions mean, such as "stopped has failed"
+ * @param measures the usual names of some questions, such as "utilisation at link"
  */
 public record Glossary(
-    List<Time> times, Set<String> clocks, Map<Signal, Moments> signals, Map<Expr, String> conditions)
+    List<Time> times, Set<String> clocks, Map<Signal, Moments> signals, Map<Expr, String> conditions, Map<Question, String> measures)
     implements Serializable {
 
   public Glossary {
@@ -25,6 +28,7 @@ public record Glossary(
     clocks = Set.copyOf(clocks);
     signals = Map.copyOf(signals);
     conditions = Map.copyOf(conditions);
+    measures = Map.copyOf(measures);
   }
 
   /**

@@ -42,7 +42,7 @@ final class TreeGlossary {
     tree.gates().keySet().forEach(gate -> conditions.put(failed.apply(gate), gate + " has failed"));
     conditions.keySet().removeIf(Expr.Constant.class::isInstance);
     Set<String> names = clocks.stream().map(Clock::name).collect(Collectors.toSet());
-    return new Glossary(glossary.times, names, Map.of(), conditions);
+    return new Glossary(glossary.times, names, Map.of(), conditions, Map.of());
   }
 
   private void add(ComponentSpec component) {

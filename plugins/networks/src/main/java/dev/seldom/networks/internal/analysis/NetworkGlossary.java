@@ -46,7 +46,7 @@ public final class NetworkGlossary {
       signals.put(region.entry(), new Moments("entries to " + region.name(), "value"));
       signals.put(region.loss(), new Moments("losses at " + region.name(), "value"));
     }
-    return new Glossary(times(network), clocks, signals, conditions);
+    return new Glossary(times(network), clocks, signals, conditions, points.names());
   }
 
   private static List<Glossary.Time> times(NetworkStructure network) {

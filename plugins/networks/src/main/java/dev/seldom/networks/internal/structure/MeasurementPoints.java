@@ -87,6 +87,7 @@ public final class MeasurementPoints implements Serializable {
   private final Map<Question, Deadline> deadlines = new LinkedHashMap<>();
   private final Map<Question, MeasurementPoint> quantiles = new LinkedHashMap<>();
   private final Map<Question, Question> formerQuestions = new LinkedHashMap<>();
+  private final Map<Question, String> names = new LinkedHashMap<>();
   private boolean measuresTimes;
 
   public Signal open(MeasurementPoint point) {
@@ -124,6 +125,15 @@ public final class MeasurementPoints implements Serializable {
 
   public Map<Question, MeasurementPoint> quantiles() {
     return new LinkedHashMap<>(quantiles);
+  }
+
+  /** Notes the usual name of a question whose expressions do not show what it measures. */
+  public void name(Question question, String name) {
+    names.put(question, name);
+  }
+
+  public Map<Question, String> names() {
+    return new LinkedHashMap<>(names);
   }
 
   /** Notes what release 0.1.0 asked in place of a question. */
