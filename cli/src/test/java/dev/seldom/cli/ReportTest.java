@@ -1,11 +1,12 @@
 package dev.seldom.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The report speaks of a model in the terms of its file. */
 class ReportTest {
@@ -42,7 +43,7 @@ class ReportTest {
             """
             variables: {storm: {max: 1}}
             events:
-              weather: {rate: 7, set: {storm: 1 - storm}}
+              weather: {after: {rate: 7}, set: {storm: 1 - storm}}
             components:
               pump: {count: 2, life: {mean: 10}, repair: {rate: 4}}
             gates:
@@ -53,7 +54,8 @@ class ReportTest {
 
     assertThat(page)
         .contains("fraction of time that <code>stopped has failed</code>")
-        .contains("exponential(rate 0.1)", "2 units", "exponential(rate 4)", "Other events", "weather")
+        .contains(
+            "exponential(rate 0.1)", "2 units", "exponential(rate 4)", "Other events", "weather")
         .doesNotContain("is repaired");
   }
 

@@ -26,7 +26,9 @@ public interface Progress {
   /** The interval's half-width over the estimate so far; NaN if there is none. */
   double precision();
 
-  /** The {@link #precision} that the run aims at; NaN while that depends on a method yet to start. */
+  /**
+   * The {@link #precision} that the run aims at; NaN while that depends on a method yet to start.
+   */
   default double targetPrecision() {
     return Double.NaN;
   }

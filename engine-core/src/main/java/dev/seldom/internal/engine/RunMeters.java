@@ -1,13 +1,12 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.internal.run.Activity;
+import dev.seldom.run.Progress;
+import dev.seldom.run.Result;
+import dev.seldom.spi.Meters;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.seldom.spi.Meters;
-import dev.seldom.run.Progress;
-import dev.seldom.run.Result;
-
-import dev.seldom.internal.run.Activity;
 
 /** The engine's meters for one run. They are set between events, never for each. */
 final class RunMeters {

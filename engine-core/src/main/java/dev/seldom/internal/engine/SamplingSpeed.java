@@ -1,8 +1,7 @@
 package dev.seldom.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.seldom.internal.run.Activity;
+import org.jspecify.annotations.Nullable;
 
 /** Measures the events per second since the present method was first seen sampling. */
 final class SamplingSpeed {

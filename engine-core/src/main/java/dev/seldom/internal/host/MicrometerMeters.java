@@ -1,15 +1,14 @@
 package dev.seldom.internal.host;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
-import java.util.Map;
 import dev.seldom.spi.Meters;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Meters in a Micrometer registry. No other class loads Micrometer. */
 public final class MicrometerMeters implements Meters {
@@ -45,7 +44,11 @@ public final class MicrometerMeters implements Meters {
 
   @Override
   public void add(String name, double amount, String... tags) {
-    Counter.builder(name).tags(tags).description(helps.get(name)).register(registry).increment(amount);
+    Counter.builder(name)
+        .tags(tags)
+        .description(helps.get(name))
+        .register(registry)
+        .increment(amount);
   }
 
   private record Key(String name, Tags tags) {}

@@ -306,7 +306,8 @@ public final class Trial {
     ledger
         .add(batch)
         .flatMap(Verdict::estimate)
-        .ifPresent(found -> run.show(Activity.sampling(sampler.name(), found, ledger, task.precision())));
+        .ifPresent(
+            found -> run.show(Activity.sampling(sampler.name(), found, ledger, task.precision())));
   }
 
   private void noteStuckBatch(Ledger ledger) {

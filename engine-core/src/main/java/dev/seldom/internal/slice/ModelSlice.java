@@ -1,7 +1,5 @@
 package dev.seldom.internal.slice;
 
-import dev.seldom.toolkit.internal.text.Glossary;
-
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
@@ -16,6 +14,7 @@ import dev.seldom.toolkit.internal.format1.FormerStudy;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.toolkit.internal.target.Expressions;
+import dev.seldom.toolkit.internal.text.Glossary;
 import java.util.List;
 import java.util.Optional;
 
@@ -63,7 +62,12 @@ public record ModelSlice(Model model, Query query) {
   /** Java code and what others attach may know the variables by their indices. */
   private static boolean isTransparent(Model model) {
     List<Class<?>> known =
-        List.of(Topology.class, ExpressionReader.class, FormerModel.class, FormerStudy.class, Glossary.class);
+        List.of(
+            Topology.class,
+            ExpressionReader.class,
+            FormerModel.class,
+            FormerStudy.class,
+            Glossary.class);
     long understood =
         model.attachments().stream()
             .filter(attachment -> known.stream().anyMatch(type -> type.isInstance(attachment)))

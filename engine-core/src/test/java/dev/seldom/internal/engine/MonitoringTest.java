@@ -1,26 +1,25 @@
 package dev.seldom.internal.engine;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Collection;
-import java.util.List;
-import dev.seldom.spi.Plan;
-import dev.seldom.run.Progress;
-import dev.seldom.run.Result;
-import dev.seldom.spi.RunListener;
-import dev.seldom.spi.Sampler;
-import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
-import org.junit.jupiter.api.Test;
+import static dev.seldom.internal.engine.Fixtures.SEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.seldom.internal.engine.Fixtures.SEEDED;
-
+import dev.seldom.Seldom;
 import dev.seldom.internal.engine.Fixtures.Queue;
 import dev.seldom.internal.run.Activity;
+import dev.seldom.run.Progress;
+import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
+import dev.seldom.spi.Plan;
+import dev.seldom.spi.RunListener;
+import dev.seldom.spi.Sampler;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
 
 class MonitoringTest {
   private static final Settings PLAIN = SEEDED.withMethod("monte-carlo");
@@ -42,7 +41,8 @@ class MonitoringTest {
       assertThat(phases()).containsExactly("done");
     }
     assertThat(registry.get("seldom.results").counter().count()).isEqualTo(3);
-    assertThat(registry.getMeters()).allSatisfy(meter -> assertThat(meter.getId().getDescription()).isNotBlank());
+    assertThat(registry.getMeters())
+        .allSatisfy(meter -> assertThat(meter.getId().getDescription()).isNotBlank());
   }
 
   @Test
@@ -85,7 +85,9 @@ class MonitoringTest {
 
     Progress progress = forecast.get();
     assertThat(progress.targetPrecision()).isEqualTo(1e-9);
-    assertThat(progress.secondsLeft()).isEqualTo(60 - progress.seconds()).isLessThan(progress.secondsNeeded());
+    assertThat(progress.secondsLeft())
+        .isEqualTo(60 - progress.seconds())
+        .isLessThan(progress.secondsNeeded());
   }
 
   @Test
@@ -109,6 +111,9 @@ class MonitoringTest {
 
   private List<String> phases() {
     Collection<Gauge> all = registry.find("seldom.phase").gauges();
-    return all.stream().filter(each -> each.value() == 1).map(each -> each.getId().getTag("phase")).toList();
+    return all.stream()
+        .filter(each -> each.value() == 1)
+        .map(each -> each.getId().getTag("phase"))
+        .toList();
   }
 }

@@ -96,14 +96,18 @@ public final class Measures {
     ServiceCentre centre = station.centre();
     Expr busy = Expr.sum(buffers().stream().map(network.structure()::busyServers).toList());
     if (centre.onDuty() != null) {
-      return named("utilisation", new Question.Ratio(
-          overTime(Question.average(busy)), overTime(Question.average(centre.working()))));
+      return named(
+          "utilisation",
+          new Question.Ratio(
+              overTime(Question.average(busy)), overTime(Question.average(centre.working()))));
     }
-    return named("utilisation", overTime(
-        Question.average(
-            centre.hasUnlimitedServers() || centre.servers() == 1
-                ? busy
-                : busy.times(1.0 / centre.servers()))));
+    return named(
+        "utilisation",
+        overTime(
+            Question.average(
+                centre.hasUnlimitedServers() || centre.servers() == 1
+                    ? busy
+                    : busy.times(1.0 / centre.servers()))));
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.seldom.networks;
 
-import dev.seldom.networks.internal.analysis.NetworkGlossary;
-
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
@@ -10,6 +8,7 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.analysis.Combinations;
+import dev.seldom.networks.internal.analysis.NetworkGlossary;
 import dev.seldom.networks.internal.analysis.OfferedLoad;
 import dev.seldom.networks.internal.analysis.SimultaneousEvents;
 import dev.seldom.networks.internal.analysis.Stability;
@@ -82,7 +81,9 @@ final class ModelAssembler {
       attachFormer(
           model, new Build(common, EventOrder.unranked(structure), breakdowns, true), reordered);
     }
-    return model.attach(NetworkGlossary.of(structure, points, clocksAddedIn(model.build()))).build();
+    return model
+        .attach(NetworkGlossary.of(structure, points, clocksAddedIn(model.build())))
+        .build();
   }
 
   private void attachFormer(Model.Builder model, Build build, boolean mayBeReordered) {

@@ -5,8 +5,6 @@ import dev.seldom.run.Progress;
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
 import dev.seldom.spi.RunListener;
-import dev.seldom.toolkit.internal.text.Decimals;
-import java.util.StringJoiner;
 import java.util.function.Supplier;
 
 /** One line on a terminal, rewritten as the run goes on. */

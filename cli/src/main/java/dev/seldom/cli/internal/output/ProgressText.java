@@ -1,12 +1,12 @@
 package dev.seldom.cli.internal.output;
 
+import dev.seldom.run.Progress;
+import dev.seldom.toolkit.internal.text.Decimals;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.seldom.toolkit.internal.text.Decimals;
 import java.util.List;
-import dev.seldom.run.Progress;
+import java.util.stream.Collectors;
 
 /** A run's progress in one line. Where that is too wide, the least important facts are left out. */
 final class ProgressText {
@@ -30,7 +30,9 @@ final class ProgressText {
     }
     String rest = joined(facts);
     int forName = columns - width(rest) - ": ".length();
-    return forName + ": ".length() < leastForName ? cut(rest, columns) : cut(name, forName) + ": " + rest;
+    return forName + ": ".length() < leastForName
+        ? cut(rest, columns)
+        : cut(name, forName) + ": " + rest;
   }
 
   private static List<Fact> facts(Progress progress) {
@@ -43,14 +45,17 @@ final class ProgressText {
         new Fact(
             1,
             estimated
-                ? Decimals.rounded(progress.estimate(), 3) + " ± " + Numbers.percent(progress.precision())
+                ? Decimals.rounded(progress.estimate(), 3)
+                    + " ± "
+                    + Numbers.percent(progress.precision())
                 : progress.phase()));
     if (progress.targetPrecision() > 0) {
       facts.add(new Fact(3, "target " + Decimals.plain(100 * progress.targetPrecision(), 3) + "%"));
     }
     if (progress.secondsLeft() >= 0) {
       boolean inTime = progress.secondsNeeded() <= progress.secondsLeft();
-      facts.add(new Fact(2, (inTime ? "about " : "at most ") + time(progress.secondsLeft()) + " left"));
+      facts.add(
+          new Fact(2, (inTime ? "about " : "at most ") + time(progress.secondsLeft()) + " left"));
     }
     if (progress.secondsNeeded() > progress.secondsLeft()) {
       facts.add(new Fact(5, "needs " + time(progress.secondsNeeded())));
@@ -83,7 +88,9 @@ final class ProgressText {
       return text;
     }
     int end = 0;
-    for (int left = columns - 1; left >= width(text.codePointAt(end)); end = text.offsetByCodePoints(end, 1)) {
+    for (int left = columns - 1;
+        left >= width(text.codePointAt(end));
+        end = text.offsetByCodePoints(end, 1)) {
       left -= width(text.codePointAt(end));
     }
     return text.substring(0, end) + (columns > 0 ? "~" : "");

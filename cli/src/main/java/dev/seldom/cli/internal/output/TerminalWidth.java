@@ -1,13 +1,12 @@
 package dev.seldom.cli.internal.output;
 
-import java.io.IOException;
-import java.util.Objects;
-import java.util.OptionalInt;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 
 /** The width of the terminal on standard error. Java cannot ask for it, so {@code stty} does. */
@@ -17,7 +16,8 @@ final class TerminalWidth {
   /** A window may be resized, but asking starts a process. */
   private static final long NANOS_BETWEEN_LOOKS = TimeUnit.SECONDS.toNanos(2);
 
-  private int columns = parse(Objects.requireNonNullElse(System.getenv("COLUMNS"), "")).orElse(USUAL);
+  private int columns =
+      parse(Objects.requireNonNullElse(System.getenv("COLUMNS"), "")).orElse(USUAL);
   private long nextLook = System.nanoTime();
   private boolean canAsk = true;
 
@@ -34,7 +34,8 @@ final class TerminalWidth {
 
   private static OptionalInt ask() {
     ProcessBuilder stty =
-        new ProcessBuilder("/bin/sh", "-c", "stty size <&2 2>/dev/null").redirectError(Redirect.INHERIT);
+        new ProcessBuilder("/bin/sh", "-c", "stty size <&2 2>/dev/null")
+            .redirectError(Redirect.INHERIT);
     try (InputStream rowsAndColumns = stty.start().getInputStream()) {
       return parse(new String(rowsAndColumns.readAllBytes(), US_ASCII).replaceFirst("^\\d+ ", ""));
     } catch (IOException noShell) {
@@ -45,6 +46,8 @@ final class TerminalWidth {
   /** A terminal that does not know its width says 0. */
   private static OptionalInt parse(String text) {
     String digits = text.strip();
-    return digits.matches("[1-9]\\d{0,4}") ? OptionalInt.of(Integer.parseInt(digits)) : OptionalInt.empty();
+    return digits.matches("[1-9]\\d{0,4}")
+        ? OptionalInt.of(Integer.parseInt(digits))
+        : OptionalInt.empty();
   }
 }

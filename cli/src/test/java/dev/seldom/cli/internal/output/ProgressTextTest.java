@@ -1,15 +1,25 @@
 package dev.seldom.cli.internal.output;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.seldom.run.Progress;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgressTextTest {
   private record Glimpse(
-      String question, String method, String phase, long events, long states, double seconds,
-      double estimate, double precision, double targetPrecision, double secondsNeeded, double secondsLeft)
+      String question,
+      String method,
+      String phase,
+      long events,
+      long states,
+      double seconds,
+      double estimate,
+      double precision,
+      double targetPrecision,
+      double secondsNeeded,
+      double secondsLeft)
       implements Progress {}
 
   @ParameterizedTest
@@ -29,8 +39,10 @@ class ProgressTextTest {
 
   @Test
   void theTimeLimitIsNoForecast() {
-    assertThat(ProgressText.of(sampling("loss", 530, 56), 200)).contains("at most 56 s left, needs 9 min");
-    assertThat(ProgressText.of(sampling("loss", Double.NaN, 56), 200)).contains("at most 56 s left, 4.0 s so far");
+    assertThat(ProgressText.of(sampling("loss", 530, 56), 200))
+        .contains("at most 56 s left, needs 9 min");
+    assertThat(ProgressText.of(sampling("loss", Double.NaN, 56), 200))
+        .contains("at most 56 s left, 4.0 s so far");
   }
 
   @Test
@@ -38,11 +50,14 @@ class ProgressTextTest {
     for (int columns = 0; columns < 130; columns++) {
       String line = ProgressText.of(sampling("\033\n" + "待".repeat(90), 9, 9), columns);
 
-      assertThat(line.replace("待", "ww")).hasSizeLessThanOrEqualTo(columns).doesNotContain("\033", "\n");
+      assertThat(line.replace("待", "ww"))
+          .hasSizeLessThanOrEqualTo(columns)
+          .doesNotContain("\033", "\n");
     }
   }
 
   private static Progress sampling(String question, double needed, double left) {
-    return new Glimpse(question, "restart", "sampling", 25_000_000, 0, 4, 1.5e-9, 0.12, 0.05, needed, left);
+    return new Glimpse(
+        question, "restart", "sampling", 25_000_000, 0, 4, 1.5e-9, 0.12, 0.05, needed, left);
   }
 }

@@ -2,10 +2,9 @@ package dev.seldom.prometheus.internal;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.function.Supplier;
-
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * A registry reads its gauges one after another, so a scrape that meets a change of phase can see
@@ -47,7 +46,8 @@ final class Scrapes {
     PHASE
         .matcher(text)
         .results()
-        .forEach(line -> raised.merge(line.group(1), line.group(2).equals("1.0") ? 1 : 0, Integer::sum));
+        .forEach(
+            line -> raised.merge(line.group(1), line.group(2).equals("1.0") ? 1 : 0, Integer::sum));
     return raised.values().stream().allMatch(count -> count == 1);
   }
 }

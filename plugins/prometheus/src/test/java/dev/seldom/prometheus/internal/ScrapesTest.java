@@ -1,9 +1,10 @@
 package dev.seldom.prometheus.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Iterator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ScrapesTest {
   @Test

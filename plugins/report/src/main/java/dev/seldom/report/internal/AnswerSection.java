@@ -1,22 +1,22 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.run.Findings;
+import dev.seldom.run.Interval;
+import dev.seldom.run.Query;
+import dev.seldom.run.Result;
+import dev.seldom.run.Status;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
-import dev.seldom.run.Findings;
-import java.util.function.Function;
-import dev.seldom.run.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.seldom.run.Query;
-import dev.seldom.run.Result;
 import java.util.Set;
-import dev.seldom.run.Status;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What was asked, and the answers with their verdicts and warnings. */
 final class AnswerSection {
@@ -45,11 +45,18 @@ final class AnswerSection {
     if (isLong) {
       page.openFold(census(results), findings.swept().isEmpty());
     }
-    page.openTable(Stream.of(List.of("status", "question"), NUMBERS, List.of("method", "seconds")).flatMap(List::stream).toList());
+    page.openTable(
+        Stream.of(List.of("status", "question"), NUMBERS, List.of("method", "seconds"))
+            .flatMap(List::stream)
+            .toList());
     for (Result result : results) {
       String status = Format.word(result.status());
-      page.open("tr").element("td", status, "class", status).element("td", label(findings, result), "class", "question");
-      page.cells(numbers(result)).cells(List.of(result.method(), Format.rough(result.seconds()))).close();
+      page.open("tr")
+          .element("td", status, "class", status)
+          .element("td", label(findings, result), "class", "question");
+      page.cells(numbers(result))
+          .cells(List.of(result.method(), Format.rough(result.seconds())))
+          .close();
     }
     page.closeTable();
     if (isLong) {
@@ -60,7 +67,8 @@ final class AnswerSection {
 
   /** Those of the study's questions that have these names, in words. */
   void writeQuestions(Set<String> names) {
-    List<Query> asked = findings.study().queries().stream().filter(query -> names.contains(query.name())).toList();
+    List<Query> asked =
+        findings.study().queries().stream().filter(query -> names.contains(query.name())).toList();
     if (asked.size() > MOST_OPEN_QUESTIONS) {
       page.openFold("What the " + asked.size() + " questions ask", false);
     }
@@ -68,7 +76,8 @@ final class AnswerSection {
     for (Query query : asked) {
       page.element("dt", query.name()).open("dd");
       new QuestionText(page, terms).write(query);
-      firstPoint(findings).ifPresent(point -> page.element("span", " (Shown at " + point + ".)", "class", "note"));
+      firstPoint(findings)
+          .ifPresent(point -> page.element("span", " (Shown at " + point + ".)", "class", "note"));
       page.close();
     }
     page.close();
@@ -84,7 +93,11 @@ final class AnswerSection {
       Stream.concat(
               result.verdict().map(truth -> "the claim is " + Format.word(truth)).stream(),
               result.warnings().stream())
-          .forEach(remark -> concerned.computeIfAbsent(remark, any -> new ArrayList<>()).add(name.apply(result)));
+          .forEach(
+              remark ->
+                  concerned
+                      .computeIfAbsent(remark, any -> new ArrayList<>())
+                      .add(name.apply(result)));
     }
     page.open("ul");
     concerned.forEach(
@@ -117,11 +130,14 @@ final class AnswerSection {
   }
 
   private static String label(Findings findings, Result result) {
-    return result.question() + point(findings, result.parameters()).map(point -> " at " + point).orElse("");
+    return result.question()
+        + point(findings, result.parameters()).map(point -> " at " + point).orElse("");
   }
 
   private static Optional<String> point(Findings findings, Map<String, Double> parameters) {
-    return findings.swept().map(name -> name + " = " + Format.exact(parameters.getOrDefault(name, Double.NaN)));
+    return findings
+        .swept()
+        .map(name -> name + " = " + Format.exact(parameters.getOrDefault(name, Double.NaN)));
   }
 
   private static String census(List<Result> results) {

@@ -82,7 +82,8 @@ record Axis(double from, double to, boolean isLog) {
 
   /** About how wide the longest label is. */
   double labelWidth() {
-    return LETTER_WIDTH * DoubleStream.of(ticks()).mapToInt(t -> Format.exact(t).length()).max().orElse(0);
+    return LETTER_WIDTH
+        * DoubleStream.of(ticks()).mapToInt(t -> Format.exact(t).length()).max().orElse(0);
   }
 
   private double scaled(double value) {

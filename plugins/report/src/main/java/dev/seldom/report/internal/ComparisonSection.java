@@ -1,11 +1,11 @@
 package dev.seldom.report.internal;
 
-import java.util.ArrayList;
 import dev.seldom.run.Assessment;
 import dev.seldom.run.Comparison;
+import dev.seldom.run.Result;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.run.Result;
 import java.util.Set;
 
 /** The methods side by side for each question, with their disagreements and those that declined. */
@@ -20,7 +20,9 @@ final class ComparisonSection {
 
   void write(Map<String, Comparison> comparisons) {
     List<String> disputed =
-        comparisons.keySet().stream().filter(name -> !comparisons.get(name).disagreements().isEmpty()).toList();
+        comparisons.keySet().stream()
+            .filter(name -> !comparisons.get(name).disagreements().isEmpty())
+            .toList();
     if (comparisons.size() > 1 && !disputed.isEmpty()) {
       page.element("p", "DISAGREEMENT on " + String.join(", ", disputed), "class", "alarm");
     }
@@ -32,8 +34,8 @@ final class ComparisonSection {
     answers.writeQuestions(Set.of(question));
     writeAgreement(comparison);
     if (!comparison.results().isEmpty()) {
-      writeTable(comparison);
       new IntervalChart(comparison).draw(page);
+      writeTable(comparison);
       answers.writeRemarks(comparison.results(), Result::method);
     }
     if (!comparison.declined().isEmpty()) {
@@ -48,14 +50,20 @@ final class ComparisonSection {
   private void writeAgreement(Comparison comparison) {
     if (!comparison.disagreements().isEmpty()) {
       page.open("div", "class", "alarm");
-      page.element("p", "DISAGREEMENT: results lie further apart than chance explains, so at least one is wrong.");
+      page.element(
+          "p",
+          "DISAGREEMENT: these results lie further apart than chance explains.");
       page.open("ul");
       comparison.disagreements().forEach(sentence -> page.element("li", sentence));
       page.close().close();
     } else if (comparison.results().size() > 1) {
       page.element("p", "No two methods disagree.");
     } else {
-      page.element("p", comparison.results().isEmpty() ? "No method can answer it." : "Only one method gave a result.");
+      page.element(
+          "p",
+          comparison.results().isEmpty()
+              ? "No method can answer it."
+              : "Only one method gave a result.");
     }
   }
 
@@ -66,19 +74,16 @@ final class ComparisonSection {
     page.openTable(columns);
     for (Result result : comparison.results()) {
       String status = Format.word(result.status());
-      List<String> others = comparison.disagreeingWith(result);
+      boolean agrees = comparison.disagreeingWith(result).isEmpty();
       page.open("tr");
-      if (others.isEmpty()) {
-        page.element("td", status, "class", status);
-      } else {
-        String whom = others.size() == 1 ? others.get(0) : others.size() + " methods";
-        page.element("td", status + ", disagrees with " + whom, "class", "disputed");
-      }
+      page.element("td", agrees ? status : status + ", disputed", "class", agrees ? status : "disputed");
       Double gain = result.figures().get(Result.GAIN);
       page.element("td", result.method()).cells(AnswerSection.numbers(result));
-      page.cells(List.of(Format.rough(result.seconds()), gain == null ? "" : Format.rough(gain))).close();
+      page.cells(List.of(Format.rough(result.seconds()), gain == null ? "" : Format.rough(gain)))
+          .close();
     }
     page.closeTable();
-    page.note("The gain is how many times longer plain simulation would need for the same precision.");
+    page.note(
+        "The gain is how many times longer plain simulation would need for the same precision.");
   }
 }

@@ -1,13 +1,12 @@
 package dev.seldom.report.internal;
 
-import java.util.ArrayList;
-
 import dev.seldom.model.Expr;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Result;
 import dev.seldom.spi.Flag;
 import dev.seldom.spi.ResultWriter;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.seldom.report.internal;
 
 import dev.seldom.model.Expr;
-import java.util.Map;
 import dev.seldom.model.Operator;
+import java.util.Map;
 
 /** An expression as a model file spells it, with no more brackets than it needs. */
 final class Formula {
@@ -49,7 +49,8 @@ final class Formula {
     } else if (expression instanceof Expr.Apply apply) {
       writeOperation(apply);
     } else {
-      text.append(expression instanceof Expr.Constant number ? Format.exact(number.value()) : expression);
+      text.append(
+          expression instanceof Expr.Constant number ? Format.exact(number.value()) : expression);
     }
     text.append(bracketed ? ")" : "");
   }

@@ -7,7 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One column of a table, as colours over the grid of its first two. A table's maps share a scale. */
+/**
+ * One column of a table, as colours over the grid of its first two. A table's maps share a scale.
+ */
 final class HeatMap {
   private static final double LEFT = 44;
   private static final double TOP = 24;
@@ -42,7 +44,12 @@ final class HeatMap {
   /** It leaves out the most extreme values, or one cell could make all the others look alike. */
   private static Axis scaleOf(Table table) {
     double[] all =
-        table.rows().stream().flatMap(row -> row.stream().skip(2)).mapToDouble(x -> x).filter(Double::isFinite).sorted().toArray();
+        table.rows().stream()
+            .flatMap(row -> row.stream().skip(2))
+            .mapToDouble(x -> x)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     int extreme = (int) (SHARE_OFF_SCALE * all.length);
     return Axis.fitting(Arrays.stream(all, extreme, all.length - extreme), RATIO_FOR_LOG);
   }
@@ -52,9 +59,7 @@ final class HeatMap {
       return;
     }
     String name = table.columns().get(column);
-    page.open("figure")
-        .element("figcaption", name)
-        .openSvg(310, BOTTOM + 40, name);
+    page.open("figure").element("figcaption", name).openSvg(310, BOTTOM + 40, name);
     page.open("g", "shape-rendering", "crispEdges");
     rows.forEach(row -> drawCell(page, row));
     drawKey(page);

@@ -1,26 +1,18 @@
 package dev.seldom.report.internal;
 
-import java.util.function.Predicate;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.seldom.report.internal.LineChart.Point;
 import dev.seldom.run.Findings;
-import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
-import dev.seldom.run.Status;
 import dev.seldom.spi.Flag;
 import dev.seldom.spi.ResultWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** The report: the questions and answers, the sweep, the model, and how each answer came about. */
 final class HtmlWriter implements ResultWriter {
@@ -62,7 +54,8 @@ final class HtmlWriter implements ResultWriter {
     }
     findings.swept().ifPresent(parameter -> SweepSection.write(page, findings, parameter));
     ModelSection.write(page, findings.study().model(), terms);
-    AnswerSection.firstPoint(findings).ifPresent(point -> page.note("The model is shown at " + point + "."));
+    AnswerSection.firstPoint(findings)
+        .ifPresent(point -> page.note("The model is shown at " + point + "."));
     writeRuns(page, findings);
     out.append("<!DOCTYPE html>\n").append(page.close().close().toString());
   }

@@ -1,10 +1,10 @@
 package dev.seldom.report.internal;
 
 import dev.seldom.run.Comparison;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The intervals of compared methods, one beneath the other on one scale. */
 final class IntervalChart {
@@ -28,13 +28,16 @@ final class IntervalChart {
     across =
         Axis.fitting(
             (telling.isEmpty() ? results : telling)
-                .stream().flatMapToDouble(each -> DoubleStream.of(each.estimate(), each.lower(), each.upper())),
+                .stream()
+                    .flatMapToDouble(
+                        each -> DoubleStream.of(each.estimate(), each.lower(), each.upper())),
             RATIO_FOR_LOG);
   }
 
   void draw(Markup page) {
     double bottom = ROW * results.size() + 4;
-    page.open("figure", "class", "wide").element("figcaption", TITLE + (across.isLog() ? " (log scale)" : ""));
+    page.open("figure", "class", "wide")
+        .element("figcaption", TITLE + (across.isLog() ? " (log scale)" : ""));
     page.open("div", "class", "scroll").openSvg(WIDTH, bottom + 22, TITLE);
     for (double tick : across.ticksFitting(RIGHT - LEFT)) {
       page.empty("path", "class", "grid", "d", Markup.path("M", x(tick), 0, "V", bottom));
@@ -48,12 +51,20 @@ final class IntervalChart {
   }
 
   private void drawRow(Markup page, Result result, double y) {
-    page.open("g", "class", comparison.disagreeingWith(result).isEmpty() ? "interval" : "interval disputed");
+    page.open(
+        "g",
+        "class",
+        comparison.disagreeingWith(result).isEmpty() ? "interval" : "interval disputed");
     page.element("title", result.method() + ": " + Format.number(result.estimate()));
     page.label(Format.shortened(result.method(), 20), LEFT - 12, y + 4, "end");
     if (result.lower() <= result.upper()) {
       String bar = Markup.path("M", x(result.lower()), y, "H", x(result.upper()));
-      page.empty("path", "class", "line", "d", Markup.path(bar, end(result.lower(), y), end(result.upper(), y)));
+      page.empty(
+          "path",
+          "class",
+          "line",
+          "d",
+          Markup.path(bar, end(result.lower(), y), end(result.upper(), y)));
     }
     if (across.covers(result.estimate())) {
       String kind = result.status() == Status.CONVERGED ? "dot" : "dot open";

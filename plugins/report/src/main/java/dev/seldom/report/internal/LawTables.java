@@ -1,18 +1,20 @@
 package dev.seldom.report.internal;
 
-import java.math.RoundingMode;
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
-import java.util.function.Function;
-import dev.seldom.toolkit.internal.text.Glossary;
-import java.util.List;
 import dev.seldom.model.Model;
-import org.jspecify.annotations.Nullable;
+import dev.seldom.toolkit.internal.text.Glossary;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The laws of a model's times: of its stations, sources and components, and of its other events. */
+/**
+ * The laws of a model's times: of its stations, sources and components, and of its other events.
+ */
 final class LawTables {
   private static final int MOST_ROWS = 500;
   private static final int LONGEST_LAW = 200;
@@ -40,7 +42,8 @@ final class LawTables {
     }
   }
 
-  private <T> void write(String title, List<String> columns, List<T> items, Function<T, List<String>> row) {
+  private <T> void write(
+      String title, List<String> columns, List<T> items, Function<T, List<String>> row) {
     if (!items.isEmpty()) {
       page.element("h3", title).open("div", "class", "laws");
       page.foldedTable(columns, items.stream().limit(MOST_ROWS).map(row).toList());
@@ -58,7 +61,8 @@ final class LawTables {
   private List<String> row(Clock clock) {
     Expr copies = clock.copies();
     String when = copies.isCondition() ? terms.of(copies) : "copies: " + terms.of(copies);
-    List<String> cells = new ArrayList<>(List.of(clock.name(), copies.equals(Expr.of(1)) ? "always" : when));
+    List<String> cells =
+        new ArrayList<>(List.of(clock.name(), copies.equals(Expr.of(1)) ? "always" : when));
     cells.addAll(law(clock.rate(), clock.law().orElse(null)));
     return cells;
   }
@@ -66,7 +70,10 @@ final class LawTables {
   /** The law's name and parameters, its mean and its standard deviation. */
   private List<String> law(Expr rate, @Nullable Distribution law) {
     if (law != null) {
-      return List.of(rounded(law.toString()), Format.number(law.mean()), Format.number(Math.sqrt(law.variance())));
+      return List.of(
+          rounded(law.toString()),
+          Format.number(law.mean()),
+          Format.number(Math.sqrt(law.variance())));
     } else if (rate instanceof Expr.Constant constant) {
       String mean = Format.number(1 / constant.value());
       return constant.value() == 0

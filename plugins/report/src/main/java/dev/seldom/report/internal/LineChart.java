@@ -56,7 +56,8 @@ final class LineChart {
       }
     }
     page.empty("polygon", "class", "band", "points", String.join(" ", outline));
-    Stream<String> line = points.stream().map(point -> Markup.path(plot.x(point.x()), plot.y(point.y())));
+    Stream<String> line =
+        points.stream().map(point -> Markup.path(plot.x(point.x()), plot.y(point.y())));
     page.empty("polyline", "class", "line", "points", line.collect(Collectors.joining(" ")));
     points.stream()
         .filter(p -> points.size() <= MOST_DOTS || !p.settled())

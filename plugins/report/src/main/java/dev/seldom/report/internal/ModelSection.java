@@ -1,15 +1,14 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.model.Clock;
-import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Topology;
 import dev.seldom.toolkit.internal.text.Wording;
 import dev.seldom.toolkit.internal.tree.TreeOutline;
-import java.util.List;
 import java.util.Optional;
 
-/** The model at a glance: the diagrams of its network and its fault tree, and the laws of its times. */
+/**
+ * The model at a glance: the diagrams of its network and its fault tree, and the laws of its times.
+ */
 final class ModelSection {
   private static final int MOST_OTHER_NODES = 200;
 
@@ -34,14 +33,16 @@ final class ModelSection {
       return;
     }
     new NetworkDiagram(network, page).draw();
-    page.note("A station shows its servers × their rate, and its load. An arrow shows its probability.");
+    page.note(
+        "A station shows its servers × their rate, and its load. An arrow shows its probability.");
   }
 
   private static void writeTree(Markup page, TreeOutline tree) {
     page.element("h2", "Fault tree");
     TreeDiagram diagram = new TreeDiagram(tree);
     diagram.draw(page);
-    page.note("A gate's inputs stand to its right, the first on top. Round boxes are components."
+    page.note(
+        "A gate's inputs stand to its right, the first on top. Round boxes are components."
             + (diagram.isCutShort() ? " The tree is too large to draw in full." : ""));
     page.open("ul");
     tree.nodes().stream()

@@ -1,17 +1,16 @@
 package dev.seldom.report.internal;
 
-import java.util.stream.LongStream;
-import java.util.OptionalLong;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.seldom.run.Findings;
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.toolkit.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** What it takes to repeat the results: the parameters, settings, seed, version and command. */
 final class Provenance {
@@ -25,7 +24,8 @@ final class Provenance {
     entry(page, "Settings", settings(findings));
     entry(page, "Version", List.of("Seldom " + version));
     if (!findings.command().isEmpty()) {
-      String line = findings.command().stream().map(Provenance::quoted).collect(Collectors.joining(" "));
+      String line =
+          findings.command().stream().map(Provenance::quoted).collect(Collectors.joining(" "));
       page.element("dt", "Command").open("dd").code(line).close();
     }
     page.close();
@@ -44,7 +44,11 @@ final class Provenance {
         .parameters()
         .forEach(
             (name, value) ->
-                parts.add(name + (findings.swept().equals(Optional.of(name)) ? " varies" : " = " + Format.exact(value))));
+                parts.add(
+                    name
+                        + (findings.swept().equals(Optional.of(name))
+                            ? " varies"
+                            : " = " + Format.exact(value))));
     return parts;
   }
 
@@ -53,13 +57,20 @@ final class Provenance {
     List<String> parts = new ArrayList<>();
     Optional<Settings> settings = findings.settings();
     if (settings.isPresent()) {
-      parts.add(findings.comparisons().isEmpty() ? "method " + settings.get().method() : "every method that applies");
+      parts.add(
+          findings.comparisons().isEmpty()
+              ? "method " + settings.get().method()
+              : "every method that applies");
       addChoices(parts, settings.get());
     } else {
-      findings.results().stream().map(Result::confidence).distinct().forEach(level -> parts.add("confidence " + Format.percent(level)));
+      findings.results().stream()
+          .map(Result::confidence)
+          .distinct()
+          .forEach(level -> parts.add("confidence " + Format.percent(level)));
     }
     OptionalLong given = settings.map(Settings::seed).orElse(OptionalLong.empty());
-    LongStream used = given.isPresent() ? given.stream() : findings.results().stream().mapToLong(Result::seed);
+    LongStream used =
+        given.isPresent() ? given.stream() : findings.results().stream().mapToLong(Result::seed);
     List<String> seeds = used.distinct().mapToObj(Long::toString).toList();
     if (!seeds.isEmpty()) {
       parts.add((seeds.size() == 1 ? "seed " : "seeds ") + Wording.list(seeds));
@@ -74,7 +85,8 @@ final class Provenance {
             ? "precision " + Format.percent(settings.precision().getAsDouble())
             : "the method's own precision");
     parts.add("confidence " + Format.percent(settings.confidence()));
-    double seconds = (double) settings.maxTime().toSeconds() + settings.maxTime().toNanosPart() / 1e9;
+    double seconds =
+        (double) settings.maxTime().toSeconds() + settings.maxTime().toNanosPart() / 1e9;
     parts.add("at most " + Format.exact(seconds) + " s for an answer");
     parts.add(settings.threads() + (settings.threads() == 1 ? " thread" : " threads"));
     if (!settings.runner().equals(Settings.THREAD_RUNNER)) {

@@ -1,10 +1,10 @@
 package dev.seldom.report.internal;
 
-import java.math.RoundingMode;
 import dev.seldom.model.Expr;
-import dev.seldom.run.Query;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
+import dev.seldom.run.Query;
+import java.math.RoundingMode;
 
 /** Writes a question as a sentence, with its expressions as code. */
 final class QuestionText {
@@ -39,7 +39,9 @@ final class QuestionText {
     boolean ends = Double.isFinite(question.horizon());
     if (question instanceof Question.Reach reach) {
       boolean stops = !reach.stop().equals(NEVER);
-      page.text("probability that ").code(target).text(ends ? " by " + end : stops ? "" : " at some " + unit);
+      page.text("probability that ")
+          .code(target)
+          .text(ends ? " by " + end : stops ? "" : " at some " + unit);
       clause(ends ? ", and before " : " before ", reach.stop(), NEVER);
     } else if (question instanceof Question.HoldsAt) {
       page.text("probability that ").code(target).text(" at " + end);
@@ -48,10 +50,14 @@ final class QuestionText {
     } else if (question instanceof Question.MeanTimeTo) {
       page.text("mean time until ").code(target);
     } else if (question instanceof Question.Until until) {
-      page.text("probability that ").code(target).text(" at some " + unit + window(until.from(), question));
+      page.text("probability that ")
+          .code(target)
+          .text(" at some " + unit + window(until.from(), question));
       clause(", and until then always ", until.condition(), ONE);
     } else if (question instanceof Question.Always always) {
-      page.text("probability that ").code(target).text(" at every " + unit + window(always.from(), question));
+      page.text("probability that ")
+          .code(target)
+          .text(" at every " + unit + window(always.from(), question));
     } else if (question instanceof Question.Reward reward) {
       page.text("mean reward, earned at the rate ").code(target).text(",");
       span(reward.until(), question, unit);
@@ -90,7 +96,8 @@ final class QuestionText {
     Signal signal = measure.signal();
     boolean counts = measure.target().isCondition();
     if (signal == null) {
-      page.text(counts ? "fraction of time that " : "time average of ").code(terms.of(measure.target()));
+      page.text(counts ? "fraction of time that " : "time average of ")
+          .code(terms.of(measure.target()));
       return;
     }
     String target = terms.of(measure.target(), signal);

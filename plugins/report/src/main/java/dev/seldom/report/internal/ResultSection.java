@@ -1,15 +1,13 @@
 package dev.seldom.report.internal;
 
-import java.util.Map;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Way;
-
 import dev.seldom.report.internal.LineChart.Point;
 import dev.seldom.run.Result;
+import dev.seldom.run.Settings;
 import dev.seldom.run.Table;
-import java.math.RoundingMode;
+import dev.seldom.run.Way;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,7 +23,8 @@ final class ResultSection {
               "The log of an observation's second moment over the log of its mean. Plain simulation has 1, and 2 is the best there is.",
           Result.EFF,
               "Efficiency: −log10 of the variance times the seconds. On one question and machine, 1 more means a tenth of the time.",
-          Result.EFFECTIVE_SAMPLE_SIZE, "The number of equal observations that would be as good as the weighted ones.",
+          Result.EFFECTIVE_SAMPLE_SIZE,
+              "The number of equal observations that would be as good as the weighted ones.",
           Result.OBSERVATIONS, "The replications, cycles or stretches in the estimate.",
           Result.BATCHES, "The batches in the estimate.",
           Result.PILOT_EVENTS, "The events outside the estimate: pilots, learning and the audit.",
@@ -34,7 +33,9 @@ final class ResultSection {
   private ResultSection() {}
 
   static void write(Markup page, Result result) {
-    result.choice().ifPresent(reason -> page.note("The choice of " + Settings.AUTO + ": " + reason));
+    result
+        .choice()
+        .ifPresent(reason -> page.note("The choice of " + Settings.AUTO + ": " + reason));
     page.open("div", "class", "figures");
     if (!result.ways().isEmpty()) {
       writeWays(page, result.ways());
@@ -47,7 +48,11 @@ final class ResultSection {
   private static void writeWays(Markup page, List<Way> ways) {
     List<List<String>> rows =
         ways.stream()
-            .map(way -> List.of((way.share() < 0.005 ? "<1" : Math.round(100 * way.share())) + "%", way.name()))
+            .map(
+                way ->
+                    List.of(
+                        (way.share() < 0.005 ? "<1" : Math.round(100 * way.share())) + "%",
+                        way.name()))
             .toList();
     page.open("figure", "class", "prose").element("figcaption", "Carried by");
     page.foldedTable(List.of("share of the answer", "how it happens"), rows).close();
@@ -56,12 +61,23 @@ final class ResultSection {
   private static void writeFigures(Markup page, Result result) {
     List<List<String>> rows = new ArrayList<>();
     if (result.events() > 0) {
-      rows.add(List.of("events", Format.number((double) result.events()), "All that were simulated."));
+      rows.add(
+          List.of("events", Format.number((double) result.events()), "All that were simulated."));
     }
-    result.states().ifPresent(count -> rows.add(List.of("states", Format.number((double) count), "The most that were held at once.")));
+    result
+        .states()
+        .ifPresent(
+            count ->
+                rows.add(
+                    List.of(
+                        "states",
+                        Format.number((double) count),
+                        "The most that were held at once.")));
     result
         .figures()
-        .forEach((name, value) -> rows.add(List.of(name, Format.number(value), MEANINGS.getOrDefault(name, ""))));
+        .forEach(
+            (name, value) ->
+                rows.add(List.of(name, Format.number(value), MEANINGS.getOrDefault(name, ""))));
     if (!rows.isEmpty()) {
       page.open("figure", "class", "wide prose").element("figcaption", "Figures");
       page.table(List.of("figure", "value", "meaning"), rows).close();
@@ -107,8 +123,10 @@ final class ResultSection {
     page.open("figure", "class", "wide");
     page.element("figcaption", table.title() + (maps > 1 ? ", all on one scale" : ""));
     page.open("div", "class", "figures maps");
-    IntStream.range(0, Math.min(maps, MOST_MAPS)).forEach(map -> new HeatMap(table, 2 + map).draw(page));
-    page.close().note("A value beyond the scale has the colour of its end. Point at a cell to read it.");
+    IntStream.range(0, Math.min(maps, MOST_MAPS))
+        .forEach(map -> new HeatMap(table, 2 + map).draw(page));
+    page.close()
+        .note("A value beyond the scale has the colour of its end. Point at a cell to read it.");
     page.noteOmitted(maps - MOST_MAPS, "maps").close();
   }
 
@@ -134,6 +152,8 @@ final class ResultSection {
             .map(row -> row.stream().map(Format::number).toList())
             .toList();
     page.open("figure", "class", "rows").element("figcaption", table.title());
-    page.foldedTable(table.columns(), rows).noteOmitted(table.rows().size() - MOST_ROWS, "rows").close();
+    page.foldedTable(table.columns(), rows)
+        .noteOmitted(table.rows().size() - MOST_ROWS, "rows")
+        .close();
   }
 }

@@ -1,14 +1,13 @@
 package dev.seldom.report.internal;
 
-import java.util.ArrayList;
+import dev.seldom.report.internal.LineChart.Point;
 import dev.seldom.run.Findings;
+import dev.seldom.run.Result;
+import dev.seldom.run.Status;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.run.Result;
-import dev.seldom.run.Status;
-
-import dev.seldom.report.internal.LineChart.Point;
 
 /** A chart for each question of a sweep. */
 final class SweepSection {
@@ -34,7 +33,8 @@ final class SweepSection {
         });
     page.close();
     if (findings.results().stream().anyMatch(result -> result.status() != Status.CONVERGED)) {
-      page.note("A hollow point has not converged. A point without an estimate above 0 is left out.");
+      page.note(
+          "A hollow point has not converged. A point without an estimate above 0 is left out.");
     }
   }
 }

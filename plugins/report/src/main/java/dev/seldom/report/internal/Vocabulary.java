@@ -1,22 +1,20 @@
 package dev.seldom.report.internal;
 
-import java.util.Optional;
-import dev.seldom.model.Question;
-
-import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
 import dev.seldom.toolkit.internal.text.Glossary;
+import dev.seldom.toolkit.internal.text.Glossary.Moments;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.seldom.model.Model;
-import java.io.Serializable;
+import java.util.Optional;
 import java.util.Set;
-import dev.seldom.model.Signal;
-
-import dev.seldom.toolkit.internal.text.Glossary.Moments;
 
 /** The terms that a model's builders have given for its parts. */
 final class Vocabulary {

@@ -1,26 +1,27 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.spi.Budget;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.seldom.Seldom;
 import dev.seldom.model.Clock;
+import dev.seldom.model.Model;
+import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
 import dev.seldom.run.Comparison;
 import dev.seldom.run.Findings;
-import java.io.IOException;
 import dev.seldom.run.Interval;
-import java.util.List;
-import java.util.Map;
-import dev.seldom.model.Model;
-import java.util.Optional;
 import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.Seldom;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Study;
+import dev.seldom.spi.Budget;
 import dev.seldom.spi.Solution;
 import dev.seldom.spi.Solver;
-import dev.seldom.run.Study;
 import dev.seldom.spi.Task;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import dev.seldom.model.Variable;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ComparisonPageTest {
   /** A solver that declines if it has no value. */
@@ -46,7 +47,7 @@ class ComparisonPageTest {
     Findings findings = comparedWith(0.9);
 
     assertThat(WritersTest.written(new HtmlWriter(), findings))
-        .contains("DISAGREEMENT", "converged, disagrees with fixed", "Estimates and limits")
+        .contains("DISAGREEMENT", "converged, disputed", "Estimates and limits")
         .contains(findings.comparisons().get("q").disagreements())
         .doesNotContain("class=\"converged\"", "No two methods disagree", "NaN");
     assertThat(WritersTest.written(new CsvWriter(), findings).lines().skip(1))

@@ -1,22 +1,21 @@
 package dev.seldom.report.internal;
 
-import java.util.Collections;
-import dev.seldom.model.Expr;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.seldom.model.Model;
-import dev.seldom.model.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
-import dev.seldom.model.Signal;
-import java.util.stream.Stream;
-import dev.seldom.model.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.seldom.model.Expr;
+import dev.seldom.model.Model;
+import dev.seldom.model.Operator;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Query;
+import java.util.Collections;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class QuestionTextTest {
   private static final Variable A = new Variable("a", 0, 0, 0, 9);
@@ -30,26 +29,43 @@ class QuestionTextTest {
     return Stream.of(
         arguments(Question.reach(FULL), "probability that [a >= 9] at some time"),
         arguments(Question.reach(FULL).before(EMPTY), "probability that [a >= 9] before [a == 0]"),
-        arguments(Question.reach(FULL).before(EMPTY).within(5), "probability that [a >= 9] by time 5, and before [a == 0]"),
+        arguments(
+            Question.reach(FULL).before(EMPTY).within(5),
+            "probability that [a >= 9] by time 5, and before [a == 0]"),
         arguments(Question.holdsAt(FULL, 2), "probability that [a >= 9] at time 2"),
         arguments(Question.meanTimeTo(FULL), "mean time until [a >= 9]"),
         arguments(Question.average(FULL), "long-run fraction of time that [a >= 9]"),
         arguments(Question.average(A).within(3), "time average of [a], from time 0 to 3"),
-        arguments(Question.average(FULL).seenBy(SENT), "long-run fraction of 'sent' signals for which [a >= 9]"),
-        arguments(Question.average(A).per(SENT), "long-run time average of [a], divided by the rate of 'sent' signals"),
+        arguments(
+            Question.average(FULL).seenBy(SENT),
+            "long-run fraction of 'sent' signals for which [a >= 9]"),
+        arguments(
+            Question.average(A).per(SENT),
+            "long-run time average of [a], divided by the rate of 'sent' signals"),
         arguments(Question.rateOf(SENT), "long-run rate of 'sent' signals"),
-        arguments(new Question.Quantile(delay, 0.999999999), "[value] that a fraction 0.999999999 of 'sent' signals stay within, in the long run"),
-        arguments(new Question.Until(B.atMost(1), FULL, 1, 2), "probability that [a >= 9] at some time from 1 to 2, and until then always [b <= 1]"),
-        arguments(new Question.InSteps(new Question.Always(EMPTY, 0, 4)), "probability that [a == 0] at every step from 0 to 4, where each event is one step"),
-        arguments(Question.reward(B, FULL), "mean reward, earned at the rate [b], from time 0 until [a >= 9]"),
-        arguments(new Question.Ratio(new Question.MeanAt(A, 1), new Question.MeanAt(B, 1)), "ratio of two answers: the mean of [a] at time 1; over the mean of [b] at time 1"));
+        arguments(
+            new Question.Quantile(delay, 0.999999999),
+            "[value] that a fraction 0.999999999 of 'sent' signals stay within, in the long run"),
+        arguments(
+            new Question.Until(B.atMost(1), FULL, 1, 2),
+            "probability that [a >= 9] at some time from 1 to 2, and until then always [b <= 1]"),
+        arguments(
+            new Question.InSteps(new Question.Always(EMPTY, 0, 4)),
+            "probability that [a == 0] at every step from 0 to 4, where each event is one step"),
+        arguments(
+            Question.reward(B, FULL),
+            "mean reward, earned at the rate [b], from time 0 until [a >= 9]"),
+        arguments(
+            new Question.Ratio(new Question.MeanAt(A, 1), new Question.MeanAt(B, 1)),
+            "ratio of two answers: the mean of [a] at time 1; over the mean of [b] at time 1"));
   }
 
   @ParameterizedTest
   @MethodSource("questions")
   void aQuestionIsASentence(Question question, String words) {
     Markup page = new Markup();
-    new QuestionText(page, new Vocabulary(Model.builder("").build())).write(Query.of("q", question));
+    new QuestionText(page, new Vocabulary(Model.builder("").build()))
+        .write(Query.of("q", question));
 
     String text = page.toString().replace("<code>", "[").replace("</code>", "]");
     assertThat(text.replace("&gt;", ">").replace("&lt;", "<")).isEqualTo("The " + words + ".");

@@ -1,8 +1,5 @@
 package dev.seldom.report.internal;
 
-import java.util.ArrayList;
-import java.util.Collections;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.seldom.Seldom;
@@ -20,6 +17,8 @@ import dev.seldom.run.Table;
 import dev.seldom.spi.ResultWriter;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -84,13 +83,19 @@ class WritersTest {
     Findings findings = findings("n");
     Document bare = parse(written(new HtmlWriter(), findings));
     Settings settings = Settings.defaults().withOption("levels", "3").withThreads(1);
-    Document full = parse(written(new HtmlWriter(), findings.withSettings(settings).withCommand(List.of("seldom", "it's"))));
+    Document full =
+        parse(
+            written(
+                new HtmlWriter(),
+                findings.withSettings(settings).withCommand(List.of("seldom", "it's"))));
 
     assertThat(texts(bare, "dt")).containsExactly("Parameters", "Settings", "Version", "n");
     assertThat(texts(bare, "dd"))
         .contains("L varies", "confidence 95%, seed 1")
         .anyMatch(text -> text.matches("Seldom \\d+\\.\\d+\\S*"))
-        .anyMatch(text -> text.startsWith("The probability that n >= 2 before n <= 0. (Shown at L = 2.)"));
+        .anyMatch(
+            text ->
+                text.startsWith("The probability that n >= 2 before n <= 0. (Shown at L = 2.)"));
     assertThat(texts(bare, "td"))
         .contains("exponential(rate 0.75)", "n >= 1")
         .containsSubsequence(Result.RAT, Result.EFF)
@@ -117,7 +122,9 @@ class WritersTest {
       Markup markup = new Markup();
       new HeatMap(table, column).draw(markup);
       NodeList cells = parse(markup.toString()).getElementsByTagName("rect");
-      Stream.of(0, 1).forEach(i -> fills.add(cells.item(i).getAttributes().getNamedItem("fill").getNodeValue()));
+      Stream.of(0, 1)
+          .forEach(
+              i -> fills.add(cells.item(i).getAttributes().getNamedItem("fill").getNodeValue()));
     }
 
     assertThat(fills.get(1)).isEqualTo(fills.get(2)).isNotIn(fills.get(0), fills.get(3));

@@ -1,15 +1,14 @@
 package dev.seldom.toolkit.internal.text;
 
-import dev.seldom.model.Question;
-
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
+import dev.seldom.model.Question;
+import dev.seldom.model.Signal;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import java.util.Set;
-import dev.seldom.model.Signal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Attached by a builder, so that a report can speak of the model in its author's terms rather than
@@ -20,7 +19,11 @@ import dev.seldom.model.Signal;
  * @param measures the usual names of some questions, such as "utilisation at link"
  */
 public record Glossary(
-    List<Time> times, Set<String> clocks, Map<Signal, Moments> signals, Map<Expr, String> conditions, Map<Question, String> measures)
+    List<Time> times,
+    Set<String> clocks,
+    Map<Signal, Moments> signals,
+    Map<Expr, String> conditions,
+    Map<Question, String> measures)
     implements Serializable {
 
   public Glossary {

@@ -1,7 +1,5 @@
 package dev.seldom.components.internal.compile;
 
-import dev.seldom.model.Clock;
-
 import dev.seldom.components.internal.analysis.CompiledTree;
 import dev.seldom.components.internal.analysis.IndependentUnits;
 import dev.seldom.components.internal.logic.ConditionReader;
@@ -16,6 +14,7 @@ import dev.seldom.components.internal.structure.TreeCheck;
 import dev.seldom.components.internal.structure.TreeSpec;
 import dev.seldom.distributions.Erlang;
 import dev.seldom.distributions.Exponential;
+import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;

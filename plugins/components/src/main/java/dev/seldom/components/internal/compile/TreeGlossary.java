@@ -1,26 +1,25 @@
 package dev.seldom.components.internal.compile;
 
-import java.util.ArrayList;
-import dev.seldom.model.Clock;
-import java.util.stream.Collectors;
 import dev.seldom.components.internal.structure.ComponentSpec;
-import dev.seldom.distributions.Erlang;
-import dev.seldom.model.Expr;
-import java.util.function.Function;
-import dev.seldom.toolkit.internal.text.Glossary;
-import java.util.HashMap;
 import dev.seldom.components.internal.structure.Life;
+import dev.seldom.components.internal.structure.Timing;
+import dev.seldom.components.internal.structure.TreeSpec;
+import dev.seldom.distributions.Erlang;
+import dev.seldom.model.Clock;
+import dev.seldom.model.Expr;
+import dev.seldom.toolkit.internal.text.Glossary;
+import dev.seldom.toolkit.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.seldom.components.internal.structure.TreeSpec;
-import dev.seldom.toolkit.internal.text.Wording;
-
-import dev.seldom.components.internal.structure.Timing;
+import org.jspecify.annotations.Nullable;
 
 /** A tree's times and gates in the words of a report. */
 final class TreeGlossary {
@@ -81,6 +80,8 @@ final class TreeGlossary {
   }
 
   private static Optional<String> unless(double usual, double value, String remark) {
-    return value == usual ? Optional.empty() : Optional.of(remark.replace("%s", Wording.number(value)));
+    return value == usual
+        ? Optional.empty()
+        : Optional.of(remark.replace("%s", Wording.number(value)));
   }
 }

@@ -1,36 +1,36 @@
 package dev.seldom.networks.internal.analysis;
 
-import java.util.ArrayList;
+import dev.seldom.model.Expr;
+import dev.seldom.model.Signal;
 import dev.seldom.networks.internal.structure.Buffer;
 import dev.seldom.networks.internal.structure.CapacityRegion;
-import dev.seldom.toolkit.internal.text.Decimals;
-import dev.seldom.model.Expr;
-import dev.seldom.toolkit.internal.text.Glossary;
-import java.util.HashMap;
 import dev.seldom.networks.internal.structure.Inflow;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
-import dev.seldom.networks.internal.structure.NetworkStructure;
-import dev.seldom.networks.internal.structure.ServiceCentre;
-import dev.seldom.networks.internal.structure.ServiceOrder;
-import java.util.Set;
-import dev.seldom.model.Signal;
-import java.util.stream.Stream;
-import dev.seldom.networks.internal.structure.TimeLaw;
-import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.networks.internal.structure.MeasurementPoints.Cohort;
 import dev.seldom.networks.internal.structure.MeasurementPoints.MeasurementPoint;
 import dev.seldom.networks.internal.structure.MeasurementPoints.Moment;
+import dev.seldom.networks.internal.structure.NetworkStructure;
+import dev.seldom.networks.internal.structure.ServiceCentre;
+import dev.seldom.networks.internal.structure.ServiceOrder;
+import dev.seldom.networks.internal.structure.TimeLaw;
+import dev.seldom.toolkit.internal.text.Decimals;
+import dev.seldom.toolkit.internal.text.Glossary;
 import dev.seldom.toolkit.internal.text.Glossary.Moments;
+import dev.seldom.toolkit.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** A network's times and signals in the words of a report. */
 public final class NetworkGlossary {
   private NetworkGlossary() {}
 
-  public static Glossary of(NetworkStructure network, MeasurementPoints points, Set<String> clocks) {
+  public static Glossary of(
+      NetworkStructure network, MeasurementPoints points, Set<String> clocks) {
     Map<Signal, Moments> signals = new HashMap<>();
     Map<Expr, String> conditions = new HashMap<>();
     Stream<MeasurementPoint> arrivals =
@@ -55,7 +55,8 @@ public final class NetworkGlossary {
       times.add(time(inflow.name(), "between arrivals", inflow.gap(), remarks(inflow)));
     }
     for (Buffer buffer : network.buffers()) {
-      times.add(time(buffer.name(), "service", buffer.service(), remarks(network.centreOf(buffer))));
+      times.add(
+          time(buffer.name(), "service", buffer.service(), remarks(network.centreOf(buffer))));
       if (buffer.patience() != null) {
         times.add(time(buffer.name(), "patience", buffer.patience(), List.of()));
       }
@@ -89,7 +90,10 @@ public final class NetworkGlossary {
       remarks.add(words(centre.discipline()));
     }
     if (centre.isFinite()) {
-      remarks.add(centre.limit() instanceof Expr.Constant ? "capacity " + centre.limit() : "a varying capacity");
+      remarks.add(
+          centre.limit() instanceof Expr.Constant
+              ? "capacity " + centre.limit()
+              : "a varying capacity");
       remarks.add(words(centre.whenFull()) + " when full");
     }
     return remarks;
@@ -104,7 +108,8 @@ public final class NetworkGlossary {
       case ARRIVAL -> new Moments("arrivals" + who + " at " + place, "value");
       case LOSS -> new Moments("losses" + within, "value");
       case DEPARTURE -> new Moments("departures" + who + " from " + place, "value");
-      case LEAVING -> new Moments("departures" + who + " from " + place + " (served or not)", "value");
+      case LEAVING ->
+          new Moments("departures" + who + " from " + place + " (served or not)", "value");
       case WAIT -> new Moments("customers" + within, "waiting time");
       case RESPONSE -> new Moments("served customers" + within, "response time");
       case OUTCOME -> new Moments("customers" + within, "abandonments");
