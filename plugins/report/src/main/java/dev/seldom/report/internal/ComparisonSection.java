@@ -20,8 +20,9 @@ final class ComparisonSection {
 
   void write(Map<String, Comparison> comparisons) {
     List<String> disputed =
-        comparisons.keySet().stream()
-            .filter(name -> !comparisons.get(name).disagreements().isEmpty())
+        comparisons.entrySet().stream()
+            .filter(each -> !each.getValue().disagreements().isEmpty())
+            .map(Map.Entry::getKey)
             .toList();
     if (comparisons.size() > 1 && !disputed.isEmpty()) {
       page.element("p", "DISAGREEMENT on " + String.join(", ", disputed), "class", "alarm");
@@ -50,9 +51,7 @@ final class ComparisonSection {
   private void writeAgreement(Comparison comparison) {
     if (!comparison.disagreements().isEmpty()) {
       page.open("div", "class", "alarm");
-      page.element(
-          "p",
-          "DISAGREEMENT: these results lie further apart than chance explains.");
+      page.element("p", "DISAGREEMENT: these results lie further apart than chance explains.");
       page.open("ul");
       comparison.disagreements().forEach(sentence -> page.element("li", sentence));
       page.close().close();
@@ -76,7 +75,8 @@ final class ComparisonSection {
       String status = Format.word(result.status());
       boolean agrees = comparison.disagreeingWith(result).isEmpty();
       page.open("tr");
-      page.element("td", agrees ? status : status + ", disputed", "class", agrees ? status : "disputed");
+      page.element(
+          "td", agrees ? status : status + ", disputed", "class", agrees ? status : "disputed");
       Double gain = result.figures().get(Result.GAIN);
       page.element("td", result.method()).cells(AnswerSection.numbers(result));
       page.cells(List.of(Format.rough(result.seconds()), gain == null ? "" : Format.rough(gain)))
