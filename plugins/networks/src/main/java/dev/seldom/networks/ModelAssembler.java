@@ -8,6 +8,7 @@ import dev.seldom.model.Model;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.analysis.Combinations;
+import dev.seldom.networks.internal.analysis.NetworkGlossary;
 import dev.seldom.networks.internal.analysis.OfferedLoad;
 import dev.seldom.networks.internal.analysis.SimultaneousEvents;
 import dev.seldom.networks.internal.analysis.Stability;
@@ -80,7 +81,9 @@ final class ModelAssembler {
       attachFormer(
           model, new Build(common, EventOrder.unranked(structure), breakdowns, true), reordered);
     }
-    return model.build();
+    return model
+        .attach(NetworkGlossary.of(structure, points, clocksAddedIn(model.build())))
+        .build();
   }
 
   private void attachFormer(Model.Builder model, Build build, boolean mayBeReordered) {
@@ -154,6 +157,12 @@ final class ModelAssembler {
         breakdowns,
         Comparator.comparing((Integer i) -> breakdowns.get(i).tags().contains(Clock.FAILURE))
             .thenComparing(i -> breakdowns.get(i).name()));
+  }
+
+  private Set<String> clocksAddedIn(Model model) {
+    Set<String> names = new HashSet<>(clockNames(model));
+    clockNames(rest).forEach(names::remove);
+    return names;
   }
 
   private static List<String> clockNames(Model model) {

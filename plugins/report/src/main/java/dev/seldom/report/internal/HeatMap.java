@@ -7,7 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One column of a table, as colours over the grid of its first two. */
+/**
+ * One column of a table, as colours over the grid of its first two. A table's maps share a scale.
+ */
 final class HeatMap {
   private static final double LEFT = 44;
   private static final double TOP = 24;
@@ -15,6 +17,8 @@ final class HeatMap {
   private static final double BOTTOM = TOP + SIDE;
   private static final double KEY_LEFT = LEFT + SIDE + 12;
   private static final int KEY_STEPS = 17;
+  private static final double RATIO_FOR_LOG = 10;
+  private static final double SHARE_OFF_SCALE = 0.01;
 
   /** From dark to light, so that the order shows without colour vision too. */
   private static final int[][] RAMP = {
@@ -34,7 +38,20 @@ final class HeatMap {
     rows = table.rows().stream().filter(row -> Double.isFinite(row.get(column))).toList();
     xs = values(0).distinct().sorted().toArray();
     ys = values(1).distinct().sorted().toArray();
-    shade = Axis.fitting(values(column), LineChart.DECADES);
+    shade = scaleOf(table);
+  }
+
+  /** It leaves out the most extreme values, or one cell could make all the others look alike. */
+  private static Axis scaleOf(Table table) {
+    double[] all =
+        table.rows().stream()
+            .flatMap(row -> row.stream().skip(2))
+            .mapToDouble(x -> x)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    int extreme = (int) (SHARE_OFF_SCALE * all.length);
+    return Axis.fitting(Arrays.stream(all, extreme, all.length - extreme), RATIO_FOR_LOG);
   }
 
   void draw(Markup page) {
@@ -42,9 +59,7 @@ final class HeatMap {
       return;
     }
     String name = table.columns().get(column);
-    page.open("figure")
-        .element("figcaption", table.title() + ": " + name)
-        .openSvg(310, BOTTOM + 40, name);
+    page.open("figure").element("figcaption", name).openSvg(310, BOTTOM + 40, name);
     page.open("g", "shape-rendering", "crispEdges");
     rows.forEach(row -> drawCell(page, row));
     drawKey(page);

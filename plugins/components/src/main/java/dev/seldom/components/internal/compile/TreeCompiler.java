@@ -14,6 +14,7 @@ import dev.seldom.components.internal.structure.TreeCheck;
 import dev.seldom.components.internal.structure.TreeSpec;
 import dev.seldom.distributions.Erlang;
 import dev.seldom.distributions.Exponential;
+import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
@@ -73,7 +74,9 @@ public final class TreeCompiler {
   /** Adds the clocks, and what methods and reports want to know of the tree. */
   public void addClocks() {
     Repairs repairs = new Repairs(tree, units, model);
-    new TreeClocks(tree, units, gates, repairs, model).all().forEach(model::clock);
+    List<Clock> clocks = new TreeClocks(tree, units, gates, repairs, model).all();
+    clocks.forEach(model::clock);
+    model.attach(TreeGlossary.of(tree, this::failed, clocks));
     SimultaneousFailures.warnings(tree).forEach(model::warn);
     Set<String> bound =
         tree.beneath(tree.restrictions().stream().flatMap(one -> one.members().stream()).toList());
