@@ -21,10 +21,11 @@ class ExplainOutputTest {
   @TempDir Path folder;
 
   @Test
-  void printsThePathAndGivesItWholeInJson() throws IOException {
+  void printsThePathDrawsItAndGivesItWholeInJson() throws IOException {
     Path model = Files.writeString(folder.resolve("queue.yaml"), MODEL);
 
-    String text = Invocation.of("run", model, "--explain", "--seed", 1, "--precision", 0.3).out();
+    Path report = folder.resolve("report.html");
+String text = Invocation.of("run", model, "--explain", "--seed", 1, "--precision", 0.3, "--report", report).out();
     JsonNode path =
         Invocation.of("run", model, "--explain", "--seed", 1, "--precision", 0.3, "--json")
             .json()
@@ -37,5 +38,6 @@ class ExplainOutputTest {
     assertThat(path.get("variables")).map(JsonNode::asText).containsExactly("<q>");
     assertThat(steps.get(steps.size() - 1).get("event").asText()).isEqualTo("service");
     assertThat(steps.get(steps.size() - 1).get("time").asDouble()).isGreaterThan(12);
+assertThat(Files.readString(report)).contains("class=\"line curve0\" d=\"M", "&lt;q&gt;</li>").doesNotContain("<q>");
   }
 }

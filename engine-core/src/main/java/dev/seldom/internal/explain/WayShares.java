@@ -1,5 +1,7 @@
 package dev.seldom.internal.explain;
 
+import dev.seldom.toolkit.internal.text.Formula;
+
 import dev.seldom.model.Expr;
 import dev.seldom.run.Way;
 import java.util.Comparator;
@@ -72,7 +74,7 @@ final class WayShares {
             .limit(MOST_STEPS)
             .map(Way::name)
             .collect(Collectors.joining(" and "));
-    return new Way(alternatives.get(index) + (steps.isEmpty() ? "" : ", with " + steps), share);
+    return new Way(Formula.of(alternatives.get(index), Map.of()) + (steps.isEmpty() ? "" : ", with " + steps), share);
   }
 
   private static boolean isPlain(Way step) {

@@ -44,10 +44,4 @@ final class Format {
     return exact(100 * share) + "%";
   }
 
-  /** The text, cut to fit a label. */
-  static String shortened(String text, int length) {
-    return text.codePointCount(0, text.length()) <= length
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
   }
-}

@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 import dev.seldom.run.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -71,8 +73,8 @@ final class HeatMap {
       page.label(Format.number(ys[i]), LEFT - 5, BOTTOM - SIDE * (i + 0.5) / ys.length + 4, "end");
     }
     page.label(
-        Format.shortened(table.columns().get(0), 30), LEFT + SIDE / 2, BOTTOM + 32, "middle");
-    page.label(Format.shortened(table.columns().get(1), 30), 0, 14, "start");
+        Wording.shortened(table.columns().get(0), 30), LEFT + SIDE / 2, BOTTOM + 32, "middle");
+    page.label(Wording.shortened(table.columns().get(1), 30), 0, 14, "start");
     page.close().close();
   }
 

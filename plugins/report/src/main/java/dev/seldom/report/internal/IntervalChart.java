@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 import dev.seldom.run.Comparison;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
@@ -56,7 +58,7 @@ final class IntervalChart {
         "class",
         comparison.disagreeingWith(result).isEmpty() ? "interval" : "interval disputed");
     page.element("title", result.method() + ": " + Format.number(result.estimate()));
-    page.label(Format.shortened(result.method(), 20), LEFT - 12, y + 4, "end");
+    page.label(Wording.shortened(result.method(), 20), LEFT - 12, y + 4, "end");
     if (result.lower() <= result.upper()) {
       String bar = Markup.path("M", x(result.lower()), y, "H", x(result.upper()));
       page.empty(

@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
@@ -85,7 +87,7 @@ final class LawTables {
 
   private static String rounded(String law) {
     return DECIMAL
-        .matcher(Format.shortened(law, LONGEST_LAW))
+        .matcher(Wording.shortened(law, LONGEST_LAW))
         .replaceAll(number -> rounded(Double.parseDouble(number.group())));
   }
 

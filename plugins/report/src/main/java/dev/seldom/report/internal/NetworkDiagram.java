@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
 import java.util.DoubleSummaryStatistics;
@@ -80,7 +82,7 @@ final class NetworkDiagram {
             5)
         .element(
             "text",
-            Format.shortened(node.name(), 14),
+            Wording.shortened(node.name(), 14),
             "class",
             "name",
             "x",

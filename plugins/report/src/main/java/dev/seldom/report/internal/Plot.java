@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 /** The frame of a chart: its two axes with their grid and names, and where a value lies in it. */
 final class Plot {
   private static final double WIDTH = 480;
@@ -48,6 +50,6 @@ final class Plot {
   }
 
   private static String name(String quantity, Axis axis) {
-    return Format.shortened(quantity, 50) + (axis.isLog() ? " (log scale)" : "");
+    return Wording.shortened(quantity, 50) + (axis.isLog() ? " (log scale)" : "");
   }
 }

@@ -40,7 +40,8 @@ final class ResultSection {
     if (!result.ways().isEmpty()) {
       writeWays(page, result.ways());
     }
-    result.tables().forEach(table -> draw(page, table));
+    result.path().ifPresent(path -> new PathSection(path).write(page));
+result.tables().forEach(table -> draw(page, table));
     writeFigures(page, result);
     page.close();
   }

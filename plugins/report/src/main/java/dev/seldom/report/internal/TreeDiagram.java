@@ -1,5 +1,7 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 import dev.seldom.toolkit.internal.tree.TreeOutline;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -104,7 +106,7 @@ final class TreeDiagram {
         isGate ? 3 : HEIGHT / 2);
     page.element(
         "text",
-        Format.shortened(node.name(), LONGEST_NAME),
+        Wording.shortened(node.name(), LONGEST_NAME),
         "class",
         "name",
         "x",

@@ -1,5 +1,6 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Formula;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;

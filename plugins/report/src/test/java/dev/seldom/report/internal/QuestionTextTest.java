@@ -1,5 +1,6 @@
 package dev.seldom.report.internal;
 
+import dev.seldom.toolkit.internal.text.Formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 

@@ -1,11 +1,11 @@
-package dev.seldom.report.internal;
+package dev.seldom.toolkit.internal.text;
 
 import dev.seldom.model.Expr;
 import dev.seldom.model.Operator;
 import java.util.Map;
 
 /** An expression as a model file spells it, with no more brackets than it needs. */
-final class Formula {
+public final class Formula {
   private static final int LONGEST = 400;
 
   /** Of more operands than this, only the first few and the last are shown. */
@@ -30,10 +30,10 @@ final class Formula {
   }
 
   /** A part that has a name is given by it. A very long expression is cut short. */
-  static String of(Expr expression, Map<Expr, String> names) {
+  public static String of(Expr expression, Map<Expr, String> names) {
     Formula formula = new Formula(names);
     formula.write(expression, OR);
-    return Format.shortened(formula.text.toString(), LONGEST);
+    return Wording.shortened(formula.text.toString(), LONGEST);
   }
 
   /** Puts it in brackets if it binds less tightly than its place demands. */
@@ -50,7 +50,7 @@ final class Formula {
       writeOperation(apply);
     } else {
       text.append(
-          expression instanceof Expr.Constant number ? Format.exact(number.value()) : expression);
+          expression instanceof Expr.Constant number ? Wording.number(number.value()) : expression);
     }
     text.append(bracketed ? ")" : "");
   }
