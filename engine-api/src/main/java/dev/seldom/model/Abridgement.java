@@ -29,8 +29,7 @@ public record Abridgement(Model model, List<Signal> omitted) implements Serializ
   }
 
   private Model readingLike(Model whole) {
-    Model.Builder builder = model.withoutClocks();
-    model.clocks().forEach(builder::clock);
+    Model.Builder builder = model.toBuilder();
     whole.attachment(ExpressionReader.class).ifPresent(builder::attach);
     return builder.build();
   }

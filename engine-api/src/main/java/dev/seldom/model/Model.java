@@ -49,7 +49,10 @@ public final class Model implements Serializable {
     return builder;
   }
 
-  public String name() {
+  /** A builder with everything of this model but its warnings, to add to. */
+public Builder toBuilder() { Builder builder = withoutClocks(); clocks.forEach(builder::clock); return builder; }
+
+public String name() {
     return name;
   }
 

@@ -1,5 +1,7 @@
 package dev.seldom.internal.auto;
 
+import dev.seldom.toolkit.internal.target.Expressions;
+
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.model.InputException;
@@ -63,8 +65,7 @@ public final class Auto {
     this.run = run;
     this.question = task.question();
     this.finite =
-        task.model().variables().stream()
-            .noneMatch(variable -> variable.max() == Variable.UNLIMITED);
+        Expressions.areBounded(task.model().variables());
     this.small =
         task.model().variables().stream()
                 .mapToDouble(variable -> 1.0 + variable.max() - variable.min())

@@ -35,7 +35,7 @@ final class Dispatch {
   Dispatch(Run run, List<Estimator> methods) {
     this.run = run;
     this.methods = methods;
-    this.task = run.problem().task(run.precision());
+    this.task = run.task();
     this.automatic = run.settings().method().equals(Settings.AUTO);
   }
 

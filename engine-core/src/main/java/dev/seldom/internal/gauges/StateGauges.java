@@ -69,8 +69,7 @@ public final class StateGauges {
         || (behavior instanceof Described && model.attachment(Topology.class).isPresent())) {
       return model;
     }
-    Model.Builder builder = model.withoutClocks();
-    model.clocks().forEach(builder::clock);
+    Model.Builder builder = model.toBuilder();
     new StateGauges(behavior).find().forEach(gauge -> builder.gauge("state", gauge));
     return builder.build();
   }

@@ -1,5 +1,7 @@
 package dev.seldom.networks;
 
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
+
 import dev.seldom.model.Abridgement;
 import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
@@ -188,7 +190,7 @@ final class ModelAssembler {
     }
     Set<Variable> changed = new HashSet<>();
     for (Clock clock : rest.clocks()) {
-      for (Variable variable : assignedBy(clock)) {
+      for (Variable variable : ConeOfInfluence.writes(clock).toList()) {
         if (guarded.contains(variable)) {
           throw new InputException(
                   "event '" + clock.name() + "' changes the customers at '" + variable + "'",
@@ -203,10 +205,4 @@ final class ModelAssembler {
     return changed;
   }
 
-  private static List<Variable> assignedBy(Clock clock) {
-    return clock.outcomes().stream()
-        .flatMap(outcome -> outcome.action().flatten())
-        .flatMap(step -> step instanceof Action.Assign a ? a.variables().stream() : Stream.empty())
-        .toList();
   }
-}

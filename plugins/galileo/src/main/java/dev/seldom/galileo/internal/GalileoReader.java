@@ -38,8 +38,7 @@ public final class GalileoReader implements ModelReader {
   public Study read(Path file, Map<String, String> overrides) {
     Translation translation = new Translation(parse(file), overrides);
     Study study = read(translation.yaml(), file, overrides);
-    Model.Builder model = study.model().withoutClocks();
-    study.model().clocks().forEach(model::clock);
+    Model.Builder model = study.model().toBuilder();
     translation.warnings().forEach(model::warn);
     return new Study(model.build(), study.queries(), study.parameters());
   }

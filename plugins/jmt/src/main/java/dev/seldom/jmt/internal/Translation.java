@@ -108,8 +108,7 @@ final class Translation {
 
   /** A copy of a model that says what is left out. */
   Model.Builder withWarnings(Model model) {
-    Model.Builder copy = model.withoutClocks();
-    model.clocks().forEach(copy::clock);
+    Model.Builder copy = model.toBuilder();
     warnings().forEach(copy::warn);
     return copy;
   }

@@ -71,8 +71,8 @@ public final class StudyReader {
         root.entriesOf("questions").stream().map(q -> new QueryDraft(q, questions, scope)).toList();
     List<Function<Model, Query>> asked = drafts.stream().map(QueryDraft::ask).toList();
     Model bare = root.blame(stations.isEmpty() ? builder::build : network::build);
-    Model.Builder whole = bare.withoutClocks().attach(scope.names().reader(bare.variables()));
-    bare.clocks().forEach(whole::clock);
+    Model.Builder whole = bare.toBuilder().attach(scope.names().reader(bare.variables()));
+    
     Model model = whole.build();
     return new Study(model, asked.stream().map(query -> query.apply(model)).toList(), parameters);
   }

@@ -114,7 +114,8 @@ public class StateGraph {
     int transitions = chain.expand(state(node));
     reserve(transitions);
     onExpand(node, transitions);
-    int from = edges;
+    table.prefetch(chain::successor, transitions);
+int from = edges;
     for (int t = 0; t < transitions; t++) {
       int to = destination(t);
       if (to != node) {

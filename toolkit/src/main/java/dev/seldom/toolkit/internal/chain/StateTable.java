@@ -1,5 +1,7 @@
 package dev.seldom.toolkit.internal.chain;
 
+import java.util.function.IntFunction;
+
 import dev.seldom.model.Variable;
 import dev.seldom.spi.Plan;
 import java.nio.IntBuffer;
@@ -16,6 +18,9 @@ import java.util.function.IntUnaryOperator;
 public final class StateTable {
   private static final int EMPTY = -1;
 
+/** A table of fewer states lies in the cache anyway. */
+private static final int CACHED = 100_000;
+
   private Layout layout;
   private long[] keys;
   private long[] added;
@@ -23,6 +28,12 @@ public final class StateTable {
   // Open addressing with linear probing, at most half full.
   private int[] slots = emptySlots(256);
   private int size;
+
+/** The first slots of the states that {@link #prefetch} was given. */
+private int[] expected = new int[0];
+
+/** Keeps the compiler from dropping the reads that only fill the cache. */
+@SuppressWarnings("unused") private long fetched;
 
   /** A table for a model's states, packed by the ranges of its variables. */
   public StateTable(List<Variable> variables) {
@@ -106,7 +117,20 @@ public final class StateTable {
     return size - 1;
   }
 
-  /** Copies the state with this number into an array, and gives that array. */
+  /**
+ * Brings the places of some states that are about to be added into the cache. In a large table
+ * each lookup waits for memory twice; here those waits overlap.
+ */
+public void prefetch(IntFunction<int[]> states, int count) {
+if (size < CACHED) { return; }
+expected = expected.length < count ? new int[count] : expected;
+for (int i = 0; i < count; i++) { layout.pack(states.apply(i), added); expected[i] = hash(added, 0) & (slots.length - 1); }
+long sum = 0;
+for (int i = 0; i < count; i++) { sum += keys[Math.max(0, slots[expected[i]]) * layout.words]; }
+fetched = sum;
+}
+
+/** Copies the state with this number into an array, and gives that array. */
   public int[] get(int number, int[] into) {
     layout.unpack(keys, Objects.checkIndex(number, size) * layout.words, into);
     return into;

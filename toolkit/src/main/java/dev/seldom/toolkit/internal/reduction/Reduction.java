@@ -91,8 +91,7 @@ public record Reduction(Model model, Question question) {
   }
 
   private static Model.Builder copyOf(Model model) {
-    Model.Builder builder = model.withoutClocks();
-    model.clocks().forEach(builder::clock);
+    Model.Builder builder = model.toBuilder();
     return builder;
   }
 }

@@ -1,5 +1,7 @@
 package dev.seldom.prism.internal.syntax;
 
+import dev.seldom.toolkit.internal.text.Wording;
+
 import dev.seldom.model.InputException;
 import java.util.List;
 import java.util.Locale;
@@ -7,7 +9,6 @@ import java.util.function.IntFunction;
 
 /** A parser's place in a list of tokens. */
 final class Tokens {
-  private static final int LONGEST_QUOTE = 40;
 
   private final List<Token> all;
   private final IntFunction<String> places;
@@ -105,8 +106,6 @@ final class Tokens {
     if (Character.isISOControl(text.charAt(0))) {
       return String.format(Locale.ROOT, "the control character U+%04X", (int) text.charAt(0));
     }
-    return "'"
-        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
-        + "'";
-  }
+    return Wording.quote(text);
+}
 }

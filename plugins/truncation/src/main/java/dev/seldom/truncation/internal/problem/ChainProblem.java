@@ -1,5 +1,7 @@
 package dev.seldom.truncation.internal.problem;
 
+import dev.seldom.toolkit.internal.target.Expressions;
+
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
@@ -148,6 +150,6 @@ public record ChainProblem(
 
   /** Whether the variables' ranges alone show that the chain is finite. */
   public boolean isBounded() {
-    return model.variables().stream().noneMatch(variable -> variable.max() == Variable.UNLIMITED);
+    return Expressions.areBounded(model.variables());
   }
 }
