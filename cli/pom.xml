@@ -89,6 +89,25 @@
   </build>
 
   <profiles>
+    <!-- The archive holds the Spark plugin, so that is built first, but it stays off every class path.
+         The launcher of a checkout does without, since compiling it means fetching Spark. -->
+    <profile>
+      <id>packed</id>
+      <activation>
+        <property>
+          <name>!unpacked</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.seldom</groupId>
+          <artifactId>seldom-spark</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- The launcher runs the archive's files as they are, so it has no use for packing them. -->
     <profile>
       <id>unpacked</id>

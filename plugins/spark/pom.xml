@@ -47,36 +47,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- The install script names the folder that is to get Spark's jars. -->
-    <profile>
-      <id>copy-spark</id>
-      <activation>
-        <property>
-          <name>copySparkTo</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>compile</includeScope>
-                  <excludeGroupIds>dev.seldom</excludeGroupIds>
-                  <outputDirectory>${copySparkTo}</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -8,12 +8,25 @@
       <source>src/main/archive/seldom</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/main/archive/seldom.cmd</source>
+      <lineEnding>windows</lineEnding>
+    </file>
+    <file>
+      <source>src/main/archive/bin/seldom</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/archive/bin/seldom.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>windows</lineEnding>
+    </file>
   </files>
   <fileSets>
     <fileSet>
-      <directory>src/main/archive/bin</directory>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
+      <directory>src/main/archive/lib</directory>
+      <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>src/main/archive/plugins</directory>
@@ -22,6 +35,17 @@
     <fileSet>
       <directory>../plugins/spark/src/main/launcher</directory>
       <outputDirectory>lib/flags</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../plugins/spark/src/main/conf</directory>
+      <outputDirectory>spark</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../plugins/spark/target</directory>
+      <outputDirectory>spark</outputDirectory>
+      <includes>
+        <include>seldom-spark-${project.version}.jar</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>..</directory>

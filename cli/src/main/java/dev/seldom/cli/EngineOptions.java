@@ -1,7 +1,6 @@
 package dev.seldom.cli;
 
 import dev.seldom.Seldom;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +15,10 @@ final class EngineOptions {
       description = "Also load the plugin jars in this folder.")
   List<Path> directories = new ArrayList<>();
 
-  /** An engine with the installation's plugin folder, which the launcher names, and those given. */
+  /** An engine with the installation's plugin folder, and those given. */
   Seldom.Builder builder() {
-    Stream<Path> installed =
-        Stream.ofNullable(System.getProperty("seldom.plugins"))
-            .map(Path::of)
-            .filter(Files::isDirectory);
     Seldom.Builder builder = Seldom.builder();
-    Stream.concat(installed, directories.stream())
+    Stream.concat(PluginFolder.find().stream(), directories.stream())
         .map(directory -> directory.toAbsolutePath().normalize())
         .distinct()
         .forEach(builder::pluginDirectory);

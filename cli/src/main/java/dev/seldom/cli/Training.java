@@ -27,6 +27,8 @@ final class Training {
   public static void main(String[] arguments) throws IOException {
     Main.startQuickly();
     Path model = Files.createTempFile("seldom-training", ".yaml");
+    // A file is no folder, so no plugin of the user's runs here.
+    System.setProperty(PluginFolder.PROPERTY, model.toString());
     Path chain = Files.createTempFile("seldom-training", ".sm");
     try (InputStream text = Training.class.getResourceAsStream("training.yaml")) {
       Files.write(model, Objects.requireNonNull(text).readAllBytes());

@@ -12,6 +12,13 @@ public interface BatchRunner extends Extension {
    */
   void run(Job job, Order order);
 
+  /**
+   * Refuses an {@link Order#argument} that cannot work, by an {@link
+   * dev.seldom.model.InputException}. It is called before each question's pilots, so it should be
+   * quick. Since version 2.
+   */
+  default void check(String argument) {}
+
   /** The flag of {@code run} that picks it and gives {@link Order#argument}. Since version 2. */
   default Optional<Flag> flag() {
     return Optional.empty();

@@ -160,7 +160,8 @@ final class Answering {
     // An option may name any variable or clock.
     Problem fresh = given.options().isEmpty() ? whole.slicedIfLarge() : whole;
     List<Estimator> methods = new Methods(fresh, given).candidates();
-    host.named(BatchRunner.class, "batch runner", given.runner());
+    BatchRunner runner = host.named(BatchRunner.class, "batch runner", given.runner());
+    host.run(runner, () -> runner.check(given.runnerArgument()));
     Journal journal = journal(query, given);
     Settings settings = journal.seeded(given);
     Problem problem =

@@ -17,18 +17,13 @@ import org.apache.spark.api.java.JavaSparkContext;
  * one, and otherwise one is made that lasts until the process ends.
  */
 final class Connection {
-  /** In place of a master's URL: the one that spark-submit or the program has set. */
-  private static final String SUBMITTED = "submitted";
-
-  private static final String LOOPBACK = "127.0.0.1";
-
   private final String master;
   private final CompletableFuture<JavaSparkContext> context;
 
   /** Connects in the background, since a master that is down would hold up a time limit. */
   Connection(String master, Jars jars) {
     this.master = master;
-    SparkConf configuration = configure(master);
+    SparkConf configuration = new Master(master).configuration();
     context =
         CompletableFuture.supplyAsync(() -> open(configuration, jars), Connection::inBackground);
   }
@@ -47,28 +42,12 @@ final class Connection {
       String cause = String.valueOf(failure.getCause()).lines().findFirst().orElse("");
       throw new InputException(
           "Spark at '" + master + "' failed: " + cause,
-          "Check the master's URL, and that it has workers with Java 17 and the same Spark");
+          "Check the master's URL, and that it has workers with Java 17 or 21 and the same Spark");
     }
   }
 
   private boolean hasStopped() {
     return context.isDone() && context.join().sc().isStopped();
-  }
-
-  private static SparkConf configure(String master) {
-    SparkConf configuration =
-        new SparkConf()
-            .setIfMissing("spark.app.name", "Seldom")
-            .setIfMissing("spark.ui.enabled", "false");
-    if (!master.equals(SUBMITTED)) {
-      configuration.setMaster(master);
-    }
-    if (configuration
-        .get("spark.master", "")
-        .matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
-      configuration.setIfMissing("spark.driver.host", LOOPBACK);
-    }
-    return configuration;
   }
 
   private static JavaSparkContext open(SparkConf configuration, Jars jars) {

@@ -29,21 +29,29 @@ final class SparkRunner implements BatchRunner {
   }
 
   @Override
+  public void check(String master) {
+    try {
+      new Master(master).requireUsableUnlessConnected();
+    } catch (InputException refusal) {
+      // Otherwise the question's line would be given as the place.
+      throw refusal.at(name());
+    } catch (NoClassDefFoundError absent) {
+      throw new InputException(
+          "Spark is not on the class path (" + absent.getMessage() + ")",
+          "Add spark-core to it, or start the program with spark-submit");
+    }
+  }
+
+  @Override
   public void run(Job job, Order order) {
     Parcel parcel = new Parcel(job);
     connect(order.argument()).run(parcel, order);
   }
 
   private synchronized Connection connect(String master) {
-    try {
-      if (connection == null || !connection.leadsTo(master)) {
-        connection = new Connection(master, new Jars(extensions));
-      }
-      return connection;
-    } catch (NoClassDefFoundError absent) {
-      throw new InputException(
-          "Spark is not on the class path (" + absent.getMessage() + ")",
-          "Add spark-core to it, or start the program with spark-submit");
+    if (connection == null || !connection.leadsTo(master)) {
+      connection = new Connection(master, new Jars(extensions));
     }
+    return connection;
   }
 }

@@ -1,0 +1,2 @@
+@rem The manual's commands begin with ./seldom, which here is .\seldom.
+@"%~dp0bin\seldom.cmd" %*
