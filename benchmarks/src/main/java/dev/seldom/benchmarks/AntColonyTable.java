@@ -68,21 +68,23 @@ public final class AntColonyTable {
     Settings theirs =
         ants.withOption("pheromone", "max").withOption("rule", "exchange").withPrecision(0.05);
     System.out.println(
-        "| Case | Exact | Estimate | Pilot events | Relative error"
-            + " | With `pheromone=max`, `rule=exchange` | Published |");
-    System.out.println("|---|---|---|---|---|---|---|");
+        "| Case | Exact | Estimate | Relative error | Pilot events"
+            + " | With the paper's rule | Pilot events | Published |");
+    System.out.println("|---|---|---|---|---|---|---|---|");
     for (Case row : CASES) {
       Study study = seldom.read(Path.of("examples/models/two-class-loss.yaml"), row.overrides());
       Result result = seldom.answer(study, study.query(row.question()), ours);
+      Result papers = seldom.answer(study, study.query(row.question()), theirs);
       System.out.printf(
           Locale.ROOT,
-          "| %s | %.4g | %.4g | %.0f | %s | %s | %.1f%% |%n",
+          "| %s | %.4g | %.4g | %s | %.1e | %s | %.1e | %.1f%% |%n",
           row.name(),
           row.exact(),
           result.estimate(),
-          figure(result, Result.PILOT_EVENTS),
           error(result),
-          error(seldom.answer(study, study.query(row.question()), theirs)),
+          figure(result, Result.PILOT_EVENTS),
+          error(papers),
+          figure(papers, Result.PILOT_EVENTS),
           100 * row.error());
     }
   }

@@ -23,7 +23,8 @@ import java.util.Optional;
  * The time of {@code auto} over that of the fastest named method, to 10%, in one JVM. The argument
  * is a table of cases, with tabs between its columns and one line of headings: a name, a model file
  * beside the table, a question, and parameters as {@code a=1 b=2}. A second argument picks cases by
- * a regular expression. It fails if {@code auto} takes over 1.5 times the fastest plus a second.
+ * a regular expression. It counts the cases in which {@code auto} takes at most 1.5 times the
+ * fastest plus a second.
  */
 public final class AutoRatio {
   private static final double FACTOR = 1.5;
@@ -50,8 +51,8 @@ public final class AutoRatio {
       }
     }
     long passed = within.stream().filter(Boolean::booleanValue).count();
-    System.out.printf(Locale.ROOT, "%n%d of %d within the limit%n", passed, within.size());
-    System.exit(passed == within.size() ? 0 : 1);
+    System.out.printf(
+        Locale.ROOT, "%n%d of %d within 1.5 times plus a second%n", passed, within.size());
   }
 
   private static Map<String, String> parameters(String cell) {

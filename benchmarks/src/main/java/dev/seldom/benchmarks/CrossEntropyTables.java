@@ -10,10 +10,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The relative error of {@code cross-entropy} beside the best in each table of Kaynar and Ridder
- * (2009) and beside each level of de Boer (2004), at their final sample sizes.
+ * (2009) and beside each level of de Boer (2004), at their final sample sizes. Some rows are then
+ * repeated with one of the papers' own schemes, beside that scheme's published error.
  *
  * <p>Arguments, both optional: a pattern for the rows' names, and a divisor of the sample sizes.
  * With a divisor the error is scaled to the full size, which a heavy tail can flatter.
@@ -30,7 +32,18 @@ public final class CrossEntropyTables {
       double exact,
       int replications,
       double published,
-      String options) {}
+      String options) {
+    TableRow withScheme(String scheme, double itsError, String itsOptions) {
+      return new TableRow(
+          name + ", " + scheme,
+          model,
+          parameters,
+          exact,
+          replications,
+          itsError,
+          itsOptions + " learnings=1");
+    }
+  }
 
   private static final List<TableRow> ROWS =
       List.of(
@@ -66,7 +79,51 @@ public final class CrossEntropyTables {
           // No exact value is known here, so this is the paper's estimate.
           level(160, 2.230e-51, 0.0074));
 
+  private static final List<TableRow> PAPERS_SCHEMES =
+      List.of(
+          row("Table 1")
+              .withScheme(
+                  "Patch-D",
+                  0.0449,
+                  "scheme=state iterations=10 paths=40000 smoothing=0.15 patch-size=2 first-patch=4"),
+          row("Table 2")
+              .withScheme(
+                  "CE-D",
+                  0.0048,
+                  "scheme=state patching=false iterations=7 paths=50000 smoothing=0.15"),
+          row("Table 4")
+              .withScheme(
+                  "Patch-D",
+                  0.1139,
+                  "scheme=state iterations=7 paths=1500 smoothing=0.15 patch-size=2"),
+          row("Table 5")
+              .withScheme(
+                  "CE-3-Stage",
+                  0.0170,
+                  "scheme=three-stage iterations=7 paths=100000 first-patch=5"),
+          row("Table 6")
+              .withScheme(
+                  "CE-F",
+                  0.0058,
+                  "scheme=face patching=false iterations=20 paths=100000 smoothing=0.001"),
+          row("Table 7")
+              .withScheme(
+                  "CE-F",
+                  0.0028,
+                  "scheme=face patching=false iterations=7 paths=5000 smoothing=0.15"),
+          row("Table 8")
+              .withScheme(
+                  "CE-F",
+                  0.0074,
+                  "scheme=face patching=false iterations=30 paths=3000 smoothing=0.25"),
+          row("Level 20").withScheme("layers", 0.0043, "scheme=layers iterations=6 paths=10000"),
+          row("Level 40").withScheme("layers", 0.0065, "scheme=layers iterations=6 paths=10000"));
+
   private CrossEntropyTables() {}
+
+  private static TableRow row(String name) {
+    return ROWS.stream().filter(row -> row.name().equals(name)).findFirst().orElseThrow();
+  }
 
   private static TableRow level(int level, double exact, double published) {
     Map<String, String> parameters = Map.of("L", Integer.toString(level));
@@ -83,15 +140,18 @@ public final class CrossEntropyTables {
             .findFirst()
             .orElseThrow();
     System.out.println(
-        "| Case | Model | Options | Replications | Estimate | Reference | Relative error | Published | Events with learning | Seconds |");
-    System.out.println("|---|---|---|---|---|---|---|---|---|---|");
-    ROWS.stream()
-        .filter(row -> row.name().matches(pattern))
-        .forEach(row -> print(row, divisor, answer(row, crossEntropy, divisor)));
+        "| Case | Model | Options | Measure | Learning, events | Replications | Sample, events"
+            + " | Estimate | Reference | Relative error | Published |");
+    System.out.println("|---|---|---|---|---|---|---|---|---|---|---|");
+    for (TableRow row : Stream.concat(ROWS.stream(), PAPERS_SCHEMES.stream()).toList()) {
+      if (row.name().matches(pattern)) {
+        FixedSample method = new FixedSample(crossEntropy, row.replications() / divisor);
+        print(row, divisor, method, answer(row, method));
+      }
+    }
   }
 
-  private static Result answer(TableRow row, Sampler sampler, int divisor) {
-    FixedSample method = new FixedSample(sampler, row.replications() / divisor);
+  private static Result answer(TableRow row, FixedSample method) {
     Seldom seldom = Seldom.builder().plugin(registry -> registry.add(method)).build();
     Settings settings =
         Settings.defaults()
@@ -109,19 +169,20 @@ public final class CrossEntropyTables {
     return seldom.answer(study, study.queries().get(0), settings);
   }
 
-  private static void print(TableRow row, int divisor, Result result) {
+  private static void print(TableRow row, int divisor, FixedSample method, Result result) {
     System.out.printf(
         Locale.ROOT,
-        "| %s | `%s` | %s | %,d | %.4e | %.4e | %.4f | %.4f | %.1e | %.0f |%n",
+        "| %s | `%s` | %s | %s | %.1e | %,d | %.1e | %.4e | %.4e | %.4f | %.4f |%n",
         row.name(),
         row.model(),
         row.options().isEmpty() ? "none" : "`" + row.options() + "`",
+        method.wasSolved() ? "solved" : "learned",
+        (double) (result.events() - method.sampledEvents()),
         row.replications() / divisor,
+        (double) method.sampledEvents(),
         result.estimate(),
         row.exact(),
         (result.upper() / result.estimate() - 1) / Math.sqrt(divisor),
-        row.published(),
-        (double) result.events(),
-        result.seconds());
+        row.published());
   }
 }

@@ -5,6 +5,7 @@ import dev.seldom.spi.Batch;
 import dev.seldom.spi.Budget;
 import dev.seldom.spi.Option;
 import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Plan;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Solution;
 import dev.seldom.spi.Solver;
@@ -13,6 +14,7 @@ import dev.seldom.spi.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
@@ -26,6 +28,8 @@ final class FixedSample implements Solver {
 
   private final Sampler sampler;
   private final int replications;
+  private final LongAdder sampledEvents = new LongAdder();
+  private boolean solved;
 
   FixedSample(Sampler sampler, int replications) {
     this.sampler = sampler;
@@ -55,7 +59,9 @@ final class FixedSample implements Solver {
   @Override
   public Solution solve(Task task, Budget budget) {
     Pilot pilot = budget.pilot();
-    Sampler.Sampling sampling = sampler.prepare(task, sampler.plan(task, pilot));
+    Plan plan = sampler.plan(task, pilot);
+    solved = plan.solver().isPresent();
+    Sampler.Sampling sampling = sampler.prepare(task, plan);
     SummaryStatistics sample = new SummaryStatistics();
     for (double[] rewards : pilot.parallel(JOBS, (job, work) -> share(sampling, job, work))) {
       Arrays.stream(rewards).forEach(sample::addValue);
@@ -65,11 +71,22 @@ final class FixedSample implements Solver {
     return new Solution(mean, mean - error, mean + error, Interval.APPROXIMATE, 0, List.of());
   }
 
+  /** The events of the replications. A result's others went into the plan. */
+  long sampledEvents() {
+    return sampledEvents.sum();
+  }
+
+  /** Whether the plan came from solving the chain. */
+  boolean wasSolved() {
+    return solved;
+  }
+
   private double[] share(Sampler.Sampling sampling, int job, Work work) {
     Portion share = new Portion(job, work, replications / JOBS);
     while (share.filled < share.rewards.length) {
       sampling.sample(share);
     }
+    sampledEvents.add(share.events);
     return share.rewards;
   }
 
@@ -79,6 +96,7 @@ final class FixedSample implements Solver {
     private final Work work;
     private final double[] rewards;
     private int filled;
+    private long events;
 
     Portion(int job, Work work, int size) {
       this.job = job;
@@ -115,6 +133,7 @@ final class FixedSample implements Solver {
 
     @Override
     public void count(long events) {
+      this.events += events;
       work.count(events);
     }
   }

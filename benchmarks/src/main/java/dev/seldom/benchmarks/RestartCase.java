@@ -27,7 +27,8 @@ import java.util.stream.Stream;
  * non-Markovian queueing networks using RESTART method" (2013): the share of the customers who find
  * the target queue at least {@code level} long.
  *
- * @param level the greatest length whose probability is at least about 1e-15
+ * @param level chosen here by the paper's rule, since it gives only a few of its levels: the
+ *     greatest length whose probability is at least about 1e-15
  */
 record RestartCase(String network, String laws, int level) {
   /** The laws of the times between arrivals and of the services, in the paper's order. */

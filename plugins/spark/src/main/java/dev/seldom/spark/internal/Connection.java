@@ -11,12 +11,16 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.slf4j.LoggerFactory;
 
 /**
  * The way to a cluster. Spark allows a process one context, so the program's own is used if it has
  * one, and otherwise one is made that lasts until the process ends.
  */
 final class Connection {
+  private static final String REMEDY =
+      "Check the master's URL, and that it has a free worker with the same Spark and Java 17 or 21";
+
   private final String master;
   private final CompletableFuture<JavaSparkContext> context;
 
@@ -37,12 +41,21 @@ final class Connection {
       Optional<JavaSparkContext> spark = Rounds.await(context, order);
       if (spark.isPresent()) {
         new Rounds(spark.get(), job, order).run();
+        warnIfAlone(spark.get());
       }
     } catch (ExecutionException failure) {
       String cause = String.valueOf(failure.getCause()).lines().findFirst().orElse("");
-      throw new InputException(
-          "Spark at '" + master + "' failed: " + cause,
-          "Check the master's URL, and that it has workers with Java 17 or 21 and the same Spark");
+      throw new InputException("Spark at '" + master + "' failed: " + cause, REMEDY);
+    }
+  }
+
+  /** An executor that dies as it starts, as on Java 23 or later, leaves no trace on the driver. */
+  private static void warnIfAlone(JavaSparkContext spark) {
+    // The driver counts as an executor.
+    if (!spark.isLocal()
+        && !spark.sc().isStopped()
+        && spark.sc().statusTracker().getExecutorInfos().length <= 1) {
+      LoggerFactory.getLogger(Connection.class).warn("No executor has joined. {}.", REMEDY);
     }
   }
 

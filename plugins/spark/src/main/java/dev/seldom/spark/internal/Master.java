@@ -89,8 +89,7 @@ record Master(String url) {
   /** Standby masters follow the first, after commas. */
   private boolean isStandalone() {
     return url.startsWith(STANDALONE)
-        && Stream.of(url.substring(STANDALONE.length()).split(","))
-            .allMatch(Master::isHostAndPort);
+        && Stream.of(url.substring(STANDALONE.length()).split(",")).allMatch(Master::isHostAndPort);
   }
 
   private static boolean isHostAndPort(String address) {
