@@ -79,6 +79,7 @@ public final class CrossEntropyTables {
           // No exact value is known here, so this is the paper's estimate.
           level(160, 2.230e-51, 0.0074));
 
+  /** Those of Tables 2, 5, 6 and 8 are left out, as they take long to run. */
   private static final List<TableRow> PAPERS_SCHEMES =
       List.of(
           row("Table 1")
@@ -86,36 +87,16 @@ public final class CrossEntropyTables {
                   "Patch-D",
                   0.0449,
                   "scheme=state iterations=10 paths=40000 smoothing=0.15 patch-size=2 first-patch=4"),
-          row("Table 2")
-              .withScheme(
-                  "CE-D",
-                  0.0048,
-                  "scheme=state patching=false iterations=7 paths=50000 smoothing=0.15"),
           row("Table 4")
               .withScheme(
                   "Patch-D",
                   0.1139,
                   "scheme=state iterations=7 paths=1500 smoothing=0.15 patch-size=2"),
-          row("Table 5")
-              .withScheme(
-                  "CE-3-Stage",
-                  0.0170,
-                  "scheme=three-stage iterations=7 paths=100000 first-patch=5"),
-          row("Table 6")
-              .withScheme(
-                  "CE-F",
-                  0.0058,
-                  "scheme=face patching=false iterations=20 paths=100000 smoothing=0.001"),
           row("Table 7")
               .withScheme(
                   "CE-F",
                   0.0028,
                   "scheme=face patching=false iterations=7 paths=5000 smoothing=0.15"),
-          row("Table 8")
-              .withScheme(
-                  "CE-F",
-                  0.0074,
-                  "scheme=face patching=false iterations=30 paths=3000 smoothing=0.25"),
           row("Level 20").withScheme("layers", 0.0043, "scheme=layers iterations=6 paths=10000"),
           row("Level 40").withScheme("layers", 0.0065, "scheme=layers iterations=6 paths=10000"));
 
