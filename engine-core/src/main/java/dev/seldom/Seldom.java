@@ -1,5 +1,9 @@
 package dev.seldom;
 
+import dev.seldom.internal.sizing.Search;
+import dev.seldom.run.Sizing;
+
+import java.util.function.DoubleFunction;
 import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
 import dev.seldom.internal.host.EngineModule;
@@ -161,6 +165,20 @@ public final class Seldom {
   /** Answers a question by every method that applies, giving each the settings' time limit. */
   public Comparison compare(Study study, Query query, Settings settings) {
     return engine.compare(study, query, settings);
+  }
+
+  /**
+   * Finds the value of a parameter next to the boundary at which the answer still meets a target,
+   * such as the smallest buffer or the greatest load. The settings' time limit and confidence hold
+   * for the whole search. For a real value their precision is the distance to its neighbour, by
+   * default 0.01 of the value.
+   *
+   * @param studies builds the study at a value, with exactly one question. It may refuse a value
+   *     with {@link InputException}
+   */
+  public Sizing size(
+      DoubleFunction<Study> studies, Sizing.Range range, Query.Bound target, Settings settings) {
+    return new Search(studies, range, target, settings, engine::look).run();
   }
 
   /** What is installed for a hook, such as {@code Estimator.class}, in order of name. */

@@ -50,6 +50,7 @@ public final class Main {
     CommandLine line =
         new CommandLine(new Main())
             .addSubcommand(new RunCommand(console))
+            .addSubcommand(new SizeCommand(console))
             .addSubcommand(new ValidateCommand(console))
             .addSubcommand(new MethodsCommand(console))
             .addSubcommand(new CompareCommand(console))

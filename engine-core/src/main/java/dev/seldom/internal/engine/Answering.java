@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import dev.seldom.internal.run.Streams;
+
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.checkpoint.Checkpoint;
 import dev.seldom.internal.checkpoint.Subject;
@@ -38,8 +40,16 @@ final class Answering {
   private final Study study;
   private final SharedAnswers shared;
 
+  /** In a search, the number of this look, which has random numbers of its own; otherwise 0. */
+  private final int look;
+
   /** The queries are those that will be asked with these settings. */
   Answering(Host host, Study study, List<Query> queries, Settings settings) {
+    this(host, study, queries, settings, 0);
+  }
+
+  Answering(Host host, Study study, List<Query> queries, Settings settings, int look) {
+    this.look = look;
     this.host = host;
     this.study = study;
     shared = new SharedAnswers(host, study, queries, settings);
@@ -148,8 +158,15 @@ final class Answering {
   private Journal journal(Query query, Settings settings) {
     return settings
         .checkpoint()
-        .<Journal>map(file -> Checkpoint.open(file, study, query, settings))
+        .<Journal>map(file -> Checkpoint.open(file, study, query, settings, look))
         .orElse(Journal.NONE);
+  }
+
+  /** The result keeps the search's seed, which is the one that repeats it. */
+  private Settings ownStream(Settings settings) {
+    return look == 0
+        ? settings
+        : settings.withSeed(Streams.lookSeed(settings.seed().orElseThrow(), look));
   }
 
   private Answer run(
@@ -165,7 +182,7 @@ final class Answering {
     Settings settings = journal.seeded(given);
     Problem problem =
         journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
-    try (Run run = new Run(problem, settings, journal)) {
+    try (Run run = new Run(problem, ownStream(settings), journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);
       Conclusion end =
           journal

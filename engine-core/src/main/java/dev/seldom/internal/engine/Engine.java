@@ -48,6 +48,14 @@ public final class Engine {
     return query -> located(query, () -> answering.answer(query, settings));
   }
 
+  /** Answers a study's first question as one of a search's looks, whose number is at least 1. */
+  public Result look(Study study, Settings given, int number) {
+    Settings settings = given.checkpoint().isPresent() ? given : given.seeded();
+    Query query = study.queries().get(0);
+    Answering answering = new Answering(host, study, List.of(), settings, number);
+    return located(query, () -> answering.answer(query, settings));
+  }
+
   public Comparison compare(Study study, Query query, Settings settings) {
     if (query.question() instanceof Question.Refused) {
       return new MethodComparison(List.of(), assess(study.model(), query, settings), List.of());

@@ -5,11 +5,12 @@ import dev.seldom.internal.ways.Survey;
 import java.util.random.RandomGenerator;
 
 /** Gives each piece of work the random numbers that follow from the seed and from what it is. */
-final class Streams {
+public final class Streams {
   private static final long SURVEY = 1;
   private static final long PILOT = 2;
   private static final long BATCH = 3;
   private static final long RACE = 4;
+  private static final long LOOK = 5;
 
   private Streams() {}
 
@@ -27,6 +28,11 @@ final class Streams {
   /** The seed for the batches of a race, which are no part of the answer. */
   static long raceSeed(long seed) {
     return RandomStream.of(seed, RACE).nextLong();
+  }
+
+  /** The seed for one of the runs of a search. */
+  public static long lookSeed(long seed, int look) {
+    return RandomStream.of(seed, LOOK, look).nextLong();
   }
 
   static RandomGenerator batch(long seed, String method, long index) {

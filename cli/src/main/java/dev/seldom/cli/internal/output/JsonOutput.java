@@ -1,5 +1,7 @@
 package dev.seldom.cli.internal.output;
 
+import dev.seldom.run.Sizing;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -41,13 +43,35 @@ public final class JsonOutput {
 
   /** Findings with at least one result. */
   public void run(Findings findings) throws IOException {
+    beginWith(findings);
+    end();
+  }
+
+  /** A sweep over the points that were tried, and what the search made of them. */
+  public void size(Sizing sizing) throws IOException {
+    beginWith(sizing.findings());
+    json.writeObjectFieldStart("size");
+    json.writeStringField("parameter", sizing.findings().swept().orElseThrow());
+    number("value", sizing.value());
+    json.writeStringField("status", Words.of(sizing.status()));
+    json.writeStringField("outcome", Words.of(sizing.outcome()).replace('_', '-'));
+    number("neighbour", sizing.neighbour());
+    number("lower", sizing.lower());
+    number("upper", sizing.upper());
+    number("seconds", sizing.seconds());
+    json.writeStringField("summary", sizing.summary());
+    texts("warnings", sizing.warnings());
+    json.writeEndObject();
+    end();
+  }
+
+  private void beginWith(Findings findings) throws IOException {
     begin(findings.study());
     json.writeNumberField("seed", findings.results().get(0).seed());
     if (findings.swept().isPresent()) {
       json.writeStringField("sweep", findings.swept().get());
     }
     results(findings.results());
-    end();
   }
 
   /** The comparisons are by question. */
