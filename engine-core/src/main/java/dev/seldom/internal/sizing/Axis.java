@@ -16,7 +16,7 @@ record Axis(Sizing.Range range, double precision) {
   private static final double LEAST_SIZE = 1e-12;
 
   /** An interval whose ends differ by this factor is divided on a logarithmic scale. */
-  private static final double WIDE = 8;
+  private static final double WIDE = 100;
 
   boolean isWhole() {
     return range.whole();
@@ -52,7 +52,7 @@ record Axis(Sizing.Range range, double precision) {
   /** The value that halves an interval. One that begins at 0 may span any number of decades. */
   double middle(double one, double other) {
     double low = Math.min(one, other);
-    return between(low, Math.max(one, other), low == 0 && !isWhole() ? 1 / WIDE : 0.5);
+    return between(low, Math.max(one, other), low == 0 && !isWhole() ? 0.125 : 0.5);
   }
 
   private double between(double low, double high, double share) {

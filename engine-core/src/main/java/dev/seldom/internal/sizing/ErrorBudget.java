@@ -16,7 +16,7 @@ final class ErrorBudget {
    * A look takes this over its precision as its share of what is left. A higher confidence costs a
    * rough look next to nothing, so most is kept for the fine ones.
    */
-  private static final double SHARE_BY_PRECISION = 0.004;
+  private static final double SHARE_BY_PRECISION = 0.005;
 
   private static final double GREATEST_SHARE = 0.25;
 

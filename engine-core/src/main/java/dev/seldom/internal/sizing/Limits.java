@@ -40,6 +40,12 @@ record Limits(double lower, double estimate, double upper) {
     return upper == lower ? 0 : (upper - lower) / 2 / Math.abs(estimate);
   }
 
+  /** These limits, half as far again apart. */
+  Limits widened() {
+    double margin = Double.isFinite(upper - lower) ? (upper - lower) / 4 : 0;
+    return new Limits(lower - margin, estimate, upper + margin);
+  }
+
   /** 1 if these lie wholly above the others, -1 if wholly below, or else 0. */
   int compareWith(Limits other) {
     return lower > other.upper ? 1 : upper < other.lower ? -1 : 0;

@@ -17,7 +17,7 @@ final class LogCurve {
   private static final double ERRORS_IN_HALF_WIDTH = 2.7;
 
   /** Two looks give a slope only if they differ by this many standard errors. */
-  private static final double APART = 6;
+  private static final double APART = 4;
 
   /** The share of a change along the line by which the line itself may be wrong. */
   private static final double SLOPE_ERROR = 0.15;

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 final class Planner {
   /** The shares of a real range at which to begin. Its ends are often dear or refused. */
-  private static final double[] OPENING = {0.5, 0.375, 0.75, 0.125, 1, 0};
+  private static final double[] OPENING = {0.5, 0.625, 0.25, 0.875, 0, 1};
 
   /** A whole range is opened from below, where models are small, by so many short steps at first. */
   private static final int SHORT_STEPS = 5;
@@ -28,14 +28,17 @@ final class Planner {
   /** The curve is set aside once so many decided points in a row have brought the target no nearer. */
   private static final int PATIENCE = 3;
 
-  /** The half-width to ask for, over the expected distance from the target: it decides 9 in 10. */
-  private static final double HALF_WIDTH = 0.65;
+  /** The half-width to ask for, over the expected distance from the target: it mostly decides. */
+  private static final double HALF_WIDTH = 0.7;
+
+  /** Down to this precision a look costs little beyond its pilots, so it takes a wider margin. */
+  private static final double CHEAP = 0.08;
 
   /** Of a point's precision so far, the most that the next look there asks for. */
   private static final double FINER = 0.6;
 
   /** A look finer than this may outlast the time limit, so the range is narrowed before it. */
-  private static final double DEAR = 0.02;
+  private static final double DEAR = 0.015;
 
   /** The points that narrow it are this many of its half-widths away, at a tenth of its cost each. */
   private static final double FLANK = 5;
@@ -192,9 +195,13 @@ final class Planner {
                 .noneMatch(Point::isUnfinished));
   }
 
-  /** A cheaper look beside a dear one, if it would leave a much narrower range. */
+  /**
+   * A cheaper look to one side, if it would leave a much narrower range. It comes before a dear
+   * look, and after several undecided points, which suggest that the slope is wrong.
+   */
   private Optional<Look> flank(Look dear, Gap gap) {
-    if (dear.precision() >= DEAR || curve.isEmpty() || points.in(gap).isEmpty()) {
+    int undecided = points.in(gap).size();
+    if (curve.isEmpty() || undecided < (dear.precision() < DEAR ? 1 : PATIENCE)) {
       return Optional.empty();
     }
     double root = curve.get().root();
@@ -238,6 +245,8 @@ final class Planner {
             .filter(Double::isFinite)
             .orElse(Double.POSITIVE_INFINITY);
     double most = point.map(own -> FINER * own.precision()).orElse(Look.ROUGH);
-    return Math.max(Point.FINEST, Math.min(most, HALF_WIDTH * distance));
+    double needed = HALF_WIDTH * distance;
+    double wanted = Math.min(needed, Math.max(CHEAP, needed / 2));
+    return Math.max(Point.FINEST, Math.min(most, wanted));
   }
 }

@@ -112,9 +112,7 @@ final class Points {
     for (int middle = 1; middle < known.size() - 1; middle++) {
       Point turning = known.get(middle);
       for (int sign : new int[] {1, -1}) {
-        Predicate<Point> differs =
-            other ->
-                turning.limits().orElseThrow().compareWith(other.limits().orElseThrow()) == sign;
+        Predicate<Point> differs = other -> compare(turning, other) == sign;
         Optional<Point> before = known.subList(0, middle).stream().filter(differs).findFirst();
         Optional<Point> after =
             known.subList(middle + 1, known.size()).stream().filter(differs).findFirst();
@@ -124,5 +122,13 @@ final class Points {
       }
     }
     return List.of();
+  }
+
+  /** Among many points on a plateau some limits are apart by chance, so that alone is too little. */
+  private static int compare(Point one, Point other) {
+    Limits first = one.limits().orElseThrow();
+    Limits second = other.limits().orElseThrow();
+    boolean acrossTarget = one.isDecided() && other.isDecided() && one.meets() != other.meets();
+    return acrossTarget ? first.compareWith(second) : first.widened().compareWith(second.widened());
   }
 }
