@@ -1,6 +1,5 @@
 package dev.seldom;
 
-import dev.seldom.internal.sizing.Search;
 import dev.seldom.run.Sizing;
 
 import java.util.function.DoubleFunction;
@@ -178,7 +177,7 @@ public final class Seldom {
    */
   public Sizing size(
       DoubleFunction<Study> studies, Sizing.Range range, Query.Bound target, Settings settings) {
-    return new Search(studies, range, target, settings, engine::look).run();
+    return engine.size(studies, range, target, settings);
   }
 
   /** What is installed for a hook, such as {@code Estimator.class}, in order of name. */

@@ -1,5 +1,7 @@
 package dev.seldom.examples;
 
+import dev.seldom.run.Sizing;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -40,6 +42,15 @@ class JavaExamplesTest {
   @ValueSource(strings = {"numeric", "restart", "cross-entropy"})
   void threeMethodsAnswerTheTandem(String method) {
     assertAnswers(Tandem.overflow(SELDOM, QUICK.withMethod(method)), 2.8722313e-25);
+  }
+
+  @Test
+  void theBufferIsThatOfTheClosedForm() {
+    // At load 1/2, a queue with K places loses 1 / (2^(K+1) - 1), which is 9.3e-10 for K = 29.
+    Sizing sizing = BufferSize.smallest(SELDOM, QUICK);
+
+    assertThat(sizing.status()).isEqualTo(Status.CONVERGED);
+    assertThat(sizing.value()).isEqualTo(29);
   }
 
   @Test

@@ -41,11 +41,11 @@ public final class Checkpoint implements Journal {
 
   /** Opens or creates the file. One that is damaged or belongs to another run is refused. */
   public static Checkpoint open(Path path, Study study, Query query, Settings settings) {
-    return open(path, study, query, settings, 0);
+    return open(path, study, query, settings, "");
   }
 
-  /** The same for a search's look with this number, or for an ordinary run with 0. */
-  public static Checkpoint open(Path path, Study study, Query query, Settings settings, int look) {
+  /** The same for one of several runs of a question, which {@code part} tells apart. */
+  public static Checkpoint open(Path path, Study study, Query query, Settings settings, String part) {
     Optional<CheckpointFile> found = CheckpointFile.read(path);
     Study first = settings.sweepStart().orElse(study);
     String current = Fingerprint.of(first, first.queries());
@@ -76,9 +76,7 @@ public final class Checkpoint implements Journal {
           "Repeat the command that made it, or name another file");
     }
     return new Checkpoint(
-        found.orElseGet(() -> CheckpointFile.create(path, wanted)),
-        look == 0 ? key : key + "/" + look,
-        settings);
+        found.orElseGet(() -> CheckpointFile.create(path, wanted)), key + part, settings);
   }
 
   @Override

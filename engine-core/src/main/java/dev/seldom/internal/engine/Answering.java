@@ -1,6 +1,6 @@
 package dev.seldom.internal.engine;
 
-import dev.seldom.internal.run.Streams;
+import java.util.Optional;
 
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.checkpoint.Checkpoint;
@@ -40,16 +40,16 @@ final class Answering {
   private final Study study;
   private final SharedAnswers shared;
 
-  /** In a search, the number of this look, which has random numbers of its own; otherwise 0. */
-  private final int look;
+  /** In a search, the sample that this run adds to. */
+  private final Optional<StagedSample> staged;
 
   /** The queries are those that will be asked with these settings. */
   Answering(Host host, Study study, List<Query> queries, Settings settings) {
-    this(host, study, queries, settings, 0);
+    this(host, study, queries, settings, Optional.empty());
   }
 
-  Answering(Host host, Study study, List<Query> queries, Settings settings, int look) {
-    this.look = look;
+  Answering(Host host, Study study, List<Query> queries, Settings settings, Optional<StagedSample> staged) {
+    this.staged = staged;
     this.host = host;
     this.study = study;
     shared = new SharedAnswers(host, study, queries, settings);
@@ -156,17 +156,13 @@ final class Answering {
   }
 
   private Journal journal(Query query, Settings settings) {
+    if (staged.isPresent()) {
+      return staged.get().journal(study, query, settings);
+    }
     return settings
         .checkpoint()
-        .<Journal>map(file -> Checkpoint.open(file, study, query, settings, look))
+        .<Journal>map(file -> Checkpoint.open(file, study, query, settings))
         .orElse(Journal.NONE);
-  }
-
-  /** The result keeps the search's seed, which is the one that repeats it. */
-  private Settings ownStream(Settings settings) {
-    return look == 0
-        ? settings
-        : settings.withSeed(Streams.lookSeed(settings.seed().orElseThrow(), look));
   }
 
   private Answer run(
@@ -182,7 +178,8 @@ final class Answering {
     Settings settings = journal.seeded(given);
     Problem problem =
         journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
-    try (Run run = new Run(problem, ownStream(settings), journal)) {
+    Settings own = staged.map(sample -> sample.seeded(settings)).orElse(settings);
+    try (Run run = new Run(problem, own, journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);
       Conclusion end =
           journal

@@ -1,5 +1,12 @@
 package dev.seldom.internal.engine;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import dev.seldom.internal.sizing.Search;
+import dev.seldom.run.Sizing;
+
+import java.util.function.DoubleFunction;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
 import dev.seldom.internal.run.Problem;
@@ -48,12 +55,22 @@ public final class Engine {
     return query -> located(query, () -> answering.answer(query, settings));
   }
 
-  /** Answers a study's first question as one of a search's looks, whose number is at least 1. */
-  public Result look(Study study, Settings given, int number) {
+  public Sizing size(
+      DoubleFunction<Study> studies, Sizing.Range range, Query.Bound target, Settings settings) {
+    Map<Integer, StagedSample> samples = new HashMap<>();
+    Search.Answerer answerer =
+        (study, own, sample) ->
+            nextStage(study, own, samples.computeIfAbsent(sample, StagedSample::new));
+    return new Search(studies, range, target, settings, answerer).run();
+  }
+
+  private Result nextStage(Study study, Settings given, StagedSample sample) {
     Settings settings = given.checkpoint().isPresent() ? given : given.seeded();
     Query query = study.queries().get(0);
-    Answering answering = new Answering(host, study, List.of(), settings, number);
-    return located(query, () -> answering.answer(query, settings));
+    Answering answering = new Answering(host, study, List.of(), settings, Optional.of(sample));
+    Result result = located(query, () -> answering.answer(query, settings));
+    sample.endStage(result);
+    return result;
   }
 
   public Comparison compare(Study study, Query query, Settings settings) {

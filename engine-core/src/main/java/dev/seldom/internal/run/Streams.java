@@ -10,7 +10,7 @@ public final class Streams {
   private static final long PILOT = 2;
   private static final long BATCH = 3;
   private static final long RACE = 4;
-  private static final long LOOK = 5;
+  private static final long SAMPLE = 5;
 
   private Streams() {}
 
@@ -30,9 +30,9 @@ public final class Streams {
     return RandomStream.of(seed, RACE).nextLong();
   }
 
-  /** The seed for one of the runs of a search. */
-  public static long lookSeed(long seed, int look) {
-    return RandomStream.of(seed, LOOK, look).nextLong();
+  /** The seed for one of the independent samples of a search. */
+  public static long sampleSeed(long seed, int number) {
+    return RandomStream.of(seed, SAMPLE, number).nextLong();
   }
 
   static RandomGenerator batch(long seed, String method, long index) {

@@ -16,9 +16,9 @@ final class ErrorBudget {
    * A look takes this over its precision as its share of what is left. A higher confidence costs a
    * rough look next to nothing, so most is kept for the fine ones.
    */
-  private static final double SHARE_BY_PRECISION = 0.005;
+  private static final double SHARE_BY_PRECISION = 0.004;
 
-  private static final double GREATEST_SHARE = 0.25;
+  private static final double GREATEST_SHARE = 0.2;
 
   /** A confidence nearer to 1 could not be told from it. */
   private static final double LEAST_ERROR = 1e-15;

@@ -28,15 +28,6 @@ final class Planner {
   /** The curve is set aside once so many decided points in a row have brought the target no nearer. */
   private static final int PATIENCE = 3;
 
-  /** The half-width to ask for, over the expected distance from the target: it mostly decides. */
-  private static final double HALF_WIDTH = 0.7;
-
-  /** Down to this precision a look costs little beyond its pilots, so it takes a wider margin. */
-  private static final double CHEAP = 0.08;
-
-  /** Of a point's precision so far, the most that the next look there asks for. */
-  private static final double FINER = 0.6;
-
   /** A look finer than this may outlast the time limit, so the range is narrowed before it. */
   private static final double DEAR = 0.015;
 
@@ -230,23 +221,7 @@ final class Planner {
   private Optional<Look> roughest(Stream<Double> values) {
     return values
         .filter(value -> points.find(value).map(Point::canBeRefined).orElse(true))
-        .map(value -> new Look(value, precisionAt(value)))
+        .map(new Precisions(points, curve, axis.isWhole())::lookAt)
         .max(Comparator.comparingDouble(Look::precision));
-  }
-
-  /** Fine enough to tell the answer from the target, as far as their distance is known. */
-  private double precisionAt(double value) {
-    Optional<Point> point = points.find(value);
-    double distance =
-        curve
-            .map(line -> line.at(value))
-            .or(() -> point.flatMap(own -> LogCurve.latest(own, points.target())))
-            .map(height -> Math.hypot(height.log(), Math.sqrt(2) * height.error()))
-            .filter(Double::isFinite)
-            .orElse(Double.POSITIVE_INFINITY);
-    double most = point.map(own -> FINER * own.precision()).orElse(Look.ROUGH);
-    double needed = HALF_WIDTH * distance;
-    double wanted = Math.min(needed, Math.max(CHEAP, needed / 2));
-    return Math.max(Point.FINEST, Math.min(most, wanted));
   }
 }

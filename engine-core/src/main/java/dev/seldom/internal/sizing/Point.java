@@ -24,6 +24,8 @@ final class Point {
   private Optional<InputException> refusal = Optional.empty();
   private Truth meets = Truth.UNDECIDED;
   private double precision = Double.POSITIVE_INFINITY;
+  private int sample;
+  private double firstPrecision;
   private int unreliable;
   private boolean unfinished;
   private boolean unstable;
@@ -33,8 +35,11 @@ final class Point {
     this.target = target;
   }
 
-  /** Takes the result of a look for which this precision was asked. */
-  void add(Result look, double asked) {
+  /** Takes the result of a look, for which this precision was asked of the sample with this number. */
+  void add(Result look, double asked, int number) {
+    boolean continued = number == sample;
+    sample = number;
+    firstPrecision = continued ? firstPrecision : asked;
     Optional<Limits> limits = Limits.of(look, target.value());
     Truth verdict = limits.map(it -> target.given(it.lower(), it.upper())).orElse(Truth.UNDECIDED);
     unfinished = look.status() == Status.INCOMPLETE;
@@ -49,6 +54,9 @@ final class Point {
     if (!addsNothing) {
       result = Optional.of(look);
       meets = verdict;
+      if (continued && limits.isPresent()) {
+        seen.remove(seen.size() - 1);
+      }
       limits.ifPresent(seen::add);
     }
   }
@@ -90,7 +98,7 @@ final class Point {
     return seen.isEmpty() ? Optional.empty() : Optional.of(seen.get(seen.size() - 1));
   }
 
-  /** The limits of all the looks that can be trusted. */
+  /** The limits of all the samples that can be trusted. */
   List<Limits> allLimits() {
     return seen;
   }
@@ -98,6 +106,23 @@ final class Point {
   /** What the latest look reached, or else was asked for. */
   double precision() {
     return precision;
+  }
+
+  /** The number of the latest sample. */
+  int sample() {
+    return sample;
+  }
+
+  /** The precision for which the latest sample's method was chosen. */
+  double firstPrecision() {
+    return firstPrecision;
+  }
+
+  /** Whether its result is that of one sound sample, unlike a solver's, a ratio or a quantile. */
+  boolean isOneSample() {
+    return result
+        .filter(it -> it.status() == Status.CONVERGED && it.figures().containsKey(Result.BATCHES))
+        .isPresent();
   }
 
   Optional<InputException> refusal() {

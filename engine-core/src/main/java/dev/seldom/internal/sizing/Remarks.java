@@ -1,5 +1,8 @@
 package dev.seldom.internal.sizing;
 
+import dev.seldom.toolkit.internal.text.Decimals;
+
+import java.math.RoundingMode;
 import java.util.stream.Collectors;
 import dev.seldom.model.InputException;
 import java.util.List;
@@ -128,7 +131,7 @@ record Remarks(Sizing sizing, Points points, Sizing.Range range) {
           case AT_LEAST -> " at least ";
           default -> " above ";
         };
-    return question() + relation + Wording.number(points.target().value());
+    return question() + relation + Decimals.trimmed(points.target().value(), 12, RoundingMode.HALF_EVEN);
   }
 
   private String question() {

@@ -37,8 +37,11 @@ public final class Search {
   /** Answers a study's one question. */
   @FunctionalInterface
   public interface Answerer {
-    /** Looks with different numbers, from 1, must be independent though the seed is the same. */
-    Result answer(Study study, Settings settings, int look);
+    /**
+     * Samples with different numbers are independent, though the seed is the same. One whose number
+     * comes again is continued.
+     */
+    Result answer(Study study, Settings settings, int sample);
   }
 
   private final DoubleFunction<Study> studies;
@@ -122,10 +125,11 @@ public final class Search {
               .withPrecision(look.precision())
               .withConfidence(budget.confidenceFor(look.precision()))
               .withMaxTime(time.toMillis() > 0 ? time : Duration.ofMillis(1));
-      Result result = answerer.answer(study, own, looks);
+      int sample = look.continues() ? point.sample() : looks;
+      Result result = answerer.answer(study, own, sample);
       settings = settings.withSeed(result.seed());
       budget.spend(result);
-      point.add(result, look.precision());
+      point.add(result, look.precision(), sample);
     } catch (InputException refusal) {
       Optional<String> instability =
           Optional.ofNullable(built.get(point.value())).flatMap(it -> it.model().instability());

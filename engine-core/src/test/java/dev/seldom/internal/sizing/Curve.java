@@ -1,5 +1,7 @@
 package dev.seldom.internal.sizing;
 
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import dev.seldom.model.Clock;
 import java.util.function.DoubleUnaryOperator;
@@ -27,9 +29,13 @@ import org.apache.commons.math3.special.Erf;
 /** A known answer, which is reported with exactly the error that its interval admits. */
 final class Curve implements Search.Answerer {
   /** One look that was taken. */
-  record Call(double value, double precision, double confidence, int look) {}
+  record Call(double value, double precision, double confidence, int sample) {}
+
+  /** Of a sample's observations, each with a relative error of 1. */
+  private record Sum(double count, double errors) {}
 
   final List<Call> calls = new ArrayList<>();
+  private final Map<Integer, Sum> samples = new HashMap<>();
   private final DoubleUnaryOperator answer;
   private final Interval interval;
   private DoublePredicate troubled = value -> false;
@@ -84,19 +90,23 @@ final class Curve implements Search.Answerer {
   }
 
   @Override
-  public Result answer(Study study, Settings settings, int look) {
+  public Result answer(Study study, Settings settings, int sample) {
     double value = study.parameters().get("x");
     if (unstable.test(value)) {
       throw new InputException("the model has no steady state: the load is too high", "Lower it");
     }
     double precision = settings.precision().orElseThrow();
     long seed = settings.seed().orElseThrow();
-    calls.add(new Call(value, precision, settings.confidence(), look));
+    calls.add(new Call(value, precision, settings.confidence(), sample));
     double exact = answer.applyAsDouble(value);
     double arm = Math.abs(exact) * (interval == Interval.BOUNDS ? 1e-14 : precision);
     double quantile = Math.sqrt(2) * Erf.erfInv(settings.confidence());
-    double noise = interval == Interval.BOUNDS ? 0 : RandomStream.of(seed, look).nextGaussian();
-    double estimate = exact + arm * noise / quantile;
+    Sum before = samples.getOrDefault(sample, new Sum(0, 0));
+    double more = Math.max(0, Math.pow(quantile / precision, 2) - before.count());
+    double noise = Math.sqrt(more) * RandomStream.of(seed, calls.size()).nextGaussian();
+    Sum sum = new Sum(before.count() + more, before.errors() + noise);
+    samples.put(sample, sum);
+    double estimate = interval == Interval.BOUNDS ? exact : exact * (1 + sum.errors() / sum.count());
     return new Reported(
         troubled.test(value) ? trouble : Status.CONVERGED,
         estimate,
@@ -155,7 +165,7 @@ final class Curve implements Search.Answerer {
 
     @Override
     public Map<String, Double> figures() {
-      return Map.of();
+      return interval == Interval.BOUNDS ? Map.of() : Map.of(BATCHES, 100.0);
     }
 
     @Override

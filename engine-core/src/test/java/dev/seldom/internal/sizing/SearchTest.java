@@ -1,5 +1,8 @@
 package dev.seldom.internal.sizing;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import org.junit.jupiter.params.provider.CsvSource;
 import java.util.function.DoubleUnaryOperator;
 import java.time.Duration;
@@ -82,11 +85,14 @@ class SearchTest {
   }
 
   @Test
-  void theLooksAreNumberedApartAndTheirErrorsSumToLessThanTheWhole() {
+  void eachSampleBelongsToOnePointAndTheErrorsSumToLessThanTheWhole() {
     Curve curve = Curve.sampled(x -> 1.00001e-9 * Math.pow(0.9, x - 100));
     curve.size(BUFFERS, atMost(1e-9), SETTINGS);
 
-    assertThat(curve.calls).extracting(Curve.Call::look).doesNotHaveDuplicates();
+    Map<Integer, Double> owners = new HashMap<>();
+    assertThat(curve.calls)
+        .allMatch(call -> owners.computeIfAbsent(call.sample(), any -> call.value()) == call.value());
+    assertThat(owners).hasSizeLessThan(curve.calls.size());
     assertThat(curve.calls.stream().mapToDouble(call -> (1 - call.confidence()) / 2).sum())
         .isBetween(0.01, 0.05);
     assertThat(curve.calls)
