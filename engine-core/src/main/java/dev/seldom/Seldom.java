@@ -1,8 +1,5 @@
 package dev.seldom;
 
-import dev.seldom.run.Sizing;
-
-import java.util.function.DoubleFunction;
 import com.google.inject.Injector;
 import dev.seldom.internal.engine.Engine;
 import dev.seldom.internal.host.EngineModule;
@@ -18,6 +15,7 @@ import dev.seldom.run.PluginException;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Study;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.sim.Trajectory;
@@ -34,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 

@@ -1,33 +1,32 @@
 package dev.seldom.cli;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import dev.seldom.Seldom;
 import dev.seldom.cli.internal.output.Columns;
 import dev.seldom.cli.internal.output.Console;
 import dev.seldom.cli.internal.output.ExitStatus;
-import java.io.IOException;
-import dev.seldom.model.InputException;
 import dev.seldom.cli.internal.output.JsonOutput;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import dev.seldom.cli.internal.output.Numbers;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.seldom.cli.internal.output.ProgressLine;
+import dev.seldom.cli.internal.output.Words;
+import dev.seldom.model.InputException;
+import dev.seldom.model.Operator;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
-import dev.seldom.Seldom;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Sizing;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
-import java.util.function.Supplier;
 import dev.seldom.toolkit.internal.text.Wording;
-import dev.seldom.cli.internal.output.Words;
-
-import dev.seldom.model.Operator;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -164,7 +163,10 @@ final class SizeCommand implements Callable<Integer> {
     List<Result> results = sizing.findings().results();
     ResultText table = new ResultText(console, options.details);
     table.begin(
-        study, study.queries(), Optional.of(new Sweep(parameter, List.of())), results.get(0).seed());
+        study,
+        study.queries(),
+        Optional.of(new Sweep(parameter, List.of())),
+        results.get(0).seed());
     results.forEach(result -> table.print(study, result));
     console.print("");
     console.print(sizing.summary());

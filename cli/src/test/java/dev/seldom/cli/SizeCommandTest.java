@@ -1,18 +1,18 @@
 package dev.seldom.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SizeCommandTest {
   /** An M/M/1/K queue, which at load 1/2 is full with probability 1 / (2^(K+1) - 1). */
@@ -67,7 +67,9 @@ class SizeCommandTest {
   void aRealRangeGivesTheGreatestLoad() throws IOException {
     // With one place the queue is full for load / (1 + load) of the time.
     JsonNode size =
-        size("--question=full --set=K=1 --vary=load=0.1:2 --at-most=0.3 --json").json().get("size");
+        size("--question=full --set=K=1 --vary=load=0.1:2 --at-most=0.3 --seed=1 --json")
+            .json()
+            .get("size");
 
     assertThat(size.get("value").asDouble()).isBetween(0.9999 * 3 / 7, 3.0 / 7);
   }
@@ -96,7 +98,8 @@ class SizeCommandTest {
 
   @Test
   void ctrlCGivesTheRangeSoFar() throws IOException {
-    Object[] arguments = Stream.concat(Stream.of("size", model), Stream.of(SAMPLED.split(" "))).toArray();
+    Object[] arguments =
+        Stream.concat(Stream.of("size", model), Stream.of(SAMPLED.split(" "))).toArray();
     Invocation run = Invocation.on(false, () -> true, arguments);
 
     assertThat(run.status()).isEqualTo(3);

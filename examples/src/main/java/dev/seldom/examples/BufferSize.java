@@ -1,17 +1,16 @@
 package dev.seldom.examples;
 
-import dev.seldom.model.Operator;
-import dev.seldom.run.Query;
-import dev.seldom.model.Question;
 import dev.seldom.Seldom;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Sizing;
-import dev.seldom.run.Study;
-
+import dev.seldom.model.Operator;
+import dev.seldom.model.Question;
 import dev.seldom.networks.Arrivals;
 import dev.seldom.networks.Network;
 import dev.seldom.networks.Station;
 import dev.seldom.networks.Timing;
+import dev.seldom.run.Query;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
+import dev.seldom.run.Study;
 
 /** The smallest buffer with which a link loses at most one packet in a billion. */
 public final class BufferSize {

@@ -1,7 +1,5 @@
 package dev.seldom.examples;
 
-import dev.seldom.run.Sizing;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -9,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.seldom.Seldom;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import dev.seldom.sim.Trajectory;

@@ -45,7 +45,8 @@ public final class Checkpoint implements Journal {
   }
 
   /** The same for one of several runs of a question, which {@code part} tells apart. */
-  public static Checkpoint open(Path path, Study study, Query query, Settings settings, String part) {
+  public static Checkpoint open(
+      Path path, Study study, Query query, Settings settings, String part) {
     Optional<CheckpointFile> found = CheckpointFile.read(path);
     Study first = settings.sweepStart().orElse(study);
     String current = Fingerprint.of(first, first.queries());

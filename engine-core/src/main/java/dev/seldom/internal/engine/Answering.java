@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import java.util.Optional;
-
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.checkpoint.Checkpoint;
 import dev.seldom.internal.checkpoint.Subject;
@@ -27,6 +25,7 @@ import dev.seldom.spi.BatchRunner;
 import dev.seldom.spi.Estimator;
 import dev.seldom.toolkit.internal.target.TailModels;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -48,7 +47,12 @@ final class Answering {
     this(host, study, queries, settings, Optional.empty());
   }
 
-  Answering(Host host, Study study, List<Query> queries, Settings settings, Optional<StagedSample> staged) {
+  Answering(
+      Host host,
+      Study study,
+      List<Query> queries,
+      Settings settings,
+      Optional<StagedSample> staged) {
     this.staged = staged;
     this.host = host;
     this.study = study;

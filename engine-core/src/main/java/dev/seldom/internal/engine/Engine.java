@@ -1,15 +1,9 @@
 package dev.seldom.internal.engine;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import dev.seldom.internal.sizing.Search;
-import dev.seldom.run.Sizing;
-
-import java.util.function.DoubleFunction;
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
 import dev.seldom.internal.run.Problem;
+import dev.seldom.internal.sizing.Search;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
@@ -19,13 +13,18 @@ import dev.seldom.run.Comparison;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Study;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import jakarta.inject.Inject;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;

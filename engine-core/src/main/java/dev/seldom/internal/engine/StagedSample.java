@@ -1,17 +1,16 @@
 package dev.seldom.internal.engine;
 
 import dev.seldom.internal.checkpoint.Checkpoint;
+import dev.seldom.internal.run.Conclusion;
 import dev.seldom.internal.run.Journal;
-import java.util.Optional;
+import dev.seldom.internal.run.Snapshot;
+import dev.seldom.internal.run.Streams;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
-import dev.seldom.internal.run.Snapshot;
-import dev.seldom.internal.run.Streams;
 import dev.seldom.run.Study;
+import java.util.Optional;
 import java.util.function.Supplier;
-
-import dev.seldom.internal.run.Conclusion;
 
 /**
  * One of a search's independent samples. Each run of it is a stage, which goes on from the batches

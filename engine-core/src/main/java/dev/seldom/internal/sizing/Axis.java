@@ -1,8 +1,7 @@
 package dev.seldom.internal.sizing;
 
-import java.math.BigDecimal;
 import dev.seldom.run.Sizing;
-
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /**

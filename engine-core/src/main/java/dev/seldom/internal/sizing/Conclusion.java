@@ -1,14 +1,14 @@
 package dev.seldom.internal.sizing;
 
-import java.util.ArrayList;
 import dev.seldom.run.Findings;
+import dev.seldom.run.Sizing;
+import dev.seldom.run.Sizing.Outcome;
+import dev.seldom.run.Status;
+import dev.seldom.run.Truth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import dev.seldom.run.Sizing.Outcome;
-import dev.seldom.run.Sizing;
-import dev.seldom.run.Status;
 import java.util.stream.Stream;
-import dev.seldom.run.Truth;
 
 /** What the points of a finished search amount to. */
 final class Conclusion implements Sizing {

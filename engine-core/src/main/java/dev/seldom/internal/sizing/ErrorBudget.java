@@ -1,15 +1,15 @@
 package dev.seldom.internal.sizing;
 
-import java.math.BigDecimal;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
-
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * Spends the search's probability of error over its looks (alpha spending). A look can put its point
- * on the wrong side only by missing on one side, and those chances sum to less than the whole.
+ * Spends the search's probability of error over its looks (alpha spending). A look can put its
+ * point on the wrong side only by missing on one side, and those chances sum to less than the
+ * whole.
  */
 final class ErrorBudget {
   /**

@@ -1,9 +1,9 @@
 package dev.seldom.internal.sizing;
 
 import dev.seldom.run.Interval;
-import java.util.Optional;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
+import java.util.Optional;
 
 /** Limits of an answer that can be relied on. */
 record Limits(double lower, double estimate, double upper) {

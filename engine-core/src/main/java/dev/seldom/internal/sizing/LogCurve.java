@@ -1,11 +1,11 @@
 package dev.seldom.internal.sizing;
 
+import dev.seldom.run.Query;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import dev.seldom.run.Query;
 import java.util.stream.Stream;
 
 /**
@@ -109,7 +109,9 @@ final class LogCurve {
     return power == 0 ? Math.exp(scaled) : power == 1 ? scaled : Math.pow(Math.max(0, scaled), 2);
   }
 
-  /** What all the looks say of a value, each moved along the line and weighed by its error there. */
+  /**
+   * What all the looks say of a value, each moved along the line and weighed by its error there.
+   */
   Height at(double value) {
     double weights = 0;
     double sum = 0;

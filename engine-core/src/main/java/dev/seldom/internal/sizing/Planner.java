@@ -1,12 +1,12 @@
 package dev.seldom.internal.sizing;
 
+import dev.seldom.run.Interval;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import dev.seldom.run.Interval;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +17,9 @@ final class Planner {
   /** The shares of a real range at which to begin. Its ends are often dear or refused. */
   private static final double[] OPENING = {0.5, 0.625, 0.25, 0.875, 0, 1};
 
-  /** A whole range is opened from below, where models are small, by so many short steps at first. */
+  /**
+   * A whole range is opened from below, where models are small, by so many short steps at first.
+   */
   private static final int SHORT_STEPS = 5;
 
   private static final double LEAST_STEP = 3;
@@ -25,13 +27,20 @@ final class Planner {
   /** A look goes beyond the answers seen by at most this many times the interval that they span. */
   private static final double REACH = 3;
 
-  /** The curve is set aside once so many decided points in a row have brought the target no nearer. */
+  /**
+   * The curve is set aside once so many decided points in a row have brought the target no nearer.
+   */
   private static final int PATIENCE = 3;
 
   /** A look finer than this may outlast the time limit, so the range is narrowed before it. */
   private static final double DEAR = 0.015;
 
-  /** The points that narrow it are this many of its half-widths away, at a tenth of its cost each. */
+  /** The same while one side is still unknown, so that running out of time would leave little. */
+  private static final double DEAR_WITHOUT_BRACKET = 0.04;
+
+  /**
+   * The points that narrow it are this many of its half-widths away, at a tenth of its cost each.
+   */
   private static final double FLANK = 5;
 
   /** The precision of a real value when none is asked for and solvers give the answers. */
@@ -137,7 +146,8 @@ final class Planner {
             .filter(root -> isPlausible(root, gap))
             .map(root -> around(root, gap))
             .orElseGet(
-                () -> Stream.of(gap.isBracket() ? axis.middle(gap.start(), gap.end()) : reach(gap)));
+                () ->
+                    Stream.of(gap.isBracket() ? axis.middle(gap.start(), gap.end()) : reach(gap)));
     return roughest(values.filter(value -> isOpen(value, gap)))
         .map(look -> flank(look, gap).orElse(look))
         .or(() -> approachObstacle(gap))
@@ -192,14 +202,17 @@ final class Planner {
    */
   private Optional<Look> flank(Look dear, Gap gap) {
     int undecided = points.in(gap).size();
-    if (curve.isEmpty() || undecided < (dear.precision() < DEAR ? 1 : PATIENCE)) {
+    boolean isDear = dear.precision() < (gap.isBracket() ? DEAR : DEAR_WITHOUT_BRACKET);
+    if (curve.isEmpty() || undecided < (isDear ? 1 : PATIENCE)) {
       return Optional.empty();
     }
     double root = curve.get().root();
     return roughest(
         Stream.of(-FLANK, FLANK)
             .map(widths -> curve.get().valueAt(widths * dear.precision()))
-            .map(value -> !axis.isWhole() ? value : value < root ? Math.floor(value) : Math.ceil(value))
+            .map(
+                value ->
+                    !axis.isWhole() ? value : value < root ? Math.floor(value) : Math.ceil(value))
             .map(axis::rounded)
             .filter(value -> isOpen(value, gap) && isOpen(2 * value - root, gap))
             .filter(value -> Math.abs(value - root) > Math.abs(dear.value() - root)));

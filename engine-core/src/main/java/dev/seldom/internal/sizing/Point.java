@@ -1,13 +1,13 @@
 package dev.seldom.internal.sizing;
 
-import java.util.ArrayList;
 import dev.seldom.model.InputException;
-import java.util.List;
-import java.util.Optional;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
 import dev.seldom.run.Truth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** One value of the parameter, and what the looks at it have shown. */
 final class Point {
@@ -35,7 +35,9 @@ final class Point {
     this.target = target;
   }
 
-  /** Takes the result of a look, for which this precision was asked of the sample with this number. */
+  /**
+   * Takes the result of a look, for which this precision was asked of the sample with this number.
+   */
   void add(Result look, double asked, int number) {
     boolean continued = number == sample;
     sample = number;

@@ -1,14 +1,14 @@
 package dev.seldom.internal.sizing;
 
+import dev.seldom.run.Query;
+import dev.seldom.run.Truth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.seldom.run.Query;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import dev.seldom.run.Truth;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The points tried so far, and what follows from them if the answer is monotone. */
 final class Points {
@@ -55,7 +55,9 @@ final class Points {
         .toList();
   }
 
-  /** From the last value that meets the target to the first that misses it, if there is one such. */
+  /**
+   * From the last value that meets the target to the first that misses it, if there is one such.
+   */
   Optional<Gap> bracket() {
     List<Point> decided = where(Point::isDecided);
     List<Gap> changes = new ArrayList<>();
@@ -124,7 +126,9 @@ final class Points {
     return List.of();
   }
 
-  /** Among many points on a plateau some limits are apart by chance, so that alone is too little. */
+  /**
+   * Among many points on a plateau some limits are apart by chance, so that alone is too little.
+   */
   private static int compare(Point one, Point other) {
     Limits first = one.limits().orElseThrow();
     Limits second = other.limits().orElseThrow();

@@ -1,16 +1,14 @@
 package dev.seldom.internal.sizing;
 
+import dev.seldom.run.Sizing;
 import dev.seldom.toolkit.internal.text.Decimals;
-
+import dev.seldom.toolkit.internal.text.Wording;
 import java.math.RoundingMode;
-import java.util.stream.Collectors;
-import dev.seldom.model.InputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.seldom.run.Sizing;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.seldom.toolkit.internal.text.Wording;
 
 /** A search's outcome and its troubles in words. */
 record Remarks(Sizing sizing, Points points, Sizing.Range range) {
@@ -95,7 +93,7 @@ record Remarks(Sizing sizing, Points points, Sizing.Range range) {
                     + refused.stream()
                         .findFirst()
                         .flatMap(Point::refusal)
-                        .map(InputException::problem)
+                        .map(first -> first.problem() + ". " + first.remedy())
                         .orElse("")),
             at(retried, "a first result was unreliable, and a finer one passed the checks"),
             at(only(open, Point::isUnreliable), "the result is unreliable, so it decides nothing"),
@@ -131,7 +129,9 @@ record Remarks(Sizing sizing, Points points, Sizing.Range range) {
           case AT_LEAST -> " at least ";
           default -> " above ";
         };
-    return question() + relation + Decimals.trimmed(points.target().value(), 12, RoundingMode.HALF_EVEN);
+    return question()
+        + relation
+        + Decimals.trimmed(points.target().value(), 12, RoundingMode.HALF_EVEN);
   }
 
   private String question() {

@@ -1,22 +1,22 @@
 package dev.seldom.internal.sizing;
 
-import java.util.Collections;
-import java.time.Duration;
-import dev.seldom.run.Findings;
-import java.util.HashMap;
 import dev.seldom.model.InputException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import dev.seldom.run.Findings;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Sizing;
 import dev.seldom.run.Study;
-
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+
 /** Runs the looks that the {@link Planner} chooses, within one time limit and one error budget. */
 public final class Search {
   /** The precision of a real value when none is asked for. */

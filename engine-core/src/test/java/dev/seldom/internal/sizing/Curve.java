@@ -1,29 +1,27 @@
 package dev.seldom.internal.sizing;
 
-import java.util.HashMap;
-
-import java.util.ArrayList;
+import dev.seldom.internal.kernel.RandomStream;
 import dev.seldom.model.Clock;
-import java.util.function.DoubleUnaryOperator;
 import dev.seldom.model.InputException;
-import dev.seldom.run.Interval;
-import java.util.List;
-import java.util.Map;
 import dev.seldom.model.Model;
-import java.util.Optional;
-import java.util.OptionalLong;
-import dev.seldom.run.Query;
 import dev.seldom.model.Question;
+import dev.seldom.model.Variable;
+import dev.seldom.run.Interval;
+import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
 import dev.seldom.run.Sizing;
 import dev.seldom.run.Status;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
-import dev.seldom.model.Variable;
-
-import dev.seldom.internal.kernel.RandomStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 
 /** A known answer, which is reported with exactly the error that its interval admits. */
@@ -106,7 +104,8 @@ final class Curve implements Search.Answerer {
     double noise = Math.sqrt(more) * RandomStream.of(seed, calls.size()).nextGaussian();
     Sum sum = new Sum(before.count() + more, before.errors() + noise);
     samples.put(sample, sum);
-    double estimate = interval == Interval.BOUNDS ? exact : exact * (1 + sum.errors() / sum.count());
+    double estimate =
+        interval == Interval.BOUNDS ? exact : exact * (1 + sum.errors() / sum.count());
     return new Reported(
         troubled.test(value) ? trouble : Status.CONVERGED,
         estimate,

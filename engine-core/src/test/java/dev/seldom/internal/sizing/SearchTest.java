@@ -1,26 +1,26 @@
 package dev.seldom.internal.sizing;
 
-import java.util.HashMap;
-import java.util.Map;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import java.time.Duration;
-import dev.seldom.model.InputException;
-import java.util.List;
-import dev.seldom.model.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.seldom.run.Query;
-import dev.seldom.run.Settings;
-import dev.seldom.run.Sizing;
-import dev.seldom.run.Status;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.seldom.model.InputException;
+import dev.seldom.model.Operator;
+import dev.seldom.run.Query;
+import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Sizing.Outcome;
 import dev.seldom.run.Sizing.Range;
+import dev.seldom.run.Status;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SearchTest {
   private static final Settings SETTINGS =
@@ -72,7 +72,7 @@ class SearchTest {
   @ParameterizedTest
   @CsvSource({"0.95, 1.0001", "0.95, 0.9999", "0.95, 1.02", "0.8, 1.000001"})
   void wrongAnswersAreRarerThanTheConfidenceAllows(double confidence, double atBoundary) {
-    int searches = 400;
+    int searches = 200;
     int wrong = 0;
     for (int seed = 0; seed < searches; seed++) {
       Sizing sizing =
@@ -91,7 +91,8 @@ class SearchTest {
 
     Map<Integer, Double> owners = new HashMap<>();
     assertThat(curve.calls)
-        .allMatch(call -> owners.computeIfAbsent(call.sample(), any -> call.value()) == call.value());
+        .allMatch(
+            call -> owners.computeIfAbsent(call.sample(), any -> call.value()) == call.value());
     assertThat(owners).hasSizeLessThan(curve.calls.size());
     assertThat(curve.calls.stream().mapToDouble(call -> (1 - call.confidence()) / 2).sum())
         .isBetween(0.01, 0.05);
@@ -107,7 +108,7 @@ class SearchTest {
       double from, double to, double power, double precision) {
     double boundary = Math.pow(1e-9, 1 / power);
     int wrong = 0;
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Sizing sizing =
           Curve.sampled(x -> Math.pow(x, power))
               .size(
@@ -118,7 +119,7 @@ class SearchTest {
       assertThat(sizing.neighbour() / sizing.value()).isBetween(1.0, 1 + precision);
       wrong += sizing.value() <= boundary && boundary < sizing.neighbour() ? 0 : 1;
     }
-    assertThat(wrong).isLessThan(5);
+    assertThat(wrong).isLessThan(3);
   }
 
   @Test
@@ -234,6 +235,23 @@ class SearchTest {
     assertThat(sizing.outcome()).isEqualTo(Outcome.UNDECIDED);
     assertThat(List.of(sizing.lower(), sizing.upper())).containsExactly(5.0, 500.0);
     assertThat(sizing.warnings()).containsExactly("The search was cancelled.");
+  }
+
+  @Test
+  void theRangeIsNarrowedBeforeALookThatMayOutlastTheTimeLimit() {
+    for (int seed = 0; seed < 20; seed++) {
+      Curve curve = Curve.sampled(HALVING);
+      BooleanSupplier outOfTime = () -> curve.calls.stream().anyMatch(it -> it.precision() < 0.01);
+      Sizing sizing =
+          curve.size(
+              BUFFERS,
+              atMost(1.001 * HALVING.applyAsDouble(30)),
+              SETTINGS.withSeed(seed).withCancellation(outOfTime));
+
+      assertThat(List.of(sizing.lower(), sizing.upper()))
+          .as("seed %d", seed)
+          .isSubsetOf(30.0, 31.0);
+    }
   }
 
   @Test

@@ -1,7 +1,5 @@
 package dev.seldom.cli.internal.output;
 
-import dev.seldom.run.Sizing;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -12,6 +10,7 @@ import dev.seldom.run.Comparison;
 import dev.seldom.run.Findings;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Study;
 import dev.seldom.run.Table;
 import java.io.IOException;
