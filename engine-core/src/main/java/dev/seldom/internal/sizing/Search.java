@@ -23,7 +23,7 @@ public final class Search {
   private static final double PRECISION = 0.01;
 
   /** Halving any range down to its precision takes far fewer. */
-  private static final int MOST_LOOKS = 200;
+  private static final int MOST_LOOKS = 500;
 
   /** A rough look may be at a hopeless point, so it gets one part in this many of the time left. */
   private static final int ROUGH_PARTS = 3;
@@ -74,22 +74,26 @@ public final class Search {
   /** Searches. If every value is refused, so is the search. */
   public Sizing run() {
     Planner planner = new Planner(points, axis, settings.precision());
-    Optional<Look> next = planner.next();
-    // Even an early Ctrl-C gives a result.
-    while (next.isPresent() && looks < MOST_LOOKS && (answered().isEmpty() || stop().isEmpty())) {
-      take(next.get(), next.get().isRough() ? left().dividedBy(ROUGH_PARTS) : left());
-      next = planner.next();
-    }
+    follow(planner);
     if (answered().isEmpty()) {
       List<Point> refused = points.all();
       throw refused.get(refused.size() / 2).refusal().orElseThrow();
     }
-    Optional<String> stopped = stop();
-    if (conclusion(stopped).outcome() != Sizing.Outcome.UNDECIDED) {
+    if (conclusion().outcome() != Sizing.Outcome.UNDECIDED) {
       checkEnd(axis.end(-1));
       checkEnd(axis.isWhole() ? Math.min(axis.end(1), LARGEST_CHECKED) : axis.end(1));
+      follow(planner);
     }
-    return conclusion(stopped);
+    return conclusion();
+  }
+
+  private void follow(Planner planner) {
+    Optional<Look> next = planner.next();
+    // Even an early Ctrl-C gives a result.
+    while (next.isPresent() && (answered().isEmpty() || stop().isEmpty())) {
+      take(next.get(), next.get().isRough() ? left().dividedBy(ROUGH_PARTS) : left());
+      next = planner.next();
+    }
   }
 
   /**
@@ -105,9 +109,10 @@ public final class Search {
     if (!beyond || stop().isPresent() || !points.turn().isEmpty()) {
       return;
     }
+    Sizing.Outcome before = conclusion().outcome();
     Duration time = Collections.max(List.of(BRIEF, elapsed().dividedBy(10)));
     take(new Look(value, Look.ROUGH), Collections.min(List.of(time, left())));
-    if (points.turn().isEmpty() && points.at(value).refusal().isEmpty()) {
+    if (conclusion().outcome() == before && points.at(value).refusal().isEmpty()) {
       points.remove(value);
     }
   }
@@ -153,20 +158,23 @@ public final class Search {
     return points.where(point -> point.result().isPresent());
   }
 
-  private Sizing conclusion(Optional<String> stopped) {
+  private Sizing conclusion() {
     List<Point> answered = answered();
     Findings findings =
         Findings.of(
                 Objects.requireNonNull(built.get(answered.get(0).value())),
                 answered.stream().flatMap(point -> point.result().stream()).toList())
             .sweeping(axis.range().parameter());
-    return new Conclusion(points, axis, findings, stopped, elapsed().toNanos() / 1e9);
+    return new Conclusion(points, axis, findings, stop(), elapsed().toNanos() / 1e9);
   }
 
   /** Why the search has to end, if it does. */
   private Optional<String> stop() {
     if (settings.isCancelled() || Thread.currentThread().isInterrupted()) {
       return Optional.of("The search was cancelled.");
+    }
+    if (looks >= MOST_LOOKS) {
+      return Optional.of("The search ended after " + looks + " runs. Give a narrower range.");
     }
     return left().toMillis() > 0 ? Optional.empty() : Optional.of("Time ran out. Allow more.");
   }

@@ -28,7 +28,9 @@ class SearchTest {
   private static final Range BUFFERS = Range.ofWhole("x", 1, 500);
 
   /** It falls below 1e-9 between 29 and 30. */
-  private static final DoubleUnaryOperator HALVING = x -> Math.pow(0.5, x);
+  private static double halving(double x) {
+    return Math.pow(0.5, x);
+  }
 
   private static Query.Bound atMost(double target) {
     return new Query.Bound(Operator.AT_MOST, target);
@@ -50,7 +52,7 @@ class SearchTest {
 
   @Test
   void aGeometricTailTakesFewPointsAndNoneFarBeyondTheBoundary() {
-    Sizing sizing = Curve.sampled(HALVING).size(BUFFERS, atMost(1e-9), SETTINGS);
+    Sizing sizing = Curve.sampled(SearchTest::halving).size(BUFFERS, atMost(1e-9), SETTINGS);
 
     assertFound(sizing, 30, 29);
     assertThat(tried(sizing)).isSorted().hasSizeLessThan(8).allMatch(x -> x < 35);
@@ -61,7 +63,7 @@ class SearchTest {
   void eitherTargetWorksInEitherDirection() {
     DoubleUnaryOperator doubling = x -> Math.pow(2, x);
 
-    assertFound(Curve.sampled(HALVING).size(BUFFERS, atLeast(1e-9), SETTINGS), 29, 30);
+    assertFound(Curve.sampled(SearchTest::halving).size(BUFFERS, atLeast(1e-9), SETTINGS), 29, 30);
     assertFound(Curve.sampled(doubling).size(BUFFERS, atLeast(1e9), SETTINGS), 30, 29);
     assertFound(Curve.sampled(doubling).size(BUFFERS, atMost(1e9), SETTINGS), 29, 30);
     assertFound(Curve.sampled(x -> -x).size(BUFFERS, atMost(-70.5), SETTINGS), 71, 70);
@@ -150,8 +152,11 @@ class SearchTest {
 
   @Test
   void aTargetOutsideTheRangeIsSaid() {
-    Sizing all = Curve.sampled(HALVING).size(Range.ofWhole("x", 40, 500), atMost(1e-9), SETTINGS);
-    Sizing none = Curve.sampled(HALVING).size(Range.ofWhole("x", 1, 20), atMost(1e-9), SETTINGS);
+    Sizing all =
+        Curve.sampled(SearchTest::halving)
+            .size(Range.ofWhole("x", 40, 500), atMost(1e-9), SETTINGS);
+    Sizing none =
+        Curve.sampled(SearchTest::halving).size(Range.ofWhole("x", 1, 20), atMost(1e-9), SETTINGS);
     Sizing flat = Curve.sampled(x -> 1.1e-9).size(Range.ofReal("x", 0, 1), atMost(1e-9), SETTINGS);
 
     assertThat(all.outcome()).isEqualTo(Outcome.ALL_MEET);
@@ -175,11 +180,22 @@ class SearchTest {
     }
   }
 
+  @Test
+  void aSlightFallAtFirstDoesNotHideAnEndThatMissesTheTarget() {
+    for (int seed = 0; seed < 20; seed++) {
+      Sizing sizing =
+          Curve.sampled(x -> x == 1 ? 2 : x < 300 ? 1 : 1000)
+              .size(BUFFERS, atMost(100), SETTINGS.withSeed(seed));
+
+      assertThat(sizing.outcome()).isIn(Outcome.FOUND, Outcome.NOT_MONOTONE);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UNRELIABLE", "INCOMPLETE"})
   void aSampleThatHasNotConvergedDecidesNothing(Status status) {
     Sizing sizing =
-        Curve.sampled(HALVING)
+        Curve.sampled(SearchTest::halving)
             .with(status, x -> x >= 28 && x <= 31)
             .size(BUFFERS, atMost(1e-9), SETTINGS);
 
@@ -191,23 +207,31 @@ class SearchTest {
 
   @Test
   void unfinishedBoundsDecide() {
-    Curve curve = Curve.solved(HALVING).with(Status.INCOMPLETE, x -> true);
+    Curve curve = Curve.solved(SearchTest::halving).with(Status.INCOMPLETE, x -> true);
 
     assertFound(curve.size(BUFFERS, atMost(1e-9), SETTINGS), 30, 29);
   }
 
   @Test
   void refusedValuesAreSteppedOverAndNamed() {
-    Sizing far = Curve.sampled(HALVING).refusing(x -> x < 9).size(BUFFERS, atMost(1e-9), SETTINGS);
+    Sizing far =
+        Curve.sampled(SearchTest::halving)
+            .refusing(x -> x < 9)
+            .size(BUFFERS, atMost(1e-9), SETTINGS);
     Sizing near =
-        Curve.sampled(HALVING).refusing(x -> x < 35).size(BUFFERS, atMost(1e-9), SETTINGS);
+        Curve.sampled(SearchTest::halving)
+            .refusing(x -> x < 35)
+            .size(BUFFERS, atMost(1e-9), SETTINGS);
 
     assertFound(far, 30, 29);
     assertThat(far.warnings()).singleElement().asString().contains("x cannot be 1");
     assertThat(near.outcome()).isEqualTo(Outcome.UNDECIDED);
     assertThat(near.value()).isEqualTo(35);
     assertThatThrownBy(
-            () -> Curve.sampled(HALVING).refusing(x -> true).size(BUFFERS, atMost(1), SETTINGS))
+            () ->
+                Curve.sampled(SearchTest::halving)
+                    .refusing(x -> true)
+                    .size(BUFFERS, atMost(1), SETTINGS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("x cannot be");
   }
@@ -215,7 +239,9 @@ class SearchTest {
   @Test
   void aNeighbourWithoutASteadyStateMissesTheTarget() {
     Sizing servers =
-        Curve.sampled(HALVING).unstable(x -> x < 35).size(BUFFERS, atMost(1e-9), SETTINGS);
+        Curve.sampled(SearchTest::halving)
+            .unstable(x -> x < 35)
+            .size(BUFFERS, atMost(1e-9), SETTINGS);
     Sizing throughput =
         Curve.solved(x -> x)
             .unstable(x -> x >= 1)
@@ -228,7 +254,7 @@ class SearchTest {
 
   @Test
   void cancellingGivesTheRangeSoFar() {
-    Curve curve = Curve.sampled(HALVING);
+    Curve curve = Curve.sampled(SearchTest::halving);
     Sizing sizing =
         curve.size(BUFFERS, atMost(1e-9), SETTINGS.withCancellation(() -> curve.calls.size() >= 2));
 
@@ -240,12 +266,12 @@ class SearchTest {
   @Test
   void theRangeIsNarrowedBeforeALookThatMayOutlastTheTimeLimit() {
     for (int seed = 0; seed < 20; seed++) {
-      Curve curve = Curve.sampled(HALVING);
+      Curve curve = Curve.sampled(SearchTest::halving);
       BooleanSupplier outOfTime = () -> curve.calls.stream().anyMatch(it -> it.precision() < 0.01);
       Sizing sizing =
           curve.size(
               BUFFERS,
-              atMost(1.001 * HALVING.applyAsDouble(30)),
+              atMost(1.001 * halving(30)),
               SETTINGS.withSeed(seed).withCancellation(outOfTime));
 
       assertThat(List.of(sizing.lower(), sizing.upper()))
@@ -256,7 +282,7 @@ class SearchTest {
 
   @Test
   void forWholeValuesThePrecisionIsThatOfTheTwoLastAnswers() {
-    Curve curve = Curve.sampled(HALVING);
+    Curve curve = Curve.sampled(SearchTest::halving);
 
     assertFound(curve.size(BUFFERS, atMost(1e-9), SETTINGS.withPrecision(0.001)), 30, 29);
     assertThat(curve.calls)
