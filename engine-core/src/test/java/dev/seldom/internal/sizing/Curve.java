@@ -32,6 +32,9 @@ final class Curve implements Search.Answerer {
   /** Of a sample's observations, each with a relative error of 1. */
   private record Sum(double count, double errors) {}
 
+  private static final Study STABLE = anyStudy(false);
+  private static final Study UNSTABLE = anyStudy(true);
+
   final List<Call> calls = new ArrayList<>();
   private final Map<Integer, Sum> samples = new HashMap<>();
   private final DoubleUnaryOperator answer;
@@ -78,10 +81,14 @@ final class Curve implements Search.Answerer {
     if (refused.test(value)) {
       throw new InputException("x cannot be " + value, "Give another");
     }
+    return unstable.test(value) ? UNSTABLE : STABLE;
+  }
+
+  private static Study anyStudy(boolean unstable) {
     Model.Builder model = Model.builder("curve");
     Variable count = model.variable("count", 0, 0, 1);
     model.clock(Clock.withRate("rise", 1).when(count.lessThan(1)).then(count.add(1)));
-    if (unstable.test(value)) {
+    if (unstable) {
       model.unstable("the load is too high");
     }
     return Study.of(model.build(), Query.of("loss", Question.average(count)));

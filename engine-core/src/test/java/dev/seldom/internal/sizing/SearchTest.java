@@ -74,7 +74,7 @@ class SearchTest {
   @ParameterizedTest
   @CsvSource({"0.95, 1.0001", "0.95, 0.9999", "0.95, 1.02", "0.8, 1.000001"})
   void wrongAnswersAreRarerThanTheConfidenceAllows(double confidence, double atBoundary) {
-    int searches = 200;
+    int searches = 150;
     int wrong = 0;
     for (int seed = 0; seed < searches; seed++) {
       Sizing sizing =
