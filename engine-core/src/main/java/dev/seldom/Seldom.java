@@ -15,6 +15,7 @@ import dev.seldom.run.PluginException;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Study;
 import dev.seldom.sim.StepObserver;
 import dev.seldom.sim.Trajectory;
@@ -31,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -161,6 +163,20 @@ public final class Seldom {
   /** Answers a question by every method that applies, giving each the settings' time limit. */
   public Comparison compare(Study study, Query query, Settings settings) {
     return engine.compare(study, query, settings);
+  }
+
+  /**
+   * Finds the value of a parameter next to the boundary at which the answer still meets a target,
+   * such as the smallest buffer or the greatest load. The settings' time limit and confidence hold
+   * for the whole search. For a real value their precision is the distance to its neighbour, by
+   * default 0.01 of the value.
+   *
+   * @param studies builds the study at a value, with exactly one question. It may refuse a value
+   *     with {@link InputException}
+   */
+  public Sizing size(
+      DoubleFunction<Study> studies, Sizing.Range range, Query.Bound target, Settings settings) {
+    return engine.size(studies, range, target, settings);
   }
 
   /** What is installed for a hook, such as {@code Estimator.class}, in order of name. */

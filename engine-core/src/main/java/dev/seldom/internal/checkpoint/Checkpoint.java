@@ -41,6 +41,12 @@ public final class Checkpoint implements Journal {
 
   /** Opens or creates the file. One that is damaged or belongs to another run is refused. */
   public static Checkpoint open(Path path, Study study, Query query, Settings settings) {
+    return open(path, study, query, settings, "");
+  }
+
+  /** The same for one of several runs of a question, which {@code part} tells apart. */
+  public static Checkpoint open(
+      Path path, Study study, Query query, Settings settings, String part) {
     Optional<CheckpointFile> found = CheckpointFile.read(path);
     Study first = settings.sweepStart().orElse(study);
     String current = Fingerprint.of(first, first.queries());
@@ -71,7 +77,7 @@ public final class Checkpoint implements Journal {
           "Repeat the command that made it, or name another file");
     }
     return new Checkpoint(
-        found.orElseGet(() -> CheckpointFile.create(path, wanted)), key, settings);
+        found.orElseGet(() -> CheckpointFile.create(path, wanted)), key + part, settings);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.seldom.internal.engine;
 
+import java.time.Duration;
+
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.explain.Explanation;
 import dev.seldom.internal.run.Outcome;
@@ -92,7 +94,9 @@ record Answer(
         question, chosen, settings, parameters, events, time, gain, bound, explanation);
   }
 
-  Answer explainedBy(Explanation found) {
+  Answer withTimeLeft(Duration time) { Settings longer = settings.withMaxTime(time.plusMillis((long) (1e3 * seconds))); return new Answer(question, chosen, longer, parameters, events, seconds, gain, bound, explanation); }
+
+Answer explainedBy(Explanation found) {
     return new Answer(question, chosen, settings, parameters, events, seconds, gain, bound, found);
   }
 

@@ -25,6 +25,7 @@ import dev.seldom.spi.BatchRunner;
 import dev.seldom.spi.Estimator;
 import dev.seldom.toolkit.internal.target.TailModels;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -38,8 +39,21 @@ final class Answering {
   private final Study study;
   private final SharedAnswers shared;
 
+  /** In a search, the sample that this run adds to. */
+  private final Optional<StagedSample> staged;
+
   /** The queries are those that will be asked with these settings. */
   Answering(Host host, Study study, List<Query> queries, Settings settings) {
+    this(host, study, queries, settings, Optional.empty());
+  }
+
+  Answering(
+      Host host,
+      Study study,
+      List<Query> queries,
+      Settings settings,
+      Optional<StagedSample> staged) {
+    this.staged = staged;
     this.host = host;
     this.study = study;
     shared = new SharedAnswers(host, study, queries, settings);
@@ -147,6 +161,9 @@ final class Answering {
   }
 
   private Journal journal(Query query, Settings settings) {
+    if (staged.isPresent()) {
+      return staged.get().journal(study, query, settings);
+    }
     return settings
         .checkpoint()
         .<Journal>map(file -> Checkpoint.open(file, study, query, settings))
@@ -167,7 +184,8 @@ final class Answering {
     Settings settings = journal.seeded(given);
     Problem problem =
         journal.restore().filter(saved -> !fresh.fits(saved.plan())).isPresent() ? whole : fresh;
-    try (Run run = new Run(problem, settings, journal)) {
+    Settings own = staged.map(sample -> sample.seeded(settings)).orElse(settings);
+    try (Run run = new Run(problem, own, journal)) {
       Monitor monitor = new Monitor(run, query.name(), began);
       Conclusion end =
           journal

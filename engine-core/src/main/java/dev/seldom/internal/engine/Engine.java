@@ -1,8 +1,11 @@
 package dev.seldom.internal.engine;
 
+import java.time.Duration;
+
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
 import dev.seldom.internal.run.Problem;
+import dev.seldom.internal.sizing.Search;
 import dev.seldom.model.Expr;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
@@ -12,13 +15,18 @@ import dev.seldom.run.Comparison;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
 import dev.seldom.run.Settings;
+import dev.seldom.run.Sizing;
 import dev.seldom.run.Study;
 import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import jakarta.inject.Inject;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -46,6 +54,27 @@ public final class Engine {
     Settings settings = given.checkpoint().isPresent() ? given : given.seeded();
     Answering answering = new Answering(host, study, queries, settings);
     return query -> located(query, () -> answering.answer(query, settings));
+  }
+
+  public Sizing size(
+      DoubleFunction<Study> studies, Sizing.Range range, Query.Bound target, Settings settings) {
+    Map<Integer, StagedSample> samples = new HashMap<>();
+    Search.Answerer answerer =
+        new Search.Answerer() {
+@Override public Result answer(Study study, Settings own, int sample) { return nextStage(study, own, samples.computeIfAbsent(sample, StagedSample::new)); }
+
+@Override public Result explain(Study study, Result result, Duration time) { return new Explaining(host, study.model(), settings).addTo(((Answer) result).withTimeLeft(time), study.queries().get(0)); }
+};
+    return new Search(studies, range, target, settings, answerer).run();
+  }
+
+  private Result nextStage(Study study, Settings given, StagedSample sample) {
+    Settings settings = given.checkpoint().isPresent() ? given : given.seeded();
+    Query query = study.queries().get(0);
+    Answering answering = new Answering(host, study, List.of(), settings, Optional.of(sample));
+    Result result = located(query, () -> answering.answer(query, settings));
+    sample.endStage(result);
+    return result;
   }
 
   public Comparison compare(Study study, Query query, Settings settings) {
