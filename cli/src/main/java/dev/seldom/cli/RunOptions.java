@@ -30,10 +30,12 @@ final class RunOptions implements ExtensionFlags.Owner {
   @Option(names = "--details", description = "Also print what the method measured and learned.")
   boolean details;
 
-  @Option(names = "--explain", description = "Also say which ways carry each answer, and show a typical path to its target.")
-boolean explain;
+  @Option(
+      names = "--explain",
+      description = "Also say which ways carry each answer, and show a typical path to its target.")
+  boolean explain;
 
-@Mixin Monitoring monitoring = new Monitoring();
+  @Mixin Monitoring monitoring = new Monitoring();
 
   @Option(
       names = "--checkpoint",
@@ -56,7 +58,8 @@ boolean explain;
     Settings settings =
         given
             .applyTo(Settings.defaults())
-            .withMethod(method).withExplanation(explain)
+            .withMethod(method)
+            .withExplanation(explain)
             .withCancellation(console.interrupted());
     Map<String, String> chosen = runners.given();
     if (chosen.size() > 1) {

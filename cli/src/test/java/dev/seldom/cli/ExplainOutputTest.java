@@ -25,7 +25,10 @@ class ExplainOutputTest {
     Path model = Files.writeString(folder.resolve("queue.yaml"), MODEL);
 
     Path report = folder.resolve("report.html");
-String text = Invocation.of("run", model, "--explain", "--seed", 1, "--precision", 0.3, "--report", report).out();
+    String text =
+        Invocation.of(
+                "run", model, "--explain", "--seed", 1, "--precision", 0.3, "--report", report)
+            .out();
     JsonNode path =
         Invocation.of("run", model, "--explain", "--seed", 1, "--precision", 0.3, "--json")
             .json()
@@ -38,6 +41,8 @@ String text = Invocation.of("run", model, "--explain", "--seed", 1, "--precision
     assertThat(path.get("variables")).map(JsonNode::asText).containsExactly("<q>");
     assertThat(steps.get(steps.size() - 1).get("event").asText()).isEqualTo("service");
     assertThat(steps.get(steps.size() - 1).get("time").asDouble()).isGreaterThan(12);
-assertThat(Files.readString(report)).contains("class=\"line curve0\" d=\"M", "&lt;q&gt;</li>").doesNotContain("<q>");
+    assertThat(Files.readString(report))
+        .contains("class=\"line curve0\" d=\"M", "&lt;q&gt;</li>")
+        .doesNotContain("<q>");
   }
 }

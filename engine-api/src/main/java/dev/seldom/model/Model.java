@@ -50,9 +50,13 @@ public final class Model implements Serializable {
   }
 
   /** A builder with everything of this model but its warnings, to add to. */
-public Builder toBuilder() { Builder builder = withoutClocks(); clocks.forEach(builder::clock); return builder; }
+  public Builder toBuilder() {
+    Builder builder = withoutClocks();
+    clocks.forEach(builder::clock);
+    return builder;
+  }
 
-public String name() {
+  public String name() {
     return name;
   }
 

@@ -1,17 +1,15 @@
 package dev.seldom.internal.auto;
 
-import dev.seldom.toolkit.internal.target.Expressions;
-
 import dev.seldom.internal.run.Outcome;
 import dev.seldom.internal.run.Run;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Question;
-import dev.seldom.model.Variable;
 import dev.seldom.run.Status;
 import dev.seldom.spi.Estimator;
 import dev.seldom.spi.Sampler;
 import dev.seldom.spi.Solver;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -64,8 +62,7 @@ public final class Auto {
   public Auto(Run run, Task task, List<Estimator> methods) {
     this.run = run;
     this.question = task.question();
-    this.finite =
-        Expressions.areBounded(task.model().variables());
+    this.finite = Expressions.areBounded(task.model().variables());
     this.small =
         task.model().variables().stream()
                 .mapToDouble(variable -> 1.0 + variable.max() - variable.min())

@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import java.time.Duration;
-
 import dev.seldom.internal.auto.Choice;
 import dev.seldom.internal.explain.Explanation;
 import dev.seldom.internal.run.Outcome;
@@ -14,6 +12,7 @@ import dev.seldom.run.Status;
 import dev.seldom.run.Table;
 import dev.seldom.run.Truth;
 import dev.seldom.run.Way;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,9 +93,13 @@ record Answer(
         question, chosen, settings, parameters, events, time, gain, bound, explanation);
   }
 
-  Answer withTimeLeft(Duration time) { Settings longer = settings.withMaxTime(time.plusMillis((long) (1e3 * seconds))); return new Answer(question, chosen, longer, parameters, events, seconds, gain, bound, explanation); }
+  Answer withTimeLeft(Duration time) {
+    Settings longer = settings.withMaxTime(time.plusMillis((long) (1e3 * seconds)));
+    return new Answer(
+        question, chosen, longer, parameters, events, seconds, gain, bound, explanation);
+  }
 
-Answer explainedBy(Explanation found) {
+  Answer explainedBy(Explanation found) {
     return new Answer(question, chosen, settings, parameters, events, seconds, gain, bound, found);
   }
 

@@ -1,7 +1,5 @@
 package dev.seldom.internal.engine;
 
-import java.time.Duration;
-
 import dev.seldom.internal.host.Host;
 import dev.seldom.internal.kernel.RandomStream;
 import dev.seldom.internal.run.Problem;
@@ -21,6 +19,7 @@ import dev.seldom.sim.Simulator;
 import dev.seldom.sim.Trajectory;
 import dev.seldom.toolkit.internal.code.ModelClassLoader;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -61,10 +60,17 @@ public final class Engine {
     Map<Integer, StagedSample> samples = new HashMap<>();
     Search.Answerer answerer =
         new Search.Answerer() {
-@Override public Result answer(Study study, Settings own, int sample) { return nextStage(study, own, samples.computeIfAbsent(sample, StagedSample::new)); }
+          @Override
+          public Result answer(Study study, Settings own, int sample) {
+            return nextStage(study, own, samples.computeIfAbsent(sample, StagedSample::new));
+          }
 
-@Override public Result explain(Study study, Result result, Duration time) { return new Explaining(host, study.model(), settings).addTo(((Answer) result).withTimeLeft(time), study.queries().get(0)); }
-};
+          @Override
+          public Result explain(Study study, Result result, Duration time) {
+            return new Explaining(host, study.model(), settings)
+                .addTo(((Answer) result).withTimeLeft(time), study.queries().get(0));
+          }
+        };
     return new Search(studies, range, target, settings, answerer).run();
   }
 

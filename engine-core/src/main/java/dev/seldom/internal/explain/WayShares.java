@@ -1,9 +1,8 @@
 package dev.seldom.internal.explain;
 
-import dev.seldom.toolkit.internal.text.Formula;
-
 import dev.seldom.model.Expr;
 import dev.seldom.run.Way;
+import dev.seldom.toolkit.internal.text.Formula;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +73,9 @@ final class WayShares {
             .limit(MOST_STEPS)
             .map(Way::name)
             .collect(Collectors.joining(" and "));
-    return new Way(Formula.of(alternatives.get(index), Map.of()) + (steps.isEmpty() ? "" : ", with " + steps), share);
+    return new Way(
+        Formula.of(alternatives.get(index), Map.of()) + (steps.isEmpty() ? "" : ", with " + steps),
+        share);
   }
 
   private static boolean isPlain(Way step) {

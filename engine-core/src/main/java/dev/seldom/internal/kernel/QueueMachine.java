@@ -163,11 +163,18 @@ final class QueueMachine extends Machine {
   private void restock(int clock) {
     if (taken[clock] == STOCK) {
       Distribution law = program.law(clock);
-double mean = 1 / table.rates[clock];
-int end = STOCK * (clock + 1);
-if (law == null) { for (int i = end - STOCK; i < end; i++) { stocks[i] = mean * random.nextExponential(); } }
-else { for (int i = end - STOCK; i < end; i++) { stocks[i] = law.sample(random); } }
-taken[clock] = 0;
+      double mean = 1 / table.rates[clock];
+      int end = STOCK * (clock + 1);
+      if (law == null) {
+        for (int i = end - STOCK; i < end; i++) {
+          stocks[i] = mean * random.nextExponential();
+        }
+      } else {
+        for (int i = end - STOCK; i < end; i++) {
+          stocks[i] = law.sample(random);
+        }
+      }
+      taken[clock] = 0;
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.seldom.internal.sizing;
 
-import java.util.function.UnaryOperator;
-
 import dev.seldom.model.InputException;
 import dev.seldom.run.Query;
 import dev.seldom.run.Result;
@@ -10,6 +8,7 @@ import dev.seldom.run.Truth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** One value of the parameter, and what the looks at it have shown. */
 final class Point {
@@ -75,9 +74,11 @@ final class Point {
   }
 
   /** Adds to its result what leaves the limits as they are. */
-void amend(UnaryOperator<Result> change) { result = result.map(change); }
+  void amend(UnaryOperator<Result> change) {
+    result = result.map(change);
+  }
 
-void refuse(InputException reason, boolean hasNoSteadyState) {
+  void refuse(InputException reason, boolean hasNoSteadyState) {
     refusal = Optional.of(reason);
     unstable = hasNoSteadyState;
   }

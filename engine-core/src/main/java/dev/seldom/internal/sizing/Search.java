@@ -42,8 +42,11 @@ public final class Search {
      */
     Result answer(Study study, Settings settings, int sample);
 
-/** The result of a study with how it comes about, if that is found in this time. */
-default Result explain(Study study, Result result, Duration time) { return result; } }
+    /** The result of a study with how it comes about, if that is found in this time. */
+    default Result explain(Study study, Result result, Duration time) {
+      return result;
+    }
+  }
 
   private final DoubleFunction<Study> studies;
   private final Answerer answerer;
@@ -83,10 +86,17 @@ default Result explain(Study study, Result result, Duration time) { return resul
     if (conclusion().outcome() != Sizing.Outcome.UNDECIDED) {
       checkEnd(axis.end(-1));
       checkEnd(axis.isWhole() ? Math.min(axis.end(1), LARGEST_CHECKED) : axis.end(1));
-      follow(planner); }
-double value = conclusion().value();
-if (settings.explains() && built.containsKey(value) && stop().isEmpty()) { Study study = Objects.requireNonNull(built.get(value)); points.find(value).ifPresent(point -> point.amend(result -> answerer.explain(study, result, left()))); }
-return conclusion(); }
+      follow(planner);
+    }
+    double value = conclusion().value();
+    if (settings.explains() && built.containsKey(value) && stop().isEmpty()) {
+      Study study = Objects.requireNonNull(built.get(value));
+      points
+          .find(value)
+          .ifPresent(point -> point.amend(result -> answerer.explain(study, result, left())));
+    }
+    return conclusion();
+  }
 
   private void follow(Planner planner) {
     Optional<Look> next = planner.next();
@@ -128,7 +138,8 @@ return conclusion(); }
       }
       Settings own =
           settings
-              .withExplanation(false).withPrecision(look.precision())
+              .withExplanation(false)
+              .withPrecision(look.precision())
               .withConfidence(budget.confidenceFor(look.precision()))
               .withMaxTime(time.toMillis() > 0 ? time : Duration.ofMillis(1));
       int sample = look.continues() ? point.sample() : looks;

@@ -1,8 +1,5 @@
 package dev.seldom.internal.ways;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import dev.seldom.internal.kernel.ForcibleMachine;
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.model.Distribution;
@@ -11,7 +8,9 @@ import dev.seldom.model.Variable;
 import dev.seldom.sim.Fate;
 import dev.seldom.spi.Work;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** A plain run that counts how often each step is taken, and notes the variables' usual values. */
@@ -215,32 +214,48 @@ public final class PlainRun implements ForcibleMachine.Draws {
         samples[v][number] = run.get(v);
       }
     }
-    for (int clock = 0; clock < fired.length; clock++) { for (int position = run.pending(clock) - 1; position >= 0; position--) { highestRate[clock] = Math.max(highestRate[clock], rateOf(clock, position) * run.pending(clock)); } }
-noteBehaviorEvents(); }
+    for (int clock = 0; clock < fired.length; clock++) {
+      for (int position = run.pending(clock) - 1; position >= 0; position--) {
+        highestRate[clock] =
+            Math.max(highestRate[clock], rateOf(clock, position) * run.pending(clock));
+      }
+    }
+    noteBehaviorEvents();
+  }
 
   /** Events with one law and pace count together, as the copies of a clock do. */
-private void noteBehaviorEvents() {
-int slot = fired.length;
-Map<Pace, Integer> counts = new LinkedHashMap<>();
-for (int position = run.pending(slot) - 1; position >= 0; position--) {
-Distribution law = run.law(slot, position);
-LawTail tail = law == null ? null : known.of(law);
-if (tail != null) { behaviorTails.add(tail); }
-double rate = rateOf(slot, position);
-if (law != null && steps > SHORTEST_WINDOW / 2 && rate > 0 && rate < rareEventRate()) { counts.merge(new Pace(law, rate), 1, Integer::sum); }
-}
-counts.forEach((kind, count) -> { if (kind.rate() * count < rareEventRate()) { inBehavior.add(event(kind.law(), kind.rate())); rareEvents = true; } });
-}
+  private void noteBehaviorEvents() {
+    int slot = fired.length;
+    Map<Pace, Integer> counts = new LinkedHashMap<>();
+    for (int position = run.pending(slot) - 1; position >= 0; position--) {
+      Distribution law = run.law(slot, position);
+      LawTail tail = law == null ? null : known.of(law);
+      if (tail != null) {
+        behaviorTails.add(tail);
+      }
+      double rate = rateOf(slot, position);
+      if (law != null && steps > SHORTEST_WINDOW / 2 && rate > 0 && rate < rareEventRate()) {
+        counts.merge(new Pace(law, rate), 1, Integer::sum);
+      }
+    }
+    counts.forEach(
+        (kind, count) -> {
+          if (kind.rate() * count < rareEventRate()) {
+            inBehavior.add(event(kind.law(), kind.rate()));
+            rareEvents = true;
+          }
+        });
+  }
 
-private record Pace(Distribution law, double rate) {}
+  private record Pace(Distribution law, double rate) {}
 
-private double rateOf(int slot, int position) {
-Distribution law = run.law(slot, position);
-LawTail tail = law == null ? null : known.of(law);
-return run.speed(slot, position) / (tail == null ? 1 : tail.mean());
-}
+  private double rateOf(int slot, int position) {
+    Distribution law = run.law(slot, position);
+    LawTail tail = law == null ? null : known.of(law);
+    return run.speed(slot, position) / (tail == null ? 1 : tail.mean());
+  }
 
-private void step() {
+  private void step() {
     if (run.fate() != Fate.OPEN) {
       runs++;
       hit |= run.fate() == Fate.HIT || run.reward() != 0;

@@ -1,9 +1,6 @@
 package dev.seldom.networks;
 
-import dev.seldom.toolkit.internal.target.ConeOfInfluence;
-
 import dev.seldom.model.Abridgement;
-import dev.seldom.model.Action;
 import dev.seldom.model.Clock;
 import dev.seldom.model.InputException;
 import dev.seldom.model.Model;
@@ -29,6 +26,7 @@ import dev.seldom.networks.internal.structure.NetworkDescription;
 import dev.seldom.networks.internal.structure.NetworkStructure;
 import dev.seldom.networks.internal.structure.ServiceCentre;
 import dev.seldom.toolkit.internal.format1.FormerModel;
+import dev.seldom.toolkit.internal.target.ConeOfInfluence;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -204,5 +202,4 @@ final class ModelAssembler {
     }
     return changed;
   }
-
-  }
+}

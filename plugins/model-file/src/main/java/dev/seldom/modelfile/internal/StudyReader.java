@@ -72,7 +72,7 @@ public final class StudyReader {
     List<Function<Model, Query>> asked = drafts.stream().map(QueryDraft::ask).toList();
     Model bare = root.blame(stations.isEmpty() ? builder::build : network::build);
     Model.Builder whole = bare.toBuilder().attach(scope.names().reader(bare.variables()));
-    
+
     Model model = whole.build();
     return new Study(model, asked.stream().map(query -> query.apply(model)).toList(), parameters);
   }

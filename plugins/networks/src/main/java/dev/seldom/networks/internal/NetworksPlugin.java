@@ -1,9 +1,8 @@
 package dev.seldom.networks.internal;
 
-import dev.seldom.networks.internal.importance.RegionLoad;
-
 import dev.seldom.networks.internal.delay.DelayImportance;
 import dev.seldom.networks.internal.importance.EffectiveLoad;
+import dev.seldom.networks.internal.importance.RegionLoad;
 import dev.seldom.networks.internal.measure.RateExchange;
 import dev.seldom.spi.Plugin;
 import dev.seldom.spi.Registry;
@@ -15,6 +14,6 @@ public final class NetworksPlugin implements Plugin {
     registry.add(new DelayImportance());
     registry.add(new EffectiveLoad());
     registry.add(new RateExchange());
-registry.add(new RegionLoad());
+    registry.add(new RegionLoad());
   }
 }

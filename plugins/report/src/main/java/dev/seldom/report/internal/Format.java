@@ -43,5 +43,4 @@ final class Format {
   static String percent(double share) {
     return exact(100 * share) + "%";
   }
-
-  }
+}

@@ -1,8 +1,7 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.run.Table;
+import dev.seldom.toolkit.internal.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

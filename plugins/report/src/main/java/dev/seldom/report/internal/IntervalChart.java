@@ -1,10 +1,9 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.run.Comparison;
 import dev.seldom.run.Result;
 import dev.seldom.run.Status;
+import dev.seldom.toolkit.internal.text.Wording;
 import java.util.List;
 import java.util.stream.DoubleStream;
 

@@ -1,12 +1,11 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.model.Clock;
 import dev.seldom.model.Distribution;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.toolkit.internal.text.Glossary;
+import dev.seldom.toolkit.internal.text.Wording;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,8 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.model.Topology;
 import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.text.Wording;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 

@@ -1,15 +1,14 @@
 package dev.seldom.report.internal;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.seldom.run.SamplePath;
-import java.util.StringJoiner;
-
 import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A typical path to the target: the state over time, and the events. */
 final class PathSection {
@@ -38,7 +37,11 @@ final class PathSection {
             .toList();
     for (int chart = 0; chart < MOST_CHARTS && !left.isEmpty(); chart++) {
       double least = range(left.get(0)) / DWARFED;
-      List<Integer> own = left.stream().limit(CURVES_PER_CHART).filter(variable -> range(variable) >= least).toList();
+      List<Integer> own =
+          left.stream()
+              .limit(CURVES_PER_CHART)
+              .filter(variable -> range(variable) >= least)
+              .toList();
       draw(page, own.stream().sorted().toList());
       left = left.subList(own.size(), left.size());
     }
@@ -57,8 +60,10 @@ final class PathSection {
   private void draw(Markup page, List<Integer> variables) {
     Plot plot =
         new Plot(
-            Axis.fitting(path.steps().stream().mapToDouble(SamplePath.Step::time), Double.POSITIVE_INFINITY),
-            Axis.fitting(variables.stream().flatMapToDouble(this::values), Double.POSITIVE_INFINITY));
+            Axis.fitting(
+                path.steps().stream().mapToDouble(SamplePath.Step::time), Double.POSITIVE_INFINITY),
+            Axis.fitting(
+                variables.stream().flatMapToDouble(this::values), Double.POSITIVE_INFINITY));
     page.open("div", "class", "path");
     plot.draw(
         page,
@@ -82,7 +87,8 @@ final class PathSection {
     List<SamplePath.Step> steps = path.steps();
     int stride = 1 + steps.size() / MOST_POINTS;
     double value = steps.get(0).values().get(variable);
-    StringJoiner data = new StringJoiner(" ").add(Markup.path("M", plot.x(steps.get(0).time()), plot.y(value)));
+    StringJoiner data =
+        new StringJoiner(" ").add(Markup.path("M", plot.x(steps.get(0).time()), plot.y(value)));
     for (int i = (steps.size() - 1) % stride; i < steps.size(); i += stride) {
       double next = steps.get(i).values().get(variable);
       if (next != value || i == steps.size() - 1) {
@@ -98,10 +104,17 @@ final class PathSection {
     int first = Math.max(1, steps.size() - MOST_ROWS);
     List<List<String>> rows =
         IntStream.range(first, steps.size())
-            .mapToObj(i -> List.of(Format.number(steps.get(i).time(), 7, RoundingMode.HALF_EVEN), steps.get(i).event(), changes(i)))
+            .mapToObj(
+                i ->
+                    List.of(
+                        Format.number(steps.get(i).time(), 7, RoundingMode.HALF_EVEN),
+                        steps.get(i).event(),
+                        changes(i)))
             .toList();
     page.open("figure", "class", "rows").element("figcaption", "Its events");
-    page.foldedTable(List.of("time", "event", "change"), rows).noteOmitted(first - 1, "events").close();
+    page.foldedTable(List.of("time", "event", "change"), rows)
+        .noteOmitted(first - 1, "events")
+        .close();
   }
 
   private String changes(int step) {

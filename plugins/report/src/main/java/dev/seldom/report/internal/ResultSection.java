@@ -41,7 +41,7 @@ final class ResultSection {
       writeWays(page, result.ways());
     }
     result.path().ifPresent(path -> new PathSection(path).write(page));
-result.tables().forEach(table -> draw(page, table));
+    result.tables().forEach(table -> draw(page, table));
     writeFigures(page, result);
     page.close();
   }

@@ -1,7 +1,6 @@
 package dev.seldom.report.internal;
 
 import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.toolkit.internal.tree.TreeOutline;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.toolkit.internal.text.Formula;
 import dev.seldom.model.Clock;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
+import dev.seldom.toolkit.internal.text.Formula;
 import dev.seldom.toolkit.internal.text.Glossary;
 import dev.seldom.toolkit.internal.text.Glossary.Moments;
 import java.io.Serializable;

@@ -1,6 +1,5 @@
 package dev.seldom.report.internal;
 
-import dev.seldom.toolkit.internal.text.Formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -11,6 +10,7 @@ import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
 import dev.seldom.run.Query;
+import dev.seldom.toolkit.internal.text.Formula;
 import java.util.Collections;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -115,7 +115,7 @@ public class StateGraph {
     reserve(transitions);
     onExpand(node, transitions);
     table.prefetch(chain::successor, transitions);
-int from = edges;
+    int from = edges;
     for (int t = 0; t < transitions; t++) {
       int to = destination(t);
       if (to != node) {

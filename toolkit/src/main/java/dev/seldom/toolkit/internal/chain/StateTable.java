@@ -1,13 +1,12 @@
 package dev.seldom.toolkit.internal.chain;
 
-import java.util.function.IntFunction;
-
 import dev.seldom.model.Variable;
 import dev.seldom.spi.Plan;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -18,8 +17,8 @@ import java.util.function.IntUnaryOperator;
 public final class StateTable {
   private static final int EMPTY = -1;
 
-/** A table of fewer states lies in the cache anyway. */
-private static final int CACHED = 100_000;
+  /** A table of fewer states lies in the cache anyway. */
+  private static final int CACHED = 100_000;
 
   private Layout layout;
   private long[] keys;
@@ -29,11 +28,12 @@ private static final int CACHED = 100_000;
   private int[] slots = emptySlots(256);
   private int size;
 
-/** The first slots of the states that {@link #prefetch} was given. */
-private int[] expected = new int[0];
+  /** The first slots of the states that {@link #prefetch} was given. */
+  private int[] expected = new int[0];
 
-/** Keeps the compiler from dropping the reads that only fill the cache. */
-@SuppressWarnings("unused") private long fetched;
+  /** Keeps the compiler from dropping the reads that only fill the cache. */
+  @SuppressWarnings("unused")
+  private long fetched;
 
   /** A table for a model's states, packed by the ranges of its variables. */
   public StateTable(List<Variable> variables) {
@@ -118,19 +118,26 @@ private int[] expected = new int[0];
   }
 
   /**
- * Brings the places of some states that are about to be added into the cache. In a large table
- * each lookup waits for memory twice; here those waits overlap.
- */
-public void prefetch(IntFunction<int[]> states, int count) {
-if (size < CACHED) { return; }
-expected = expected.length < count ? new int[count] : expected;
-for (int i = 0; i < count; i++) { layout.pack(states.apply(i), added); expected[i] = hash(added, 0) & (slots.length - 1); }
-long sum = 0;
-for (int i = 0; i < count; i++) { sum += keys[Math.max(0, slots[expected[i]]) * layout.words]; }
-fetched = sum;
-}
+   * Brings the places of some states that are about to be added into the cache. In a large table
+   * each lookup waits for memory twice; here those waits overlap.
+   */
+  public void prefetch(IntFunction<int[]> states, int count) {
+    if (size < CACHED) {
+      return;
+    }
+    expected = expected.length < count ? new int[count] : expected;
+    for (int i = 0; i < count; i++) {
+      layout.pack(states.apply(i), added);
+      expected[i] = hash(added, 0) & (slots.length - 1);
+    }
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += keys[Math.max(0, slots[expected[i]]) * layout.words];
+    }
+    fetched = sum;
+  }
 
-/** Copies the state with this number into an array, and gives that array. */
+  /** Copies the state with this number into an array, and gives that array. */
   public int[] get(int number, int[] into) {
     layout.unpack(keys, Objects.checkIndex(number, size) * layout.words, into);
     return into;

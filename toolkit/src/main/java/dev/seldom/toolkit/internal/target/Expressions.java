@@ -27,9 +27,11 @@ public final class Expressions {
   }
 
   /** Whether each of some variables has an upper limit, so that they have finitely many values. */
-public static boolean areBounded(List<Variable> variables) { return variables.stream().noneMatch(variable -> variable.max() == Variable.UNLIMITED); }
+  public static boolean areBounded(List<Variable> variables) {
+    return variables.stream().noneMatch(variable -> variable.max() == Variable.UNLIMITED);
+  }
 
-/** Whether it reads the value of a signal, and so has no value between events. */
+  /** Whether it reads the value of a signal, and so has no value between events. */
   public static boolean readsSignal(Expr expression) {
     return expression.leaves().anyMatch(Expr.SignalValue.class::isInstance);
   }

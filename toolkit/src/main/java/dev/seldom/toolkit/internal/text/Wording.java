@@ -53,9 +53,13 @@ public final class Wording {
   }
 
   /** The text, cut to this many characters with an ellipsis. */
-public static String shortened(String text, int length) { return text.codePointCount(0, text.length()) <= length ? text : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…"; }
+  public static String shortened(String text, int length) {
+    return text.codePointCount(0, text.length()) <= length
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+  }
 
-/** A number without the noise of binary rounding. */
+  /** A number without the noise of binary rounding. */
   public static String number(double value) {
     return Decimals.plain(value, 12);
   }

@@ -1,7 +1,5 @@
 package dev.seldom.networks.internal.customers;
 
-import dev.seldom.networks.internal.structure.CapacityRegion;
-
 import dev.seldom.model.Behavior;
 import dev.seldom.model.Described;
 import dev.seldom.model.Scheduler;
@@ -9,6 +7,7 @@ import dev.seldom.model.Variable;
 import dev.seldom.networks.internal.format1.FormerNetwork;
 import dev.seldom.networks.internal.structure.BatchSize;
 import dev.seldom.networks.internal.structure.Buffer;
+import dev.seldom.networks.internal.structure.CapacityRegion;
 import dev.seldom.networks.internal.structure.EventOrder;
 import dev.seldom.networks.internal.structure.MeasurementPoints;
 import dev.seldom.networks.internal.structure.NetworkDescription;
@@ -206,9 +205,11 @@ public final class CustomerBehavior
     return NetworkDescription.hasLaterFeatures(structure) ? "none" : formerNetwork().behavior();
   }
 
-  public List<CapacityRegion> regions() { return structure.regions(); }
+  public List<CapacityRegion> regions() {
+    return structure.regions();
+  }
 
-public FormerNetwork formerNetwork() {
+  public FormerNetwork formerNetwork() {
     return new FormerNetwork(structure, points, shortestService);
   }
 

@@ -1,16 +1,16 @@
 package dev.seldom.networks.internal.importance;
 
-import dev.seldom.networks.internal.structure.CapacityRegion;
-import dev.seldom.networks.internal.customers.CustomerBehavior;
 import dev.seldom.model.Expr;
-import dev.seldom.toolkit.internal.target.Expressions;
-import dev.seldom.spi.ImportanceSource;
-import java.util.List;
 import dev.seldom.model.Operator;
-import dev.seldom.spi.Pilot;
-import java.util.stream.Stream;
-import dev.seldom.spi.Task;
 import dev.seldom.model.Variable;
+import dev.seldom.networks.internal.customers.CustomerBehavior;
+import dev.seldom.networks.internal.structure.CapacityRegion;
+import dev.seldom.spi.ImportanceSource;
+import dev.seldom.spi.Pilot;
+import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.target.Expressions;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * For a question about those who wait outside a region. Their number stays 0 while the region
@@ -26,7 +26,11 @@ public final class RegionLoad implements ImportanceSource {
   public List<Expr> offer(Task task, Pilot pilot) {
     List<Variable> read = Expressions.variables(task.question().target());
     return task.model().behavior().stream()
-        .flatMap(own -> own instanceof CustomerBehavior network ? network.regions().stream() : Stream.empty())
+        .flatMap(
+            own ->
+                own instanceof CustomerBehavior network
+                    ? network.regions().stream()
+                    : Stream.empty())
         .filter(region -> read.equals(List.of(region.outside())))
         .map(RegionLoad::excess)
         .toList();

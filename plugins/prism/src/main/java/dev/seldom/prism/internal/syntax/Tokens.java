@@ -1,8 +1,7 @@
 package dev.seldom.prism.internal.syntax;
 
-import dev.seldom.toolkit.internal.text.Wording;
-
 import dev.seldom.model.InputException;
+import dev.seldom.toolkit.internal.text.Wording;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -107,5 +106,5 @@ final class Tokens {
       return String.format(Locale.ROOT, "the control character U+%04X", (int) text.charAt(0));
     }
     return Wording.quote(text);
-}
+  }
 }

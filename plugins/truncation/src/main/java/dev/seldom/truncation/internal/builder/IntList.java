@@ -31,6 +31,9 @@ public final class IntList {
     return Arrays.copyOf(values, size);
   }
 
-/** How many items are less than a value, if they rise. */
-public int countBelow(int value) { int place = Arrays.binarySearch(values, 0, size, value); return place < 0 ? -place - 1 : place; }
+  /** How many items are less than a value, if they rise. */
+  public int countBelow(int value) {
+    int place = Arrays.binarySearch(values, 0, size, value);
+    return place < 0 ? -place - 1 : place;
+  }
 }

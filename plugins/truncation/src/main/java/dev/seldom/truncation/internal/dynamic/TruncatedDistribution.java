@@ -1,12 +1,11 @@
 package dev.seldom.truncation.internal.dynamic;
 
-import java.util.stream.Stream;
-
 import dev.seldom.toolkit.internal.chain.StateGraph;
 import dev.seldom.toolkit.internal.target.Enclosure;
 import dev.seldom.truncation.internal.builder.ExploredChain;
 import dev.seldom.truncation.internal.builder.IntList;
 import dev.seldom.truncation.internal.problem.WorkBudget;
+import java.util.stream.Stream;
 
 /**
  * Probability moving through a chain that is generated on the fly, on the states that are
@@ -36,9 +35,10 @@ final class TruncatedDistribution {
   private IntList states = new IntList();
 
   private IntList spare = new IntList();
-  private final Sieve[] sieves = Stream.generate(Sieve::new).limit(ProbabilityVector.LANES).toArray(Sieve[]::new);
+  private final Sieve[] sieves =
+      Stream.generate(Sieve::new).limit(ProbabilityVector.LANES).toArray(Sieve[]::new);
 
-private double lost;
+  private double lost;
   private double potential;
   private long sumOfSizes;
   private int counts;
@@ -76,43 +76,62 @@ private double lost;
    */
   void truncate(double keep, double admit, double[] contribution) {
     IntList before = startAfresh();
-int nodes = graph.size();
-int lanes = nodes < PARALLEL_STATES ? 1 : ProbabilityVector.LANES;
-budget.inParallel(lanes, lane -> sieves[lane].sift(
-  Math.max(StateGraph.START, (int) ((long) nodes * lane / lanes)), (int) ((long) nodes * (lane + 1) / lanes), before, new Thresholds(keep, admit, contribution)));
-for (int lane = 0; lane < lanes; lane++) {
-Sieve sieve = sieves[lane];
-potential += sieve.held;
-lost += sieve.dropped;
-for (int i = 0; i < sieve.kept.size(); i++) { hold(sieve.kept.get(i)); }
-}
-}
+    int nodes = graph.size();
+    int lanes = nodes < PARALLEL_STATES ? 1 : ProbabilityVector.LANES;
+    budget.inParallel(
+        lanes,
+        lane ->
+            sieves[lane].sift(
+                Math.max(StateGraph.START, (int) ((long) nodes * lane / lanes)),
+                (int) ((long) nodes * (lane + 1) / lanes),
+                before,
+                new Thresholds(keep, admit, contribution)));
+    for (int lane = 0; lane < lanes; lane++) {
+      Sieve sieve = sieves[lane];
+      potential += sieve.held;
+      lost += sieve.dropped;
+      for (int i = 0; i < sieve.kept.size(); i++) {
+        hold(sieve.kept.get(i));
+      }
+    }
+  }
 
-private record Thresholds(double keep, double admit, double[] contribution) {}
+  private record Thresholds(double keep, double admit, double[] contribution) {}
 
-/** Parts the significant states of a range from the others, on one thread. */
-private final class Sieve {
-final IntList kept = new IntList();
-double held;
-double dropped;
+  /** Parts the significant states of a range from the others, on one thread. */
+  private final class Sieve {
+    final IntList kept = new IntList();
+    double held;
+    double dropped;
 
-void sift(int from, int to, IntList before, Thresholds limits) {
-double[] contribution = limits.contribution();
-boolean guided = graph.isGuided();
-double worthHeld = 0; double worthDropped = 0;
-kept.clear();
-for (int node = from, next = before.countBelow(from); node < to; node++) {
-boolean member = next < before.size() && before.get(next) == node;
-next += member ? 1 : 0;
-if (mass.collect(node) || (member && limits.keep() == 0)) {
-double worth = mass.own(node) * contribution[Math.min(chain.distance(node), contribution.length - 1)];
-double significance = guided ? mass.underGuide(node) * contribution[0] : worth;
-if (significance >= (member ? limits.keep() : limits.admit()) * ProbabilityVector.ONE) { kept.add(node); worthHeld += worth; } else { worthDropped += worth; }
-} }
-held = worthHeld; dropped = worthDropped;
-} }
+    void sift(int from, int to, IntList before, Thresholds limits) {
+      double[] contribution = limits.contribution();
+      boolean guided = graph.isGuided();
+      double worthHeld = 0;
+      double worthDropped = 0;
+      kept.clear();
+      for (int node = from, next = before.countBelow(from); node < to; node++) {
+        boolean member = next < before.size() && before.get(next) == node;
+        next += member ? 1 : 0;
+        if (mass.collect(node) || (member && limits.keep() == 0)) {
+          double worth =
+              mass.own(node)
+                  * contribution[Math.min(chain.distance(node), contribution.length - 1)];
+          double significance = guided ? mass.underGuide(node) * contribution[0] : worth;
+          if (significance >= (member ? limits.keep() : limits.admit()) * ProbabilityVector.ONE) {
+            kept.add(node);
+            worthHeld += worth;
+          } else {
+            worthDropped += worth;
+          }
+        }
+      }
+      held = worthHeld;
+      dropped = worthDropped;
+    }
+  }
 
-/** Puts a share of the distribution aside. */
+  /** Puts a share of the distribution aside. */
   void save(double share) {
     for (int i = 0; i < states.size(); i++) {
       mass.save(states.get(i), share);

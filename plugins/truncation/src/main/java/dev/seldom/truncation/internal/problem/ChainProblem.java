@@ -1,11 +1,8 @@
 package dev.seldom.truncation.internal.problem;
 
-import dev.seldom.toolkit.internal.target.Expressions;
-
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
-import dev.seldom.model.Variable;
 import dev.seldom.run.Query;
 import dev.seldom.sim.Chain;
 import dev.seldom.sim.Kernel;
@@ -13,6 +10,7 @@ import dev.seldom.spi.Task;
 import dev.seldom.toolkit.internal.reduction.Reduction;
 import dev.seldom.toolkit.internal.sampling.EpisodicTask;
 import dev.seldom.toolkit.internal.target.EventDistance;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.Optional;
 
 /**
