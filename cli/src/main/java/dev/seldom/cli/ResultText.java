@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 final class ResultText {
   private static final int MOST_PARAGRAPHS = 4;
   private static final int LONGEST_NAME = 48;
-  
-/** More would not fit the columns. */
-private static final int DIGITS_IN_A_ROW = 8;
 
-private static final List<String> HEADINGS =
+  /** More would not fit the columns. */
+  private static final int DIGITS_IN_A_ROW = 8;
+
+  private static final List<String> HEADINGS =
       List.of("question", "estimate", "limits", "method", "status", "time");
 
   private final Console console;
@@ -96,7 +96,9 @@ private static final List<String> HEADINGS =
         swept.map(name -> Decimals.plain(result.parameters().getOrDefault(name, Double.NaN), 10)),
         List.of(
             result.question(),
-            Numbers.estimate(result, DIGITS_IN_A_ROW) + " " + Numbers.margin(result), Numbers.limits(result, DIGITS_IN_A_ROW), result.method(),
+            Numbers.estimate(result, DIGITS_IN_A_ROW) + " " + Numbers.margin(result),
+            Numbers.limits(result, DIGITS_IN_A_ROW),
+            result.method(),
             Words.of(result.status()),
             Numbers.seconds(result.seconds())));
     result.verdict().ifPresent(truth -> console.print("  verdict: " + Words.of(truth)));

@@ -148,7 +148,7 @@ public final class Explainer {
     return path;
   }
 
-  private final class TracedBatch extends WorkBatch {
+  private static final class TracedBatch extends WorkBatch {
     final BatchTally tally = new BatchTally();
     final List<Attribution.Part> regimes = new ArrayList<>();
 

@@ -3,6 +3,7 @@ package dev.seldom.internal.host;
 import dev.seldom.spi.Meters;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.HashMap;
@@ -15,6 +16,9 @@ public final class MicrometerMeters implements Meters {
   private final MeterRegistry registry;
   private final Map<String, String> helps = new ConcurrentHashMap<>();
   private final Map<Key, AtomicReference<Double>> values = new HashMap<>();
+
+  /** A registry's filters may change names and tags. */
+  private final Map<Key, Key> asRegistered = new HashMap<>();
 
   public MicrometerMeters(MeterRegistry registry) {
     this.registry = registry;
@@ -31,14 +35,23 @@ public final class MicrometerMeters implements Meters {
    */
   @Override
   public synchronized void set(String name, double value, String... tags) {
-    AtomicReference<Double> holder =
-        values.computeIfAbsent(new Key(name, Tags.of(tags)), key -> new AtomicReference<>(value));
+    Key key = new Key(name, Tags.of(tags));
+    AtomicReference<Double> holder = values.computeIfAbsent(key, any -> new AtomicReference<>());
     holder.set(value);
-    Gauge.Builder<?> own = Gauge.builder(name, holder::get).tags(tags).description(helps.get(name));
-    Gauge registered = own.register(registry);
-    if (Double.compare(registered.value(), value) != 0) {
-      registry.remove(registered);
-      own.register(registry);
+    // Registering a gauge that is there already would make Micrometer log a warning.
+    Key shown = asRegistered.getOrDefault(key, key);
+    Gauge present = registry.find(shown.name()).tags(shown.tags()).gauge();
+    if (present == null || Double.compare(present.value(), value) != 0) {
+      if (present != null) {
+        registry.remove(present);
+      }
+      Meter.Id id =
+          Gauge.builder(name, holder::get)
+              .tags(tags)
+              .description(helps.get(name))
+              .register(registry)
+              .getId();
+      asRegistered.put(key, new Key(id.getName(), Tags.of(id.getTags())));
     }
   }
 

@@ -13,14 +13,21 @@ public final class Numbers {
   private Numbers() {}
 
   /** The estimate, to as many digits as its interval warrants. */
-  public static String estimate(Result result) { return estimate(result, MOST_DIGITS); }
+  public static String estimate(Result result) {
+    return estimate(result, MOST_DIGITS);
+  }
 
-public static String estimate(Result result, int mostDigits) { return Decimals.rounded(result.estimate(), Math.min(mostDigits, digits(result))); }
+  public static String estimate(Result result, int mostDigits) {
+    return Decimals.rounded(result.estimate(), Math.min(mostDigits, digits(result)));
+  }
 
   /** The limits, rounded outwards so that they still hold what they held. */
-  public static String limits(Result result) { return limits(result, MOST_DIGITS); }
+  public static String limits(Result result) {
+    return limits(result, MOST_DIGITS);
+  }
 
-public static String limits(Result result, int mostDigits) { int digits = Math.min(mostDigits, digits(result));
+  public static String limits(Result result, int mostDigits) {
+    int digits = Math.min(mostDigits, digits(result));
     return Decimals.rounded(result.lower(), digits, RoundingMode.FLOOR)
         + " to "
         + Decimals.rounded(result.upper(), digits, RoundingMode.CEILING);

@@ -128,7 +128,7 @@ class AnswerTest extends JmtTestBase {
     Result result =
         SELDOM.answer(
             study,
-            study.query("a_Number of Customers"),
+            study.query("Number of Customers"),
             Settings.defaults().withSeed(1).withPrecision(0.01));
 
     assertThat(result.estimate())

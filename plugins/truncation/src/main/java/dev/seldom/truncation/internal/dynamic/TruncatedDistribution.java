@@ -85,7 +85,9 @@ final class TruncatedDistribution {
                 Math.max(StateGraph.START, (int) ((long) nodes * lane / lanes)),
                 (int) ((long) nodes * (lane + 1) / lanes),
                 before,
-                new Thresholds(keep, admit, contribution)));
+                keep,
+                admit,
+                contribution));
     for (int lane = 0; lane < lanes; lane++) {
       Sieve sieve = sieves[lane];
       potential += sieve.held;
@@ -96,16 +98,13 @@ final class TruncatedDistribution {
     }
   }
 
-  private record Thresholds(double keep, double admit, double[] contribution) {}
-
   /** Parts the significant states of a range from the others, on one thread. */
   private final class Sieve {
     final IntList kept = new IntList();
     double held;
     double dropped;
 
-    void sift(int from, int to, IntList before, Thresholds limits) {
-      double[] contribution = limits.contribution();
+    void sift(int from, int to, IntList before, double keep, double admit, double[] contribution) {
       boolean guided = graph.isGuided();
       double worthHeld = 0;
       double worthDropped = 0;
@@ -113,12 +112,12 @@ final class TruncatedDistribution {
       for (int node = from, next = before.countBelow(from); node < to; node++) {
         boolean member = next < before.size() && before.get(next) == node;
         next += member ? 1 : 0;
-        if (mass.collect(node) || (member && limits.keep() == 0)) {
+        if (mass.collect(node) || (member && keep == 0)) {
           double worth =
               mass.own(node)
                   * contribution[Math.min(chain.distance(node), contribution.length - 1)];
           double significance = guided ? mass.underGuide(node) * contribution[0] : worth;
-          if (significance >= (member ? limits.keep() : limits.admit()) * ProbabilityVector.ONE) {
+          if (significance >= (member ? keep : admit) * ProbabilityVector.ONE) {
             kept.add(node);
             worthHeld += worth;
           } else {
