@@ -20,12 +20,16 @@ import dev.seldom.toolkit.internal.tree.TreeOutline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Adds to an answer how it comes about: always for a fault tree, and otherwise on request. That
  * takes from the question's time, and leaves the answer as it is if none is left.
  */
 final class Explaining {
+  private static final String UNCONFIRMED =
+      "weight-windows, which draws it, cannot confirm the answer, or not in the time that was left.";
+
   private final Host host;
   private final Model model;
   private final boolean requested;
@@ -61,7 +65,7 @@ final class Explaining {
                       host.all(ImportanceSource.class));
           return Optional.of(new Explanation(ways, Optional.empty()));
         };
-    return explained(answer, new Problem(host, model, query), weighing).orElse(answer);
+    return explained(answer, new Problem(host, model, query), weighing, UnaryOperator.identity());
   }
 
   private Answer withPath(Answer answer, Query query, boolean withWays) {
@@ -79,28 +83,29 @@ final class Explaining {
             Explainer.explain(
                     run, isTime ? 0 : answer.lower(), isTime ? 1 : answer.upper(), withWays)
                 .map(found -> withWays ? found : new Explanation(answer.ways(), found.path()));
-    String cause = "no run of finite length shows that a condition holds for ever.";
     try {
       Problem problem = new Problem(host, model, asked).withStateGauges().slicedIfLarge();
-      if (problem.canBeSimulated()) {
-        Optional<Answer> explained = explained(answer, problem, tracing);
-        if (explained.isPresent()) {
-          return explained.get();
-        }
-        cause = "weight-windows, which draws it, did not confirm the answer in the time left.";
-      }
+      return problem.canBeSimulated()
+          ? explained(answer, problem, tracing, own -> withoutPath(own, UNCONFIRMED))
+          : withoutPath(answer, "no run of finite length shows that a condition holds for ever.");
     } catch (InputException unfit) {
       // A solver can answer where no run can go on, as at a standstill.
-      cause = String.valueOf(unfit.getMessage());
+      return withoutPath(answer, String.valueOf(unfit.getMessage()));
     }
+  }
+
+  private static Answer withoutPath(Answer answer, String cause) {
     return answer.withWarning("There is no typical path to show: " + cause);
   }
 
-  /** Empty if no time is left, or the work finds nothing in it. */
-  private static Optional<Answer> explained(
-      Answer answer, Problem problem, Function<Run, Optional<Explanation>> work) {
+  /** Applies {@code otherwise} if no time is left, or the work finds nothing in it. */
+  private static Answer explained(
+      Answer answer,
+      Problem problem,
+      Function<Run, Optional<Explanation>> work,
+      UnaryOperator<Answer> otherwise) {
     if (1e3 * answer.seconds() >= (double) answer.settings().maxTime().toMillis()) {
-      return Optional.empty();
+      return otherwise.apply(answer);
     }
     long began = System.nanoTime() - (long) (1e9 * answer.seconds());
     try (Run run = new Run(problem, answer.settings(), Journal.NONE)) {
@@ -108,7 +113,9 @@ final class Explaining {
       return monitor
           .supervise(() -> work.apply(run))
           .flatMap(found -> found)
-          .map(found -> answer.explainedBy(found).taking(monitor.seconds()));
+          .map(answer::explainedBy)
+          .orElseGet(() -> otherwise.apply(answer))
+          .taking(monitor.seconds());
     }
   }
 }

@@ -61,7 +61,7 @@ final class Attribution implements RetrialTree.Listener {
       return;
     }
     History history = histories.of(particle.run());
-    // A target that reads the time can come to hold between events.
+    // A target that reads a gauge can come to hold between events.
     int alternative =
         history.lastHit == null ? target.alternativeIn(particle.run()) : history.alternative;
     rewards.merge(new Key(alternative, Optional.empty()), reward, Double::sum);

@@ -67,7 +67,7 @@ final class Histories implements Tracer {
     // A behavior's event may change what no variable shows.
     if (clock < 0 || signals || !Arrays.equals(values, history.last.values)) {
       history.last = new Step(history.last, event, run.time(), values);
-      history.took(clock < 0 ? null : target.ways.step(clock, run.lastOutcome()));
+      history.took(target.rareStep(clock, run.lastOutcome()));
       history.note(alternative);
     }
   }

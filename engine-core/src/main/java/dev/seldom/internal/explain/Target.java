@@ -5,15 +5,17 @@ import dev.seldom.internal.gauges.StateGauge;
 import dev.seldom.internal.kernel.Machine;
 import dev.seldom.internal.kernel.Machines;
 import dev.seldom.internal.ways.LawTails;
+import dev.seldom.internal.ways.RareStep;
 import dev.seldom.internal.ways.Survey;
 import dev.seldom.internal.ways.Ways;
 import dev.seldom.model.Expr;
 import dev.seldom.model.Model;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
+import dev.seldom.model.Variable;
 import dev.seldom.spi.Task;
+import dev.seldom.toolkit.internal.sampling.Timetable;
 import dev.seldom.toolkit.internal.target.ConeOfInfluence;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +40,10 @@ final class Target {
   final List<String> names;
 
   private final List<Code> shown;
+
+  /** The index of each that is a variable, which is faster to read; otherwise -1. */
+  private final int[] variables;
+
   private final Code condition;
   private final List<Code> alternatives;
 
@@ -65,6 +71,10 @@ final class Target {
             .limit(MOST_VARIABLES)
             .toList();
     names = quantities.stream().map(Expr::toString).toList();
+    variables =
+        quantities.stream()
+            .mapToInt(one -> one instanceof Variable own ? own.index() : -1)
+            .toArray();
     shown = quantities.stream().map(machines::compile).toList();
   }
 
@@ -81,9 +91,19 @@ final class Target {
     return alternatives.size();
   }
 
+  /** Null also for a behavior's event, and for a schedule's change, which is certain. */
+  @Nullable RareStep rareStep(int clock, int outcome) {
+    RareStep step = clock < 0 ? null : ways.step(clock, outcome);
+    return step == null || ways.model().clocks().get(clock).tags().contains(Timetable.TAG)
+        ? null
+        : step;
+  }
+
   double[] valuesIn(Machine run) {
     double[] values = new double[shown.size()];
-    Arrays.setAll(values, i -> run.evaluate(shown.get(i)));
+    for (int i = 0; i < values.length; i++) {
+      values[i] = variables[i] < 0 ? run.evaluate(shown.get(i)) : run.get(variables[i]);
+    }
     return values;
   }
 

@@ -38,7 +38,8 @@ final class WayShares {
 
   /** The target's alternatives if it has several, and otherwise the rare steps. */
   List<Way> leading() {
-    if (alternatives.size() == 1 && stepsTo(0).allMatch(WayShares::isPlain)) {
+    if (alternatives.size() == 1
+        && stepsTo(0).allMatch(step -> isPlain(step) || step.share() < LEAST_SHARE)) {
       return List.of();
     }
     Stream<Way> ways =

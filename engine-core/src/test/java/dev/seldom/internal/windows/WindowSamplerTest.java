@@ -70,6 +70,22 @@ class WindowSamplerTest {
     assertAnswers(Question.holdsAt(Expr.sum(parts).atLeast(3), 1000), Math.pow(0.1 / 1000.1, 3));
   }
 
+  /** The number is Poisson, and the reward stays 0 for a long way. */
+  @Test
+  void averagesWhatIsLeftOverBeyondALimit() {
+    Variable busy = model.variable("busy", 0, 0, Variable.UNLIMITED);
+    model.clock(Clock.withRate("in", 10).then(busy.add(1)));
+    model.clock(Clock.withRate("out", busy).then(busy.add(-1)));
+
+    double exact = 0;
+    double chance = Math.exp(-10);
+    for (int count = 1; count < 80; count++) {
+      chance *= 10.0 / count;
+      exact += Math.max(0, count - 38) * chance;
+    }
+    assertAnswers(Question.average(busy.minus(Expr.apply(Operator.MIN, busy, Expr.of(38)))), exact);
+  }
+
   @Test
   void scoresTheRateOfASignalThatOnlyAFullQueueEmits() {
     Variable length = model.variable("length", 0, 0, 25);

@@ -8,6 +8,7 @@ import dev.seldom.model.Operator;
 import dev.seldom.model.Question;
 import dev.seldom.model.Signal;
 import dev.seldom.model.Variable;
+import dev.seldom.toolkit.internal.target.Expressions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,6 +41,9 @@ final class RewardCondition {
     List<Expr> varying = parts.stream().filter(part -> !(part instanceof Expr.Constant)).toList();
     if (operator == Operator.MAX && varying.size() == 1 && parts.contains(Expr.of(0))) {
       return varying.get(0).greaterThan(0);
+    } else if (operator == Operator.SUBTRACT && isCapOf(parts.get(1), parts.get(0))) {
+      // Such as those who wait: the customers less the busy servers.
+      return Expr.apply(Operator.GREATER, parts.get(0), cap(parts.get(1), parts.get(0)));
     } else if (operator == Operator.IF && parts.get(2).equals(Expr.of(0))) {
       return parts.get(0);
     } else if (operator == Operator.IF && parts.get(1).equals(Expr.of(0))) {
@@ -52,6 +56,19 @@ final class RewardCondition {
       return notZero(varying.get(0));
     }
     return value.greaterThan(0);
+  }
+
+  private static boolean isCapOf(Expr capped, Expr whole) {
+    List<Expr> operands = Expressions.operands(Operator.MIN, capped);
+    return operands.size() > 1 && operands.stream().filter(whole::equals).count() == 1;
+  }
+
+  private static Expr cap(Expr capped, Expr whole) {
+    return Expr.apply(
+        Operator.MIN,
+        Expressions.operands(Operator.MIN, capped).stream()
+            .filter(part -> !part.equals(whole))
+            .toList());
   }
 
   private static Expr emission(Model model, Signal signal) {
