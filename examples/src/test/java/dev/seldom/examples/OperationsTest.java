@@ -229,6 +229,15 @@ class OperationsTest {
     assertAnswer(shifts, "{utilisation: q}", SETTINGS, 0.5 / 2.5);
   }
 
+  /** The station and the line outside are one M/M/1 queue, of which those beyond 20 are outside. */
+  @Test
+  void aRareWaitOutsideARegionIsFoundBySplitting() {
+    String region = "regions: {r: {stations: [q], capacity: 20, when-full: wait}}\n";
+    Settings windows = SETTINGS.withMethod("weight-windows").withPrecision(0.2);
+
+    assertAnswer(region + MM1, "{mean-waiting-time: r}", windows, Math.pow(0.5, 21) / 0.5 / 0.5);
+  }
+
   @Test
   void aCapacityBelowTheServersIsWarnedOf() {
     assertThat(read(MM1.replace("}}}", "}, servers: 5, capacity: 0}}")).model().warnings())
