@@ -148,14 +148,9 @@ record Answer(
     return outcome().limits().interval();
   }
 
-  /**
-   * Proven bounds hold however wide they are, but other limits only once they have been checked.
-   */
   @Override
   public Optional<Truth> verdict() {
-    boolean trusted =
-        status() == Status.CONVERGED
-            || (status() == Status.INCOMPLETE && interval() == Interval.BOUNDS);
+    boolean trusted = Outcome.hasTrustedLimits(this);
     return bound.map(own -> trusted ? own.given(lower(), upper()) : Truth.UNDECIDED);
   }
 

@@ -3,6 +3,7 @@ package dev.seldom.internal.run;
 import dev.seldom.internal.stats.Range;
 import dev.seldom.model.Question;
 import dev.seldom.run.Interval;
+import dev.seldom.run.Result;
 import dev.seldom.run.Status;
 import dev.seldom.run.Table;
 import java.util.List;
@@ -70,5 +71,13 @@ public record Outcome(
     return new Outcome(
             method, Status.UNRELIABLE, limits, states, sampledEvents, warnings, figures, tables)
         .withWarning(reason);
+  }
+
+  /**
+   * Proven bounds hold however wide they are, but other limits only once they have been checked.
+   */
+  public static boolean hasTrustedLimits(Result result) {
+    return result.status() == Status.CONVERGED
+        || (result.status() == Status.INCOMPLETE && result.interval() == Interval.BOUNDS);
   }
 }

@@ -1,8 +1,8 @@
 package dev.seldom.internal.sizing;
 
+import dev.seldom.internal.run.Outcome;
 import dev.seldom.run.Interval;
 import dev.seldom.run.Result;
-import dev.seldom.run.Status;
 import java.util.Optional;
 
 /** Limits of an answer that can be relied on. */
@@ -15,12 +15,9 @@ record Limits(double lower, double estimate, double upper) {
 
   /** Those of a converged result, or proven bounds; no others can be trusted. */
   static Optional<Limits> of(Result result, double target) {
-    boolean trusted =
-        result.status() == Status.CONVERGED
-            || (result.status() == Status.INCOMPLETE && result.interval() == Interval.BOUNDS);
     double lower = result.lower();
     double upper = result.upper();
-    if (!trusted || !(lower <= upper)) {
+    if (!Outcome.hasTrustedLimits(result) || !(lower <= upper)) {
       return Optional.empty();
     }
     if (lower == target && upper == target) {

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Writes the model file that equals a JMT model. */
 final class Translation {
@@ -28,6 +27,7 @@ final class Translation {
   private final Naming naming;
   private final Stopovers stopovers;
   private final WhatIf whatIf;
+  private final RouteText routes;
 
   /** Whether it is written as release 0.1.0 wrote it. */
   private final boolean former;
@@ -44,6 +44,7 @@ final class Translation {
     whatIf = new WhatIf(simulation, former ? Optional.empty() : simulation.whatIf());
     traffic = new JsimTraffic(simulation, stopovers, whatIf.initial());
     naming = new Naming(simulation);
+    routes = new RouteText(traffic, naming, stopovers, whatIf, former);
     Function<Element, String> indices =
         former
             ? new FormerIndices(simulation, naming)::question
@@ -195,7 +196,7 @@ final class Translation {
 
   private void writeSource(Visit stream, Map<String, Integer> names) {
     Element node = stream.node().element();
-    yaml.add(1, unique(entrance(stream.node()), names) + ":", node);
+    yaml.add(1, unique(routes.entrance(stream.node()), names) + ":", node);
     if (naming.hasClasses()) {
       yaml.add(2, "class: " + YamlText.scalar(stream.customers()), node);
     }
@@ -269,7 +270,7 @@ final class Translation {
             .filter(visit -> !onward(visit).isEmpty())
             .toList();
     boolean empty = needs.isEmpty() && goingOn.isEmpty() && !stopovers.isStation(join);
-    yaml.add(1, YamlText.scalar(entrance(join)) + (empty ? ": {}" : ":"), join.element());
+    yaml.add(1, YamlText.scalar(routes.entrance(join)) + (empty ? ": {}" : ":"), join.element());
     if (!needs.isEmpty()) {
       yaml.add(2, "needs: " + needs, join.input());
     }
@@ -331,76 +332,10 @@ final class Translation {
       yaml.add(depth, "route:", router);
       ways.forEach(
           (way, share) ->
-              entries(way, share, from)
+              routes
+                  .entries(way, share, from)
                   .forEach(entry -> yaml.add(depth + 1, "- " + entry, router)));
     }
-  }
-
-  private List<String> entries(Branch way, double share, Visit from) {
-    if (former || !traffic.overlooksCustomers(way)) {
-      return List.of(way(way, share, from));
-    }
-    List<String> lengths =
-        way.stations().stream().map(station -> visibleLength(station, from)).toList();
-    List<String> shortest =
-        lengths.stream()
-            .map(own -> "(" + own + " == min(" + String.join(", ", lengths) + "))")
-            .toList();
-    String scale = share == 1 ? "" : YamlText.number(share) + " * ";
-    return IntStream.range(0, lengths.size())
-        .mapToObj(
-            i ->
-                "{to: "
-                    + Naming.of(way.stations().get(i))
-                    + ", probability: "
-                    + YamlText.scalar(
-                        scale + shortest.get(i) + " / (" + String.join(" + ", shortest) + ")")
-                    + switchEntry(way, from)
-                    + "}")
-        .toList();
-  }
-
-  /** The customer who is choosing does not count. */
-  private String visibleLength(JsimNode station, Visit from) {
-    String all = Naming.term(Naming.plain(station)) + (station.equals(from.node()) ? " - 1" : "");
-    OptionalDouble room = traffic.queue(station).waitingRoom();
-    return room.isEmpty()
-        ? all
-        : "min(" + all + ", " + whatIf.capacity(station, room.getAsDouble()) + ")";
-  }
-
-  private String switchEntry(Branch way, Visit from) {
-    return way.customers().equals(from.customers()) ? "" : naming.classEntry(way.customers());
-  }
-
-  private String way(Branch way, double share, Visit from) {
-    List<String> targets =
-        way.tasks().isEmpty()
-            ? way.stations().stream().map(this::entrance).map(YamlText::scalar).toList()
-            : way.tasks().stream().map(this::tasks).toList();
-    return "{"
-        + way.rule()
-        + ": "
-        + (way.chooser() == null ? targets.get(0) : targets)
-        + (share == 1 ? "" : ", probability: " + YamlText.number(share))
-        + switchEntry(way, from)
-        + "}";
-  }
-
-  private String tasks(Forks.Tasks tasks) {
-    return "{to: "
-        + Naming.of(tasks.station())
-        + ", tasks: "
-        + YamlText.number(tasks.count())
-        + naming.classEntry(tasks.customers())
-        + "}";
-  }
-
-  /** A source or a join leaves its name to the stopover behind it. */
-  private String entrance(JsimNode node) {
-    boolean displaced =
-        stopovers.isStation(node) && (node.role() == Role.SOURCE || node.role() == Role.JOIN);
-    return Naming.plain(node) + (displaced ? " (entrance)" : "");
   }
 
   private static String unique(String name, Map<String, Integer> uses) {

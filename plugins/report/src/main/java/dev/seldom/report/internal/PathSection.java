@@ -25,22 +25,26 @@ final class PathSection {
 
   private final SamplePath path;
 
+  /** By variable, how far it moves. */
+  private final double[] ranges;
+
   PathSection(SamplePath path) {
     this.path = path;
+    ranges = IntStream.range(0, path.variables().size()).mapToDouble(this::range).toArray();
   }
 
   void write(Markup page) {
     List<Integer> left =
         IntStream.range(0, path.variables().size())
             .boxed()
-            .sorted(Comparator.comparingDouble(variable -> -range(variable)))
+            .sorted(Comparator.comparingDouble(variable -> -ranges[variable]))
             .toList();
     for (int chart = 0; chart < MOST_CHARTS && !left.isEmpty(); chart++) {
-      double least = range(left.get(0)) / DWARFED;
+      double least = ranges[left.get(0)] / DWARFED;
       List<Integer> own =
           left.stream()
               .limit(CURVES_PER_CHART)
-              .filter(variable -> range(variable) >= least)
+              .filter(variable -> ranges[variable] >= least)
               .toList();
       draw(page, own.stream().sorted().toList());
       left = left.subList(own.size(), left.size());

@@ -33,7 +33,7 @@ public record Reduction(Model model, Question question) {
   }
 
   private static Reduction until(Model model, Question.Until until) {
-    Model.Builder builder = copyOf(model);
+    Model.Builder builder = model.toBuilder();
     Expr target =
         until.from() > 0
             ? alarm(builder, "from", until.from()).and(until.target())
@@ -46,7 +46,7 @@ public record Reduction(Model model, Question question) {
     if (always.from() == always.horizon()) {
       return new Reduction(model, Question.holdsAt(holds, always.horizon()));
     }
-    Model.Builder builder = copyOf(model);
+    Model.Builder builder = model.toBuilder();
     Expr broken =
         always.from() > 0 ? alarm(builder, "from", always.from()).and(holds.not()) : holds.not();
     Expr survived = alarm(builder, "within", always.horizon()).and(holds);
@@ -63,7 +63,7 @@ public record Reduction(Model model, Question question) {
       return new Reduction(model, Question.meanTimeTo(reward.until()));
     }
     // The reward of a run is that for each occurrence of a signal that occurs once.
-    Model.Builder builder = copyOf(model);
+    Model.Builder builder = model.toBuilder();
     Signal start = new Signal("(start)");
     Expr started = alarm(builder, "start", 0, start.emit());
     Question.LongRun measure = Question.average(reward.target()).per(start);
@@ -88,10 +88,5 @@ public record Reduction(Model model, Question question) {
             .when(rung.isEqualTo(0))
             .then(rung.set(Expr.of(1)), Action.of(effects)));
     return rung.isEqualTo(1);
-  }
-
-  private static Model.Builder copyOf(Model model) {
-    Model.Builder builder = model.toBuilder();
-    return builder;
   }
 }
